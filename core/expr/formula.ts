@@ -1,0 +1,47 @@
+import type { Path } from '../common/problems'
+import type { Quantity } from './schema'
+
+/** A checked quantity. Its `parameters` argument holds every parameter of the case, in SI units. */
+export interface Formula {
+  readonly path: Path
+  readonly source: Quantity
+  /** The value, with any variables at 0. It refuses, naming the path, a value that breaks its key's rule. */
+  value(parameters: Float64Array): number
+  /** A fast function of the variables, which come in the order of the key's rule. */
+  bind(parameters: Float64Array): (variables: Float64Array) => number
+  /** With respect to a variable or a parameter. */
+  derivative(name: string): Formula
+  /** Whether it names this variable or parameter. */
+  dependsOn(name: string): boolean
+  /** Its degree as a polynomial in these variables; infinite if it is none. */
+  degreeIn(names: readonly string[]): number
+}
+
+/** A part of a case with a `Formula` in the place of each `Quantity`. */
+export type Compiled<T> = Quantity extends T ? Formula | CompiledParts<Exclude<T, Quantity>> : CompiledParts<T>
+type CompiledParts<T> = T extends object ? { [Key in keyof T]: Compiled<T[Key]> } : T
+
+export function isFormula(value: unknown): value is Formula {
+  return typeof value === 'object' && value !== null && 'derivative' in value && typeof value.derivative === 'function'
+}
+
+export interface Parameter {
+  name: string
+  /** The unit that the analyst wrote it in, such as `mm` or `rpm`; else its SI unit, or empty. */
+  unit: string
+  /** In SI units. */
+  range?: readonly [low: number, high: number]
+}
+
+/** A case's parameters. One may be a formula of others, so a point is changed through `vary`. */
+export interface ParameterSpace {
+  readonly list: readonly Parameter[]
+  /** The case's own values, in the order of `list`. Never write into it. */
+  readonly nominal: Float64Array
+  /** −1 for an unknown name. */
+  indexOf(name: string): number
+  /** A copy of `base` with these values set, and with the parameters that are formulas of them worked out anew. */
+  vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
+  /** The value of a quantity that stands for this parameter. It refuses a wrong unit, naming `path`. */
+  valueFor(name: string, quantity: Quantity, base: Float64Array, path: Path): number
+}

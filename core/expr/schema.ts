@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import type { QuantityKind } from './kinds'
+
+/** A number, or a formula such as `"210 GPa"` or `"3*cos(Omega*t)"`. */
+export type Quantity = number | string
+
+/** What the inspector shows beside a key. It reaches the published JSON Schema through zod's `meta`. */
+export interface Label {
+  title: string
+  description?: string
+  /** Hidden under "Advanced". */
+  advanced?: boolean
+  /** The value that an absent key stands for. */
+  default?: unknown
+  /** What a name refers to, so that the inspector can offer a list. */
+  refersTo?: 'parameter' | 'study' | 'output' | 'data' | 'file' | 'edge'
+}
+
+export interface QuantityRule extends Label {
+  quantity: QuantityKind
+  /** Names in scope beside the parameters, in the order in which `Formula.bind` takes them. */
+  variables?: Readonly<Record<string, QuantityKind>>
+  sign?: 'positive' | 'nonNegative'
+  whole?: boolean
+  atMost?: number
+}
+
+export type QuantitySchema = z.ZodUnion<readonly [z.ZodNumber, z.ZodString]>
+
+export function quantity(kind: QuantityKind, title: string, rule: Partial<QuantityRule> = {}): QuantitySchema {
+  return z.union([z.number(), z.string()]).meta({ ...rule, quantity: kind, title })
+}
+
+export function count(title: string, atMost: number, rule: Partial<QuantityRule> = {}): QuantitySchema {
+  return quantity('number', title, { sign: 'positive', whole: true, atMost, ...rule })
+}
+
+export function labelled<Schema extends z.ZodType>(schema: Schema, title: string, label: Partial<Label> = {}): Schema {
+  return schema.meta({ ...label, title })
+}

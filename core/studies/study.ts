@@ -1,0 +1,42 @@
+import type { z } from 'zod'
+import type { Path, ProblemList } from '../common/problems'
+import type { Result } from '../common/result'
+import type { Compiled, ParameterSpace } from '../expr/formula'
+import type { Model, SolveOptions } from '../models/model'
+
+/** A function from parameters to values: prepared once, solved many times. */
+export interface Study {
+  /** The names of the values that it gives. */
+  readonly outputs: readonly string[]
+  /** Cheap checks that need values. They run before any solve. */
+  check(parameters: Float64Array, problems: ProblemList): void
+  /** Whatever, beside the study's own keys, can change its result: formulas, plain data and other studies. */
+  inputs(): unknown
+  /** The parameters that it sets itself, so that their values in the case do not matter. */
+  readonly varies?: readonly string[]
+  solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
+  /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */
+  standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
+}
+
+/** How a study reaches the case and other studies. */
+export interface StudyContext {
+  /** The study's own place: `['studies', name]`. */
+  readonly path: Path
+  readonly title: string
+  readonly parameters: ParameterSpace
+  readonly model: Model
+  /** It refuses an unknown name or a circle of studies, at the study's key `of`. */
+  prepare(name: string): Study
+  /** Solves at each point, in any order. A point that fails gives a result that says why, and stops no other. */
+  map(study: Study, points: readonly Float64Array[], options?: SolveOptions): AsyncIterable<[number, Result]>
+}
+
+export interface StudyKind<Description> {
+  readonly kind: string
+  readonly title: string
+  /** One sentence for the menu of new studies. */
+  readonly summary: string
+  readonly schema: z.ZodType<Description>
+  prepare(description: Compiled<Description>, context: StudyContext): Study
+}

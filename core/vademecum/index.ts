@@ -1,0 +1,3 @@
+export interface Vademecum {
+  title: string
+}

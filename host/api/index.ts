@@ -1,0 +1,82 @@
+import type { Case } from '../../core/case/document'
+import type { Project, StoredResult } from '../../core/case/project'
+import type { Progress } from '../../core/common/monitor'
+import type { Problem } from '../../core/common/problems'
+import type { Vademecum } from '../../core/vademecum'
+
+export interface FileFilter {
+  name: string
+  extensions: string[]
+}
+
+/** A refusal travels as data, since errors lose their class between processes. */
+export type Outcome<Value> = { ok: true; value: Value } | { ok: false; problems: readonly Problem[] }
+
+export type Opened =
+  /** `withheld` lists the files outside the case's folder, which were not read. */
+  | { kind: 'project' | 'case'; path: string; project: Project; withheld: string[] }
+  | { kind: 'vademecum'; path: string; vademecum: Vademecum }
+
+export interface JobRequest extends Case {
+  /** Chosen by the caller; events carry it back. */
+  id: string
+  study: string
+  /** Parameters in SI units, in place of the case's own. */
+  set?: Record<string, number>
+}
+
+export type JobEnd =
+  | ({ state: 'done' } & StoredResult)
+  | { state: 'refused'; problems: readonly Problem[] }
+  | { state: 'crashed'; message: string }
+  | { state: 'cancelled' }
+
+export interface MenuItem {
+  /** A command's id; absent for a separator. */
+  id?: string
+  label?: string
+  /** As Electron writes it: `CmdOrCtrl+S`. */
+  accelerator?: string
+  enabled?: boolean
+  checked?: boolean
+  items?: MenuItem[]
+}
+
+export interface FolderListing {
+  path: string
+  parent?: string
+  entries: { name: string; path: string; isFolder: boolean }[]
+}
+
+/** All that the renderer knows of the outside. */
+export interface Host {
+  /** Without `native`, the window draws its own menus and file dialogs. `file` is one to open at once. */
+  describe(): Promise<{ version: string; native: boolean; file?: string }>
+  /** Native dialogs; nothing when cancelled. */
+  chooseToOpen(filters: FileFilter[]): Promise<string | undefined>
+  chooseToSave(suggestedName: string, filters: FileFilter[]): Promise<string | undefined>
+  /** For the window's own file dialog. Without a path, the folder used last. */
+  listFolder(path?: string): Promise<Outcome<FolderListing>>
+  /** A `.vade`, a case or a `.vdm`. `consent` also reads files outside the case's folder. */
+  open(path: string, consent?: boolean): Promise<Outcome<Opened>>
+  saveProject(path: string, project: Project): Promise<Outcome<null>>
+  readFile(path: string): Promise<Outcome<Uint8Array>>
+  writeFile(path: string, bytes: Uint8Array): Promise<Outcome<null>>
+  recentFiles(): Promise<string[]>
+  /** Solves in a process of its own, with fields, as soon as a core is free. */
+  run(job: JobRequest): Promise<JobEnd>
+  cancel(id: string): Promise<void>
+  setMenu(menu: MenuItem[]): Promise<void>
+  setWindowState(state: { title: string; unsaved: boolean }): Promise<void>
+  quit(): Promise<void>
+}
+
+/** What the host tells the window unasked. */
+export interface HostEvents {
+  progress(id: string, progress: Progress): void
+  /** A native menu item was chosen. Closing the window with unsaved work arrives as `file.quit`. */
+  command(id: string): void
+  /** The system asks for this file to be opened. */
+  openFile(path: string): void
+  disconnected(): void
+}
