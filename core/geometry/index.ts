@@ -1,0 +1,3 @@
+export { MAX_ELEMENTS } from './limits'
+export { meshRectangle } from './rectangle'
+export type * from './types'
