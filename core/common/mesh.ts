@@ -49,6 +49,13 @@ export interface ElementBlock {
   nodes: Int32Array
 }
 
+export interface NamedEdge {
+  body: string
+  name: string
+  /** Three for each element side: its start, its end and its mid-side node (−1 if none). The body lies on the left. */
+  sides: Int32Array
+}
+
 export interface PlaneMesh {
   kind: 'plane'
   plane: 'strain' | 'stress' | 'axisymmetric'
@@ -57,4 +64,5 @@ export interface PlaneMesh {
   /** x and y, node after node. */
   coordinates: Float64Array
   bodies: { name: string; blocks: ElementBlock[] }[]
+  edges?: NamedEdge[]
 }
