@@ -1,0 +1,4 @@
+export { decodeText } from './encoding'
+export { readTable } from './read'
+export { columnNamed, type Column, type Table } from './table'
+export { writeCsv, type CsvColumn } from './write'

@@ -1,0 +1,42 @@
+import Papa from 'papaparse'
+import { refuse } from '../common/problems'
+
+export interface Row {
+  /** As a spreadsheet counts it, from 1. */
+  number: number
+  cells: string[]
+}
+
+/** In order of precedence: a comma beside either of the others is a decimal mark. */
+const DELIMITERS = ['\t', ';', '|', ',']
+const SAMPLE_ROWS = 50
+
+/** The rows that hold something, without comments. */
+export function splitRows(source: string, name: string): { rows: Row[]; delimiter: string } {
+  const declared = /^"?sep=(.)"?\s*$/im.exec(source.slice(0, 10))
+  const text = source.replace(/\r\n?/g, '\n').replace(/^"?sep=.*/i, '')
+  const delimiter = declared?.[1] ?? guessDelimiter(text)
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
+  if (errors.length)
+    refuse([], `${name}, row ${(errors[0].row ?? 0) + 1}: a quotation mark is not closed, or text follows it.`)
+  return { rows: tidy(data), delimiter }
+}
+
+function tidy(data: string[][]): Row[] {
+  const rows = data
+    .map((cells, i) => ({ number: i + 1, cells: cells.map((cell) => cell.trim()) }))
+    .filter(({ cells }) => cells.some(Boolean))
+  // "#" alone is a common header for a column of row numbers.
+  return rows.filter(({ cells }) => !cells[0].startsWith('#') || (cells[0] === '#' && cells.length > 1))
+}
+
+function guessDelimiter(text: string): string {
+  const splitsMostRows = (delimiter: string): boolean => {
+    const rows = tidy(Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data)
+    const split = rows.filter(({ cells }) => cells.filter(Boolean).length > 1)
+    const hasHeader = split.some(({ cells }) => cells.some((cell) => /^[^-+.\d]/.test(cell)))
+    return 2 * split.length >= rows.length && (hasHeader || split.length === rows.length)
+  }
+  // A single column has no delimiter, and its commas are decimal marks.
+  return DELIMITERS.find(splitsMostRows) ?? '\t'
+}
