@@ -1,3 +1,3 @@
-export interface Vademecum {
-  title: string
-}
+export * from './details'
+export * from './evaluate'
+export type * from './types'

@@ -1,0 +1,84 @@
+import { refuse } from '../common/problems'
+import type { Field, Result, Series } from '../common/result'
+import { evaluateArray, evaluateEntry } from './form'
+import { withGeometry } from './geometry'
+import type { ReducedArray, Vademecum, VademecumParameter } from './types'
+
+/** Holds the arrays of one result, so that the next writes over them. Start with `new Map()`. */
+export type Buffers = Map<ReducedArray, Float64Array>
+
+export interface EvaluateOptions {
+  /** Also give the fields. A mesh whose geometry does not vary is the same object in every result. */
+  fields?: boolean
+  reuse?: Buffers
+}
+
+/** A range's end that went through a change of units may be off by a few roundings. */
+const rounding = 8 * Number.EPSILON
+
+function beyond({ range }: VademecumParameter, value: number): boolean {
+  const slack = rounding * Math.max(Math.abs(range[0]), Math.abs(range[1]))
+  return !(value >= range[0] - slack && value <= range[1] + slack)
+}
+
+/** Whether the answer at this point is extrapolated. The ends of the ranges are inside. */
+export function outside({ parameters }: Vademecum, point: ArrayLike<number>): boolean {
+  for (let i = 0; i < parameters.length; i++) if (beyond(parameters[i], point[i])) return true
+  return false
+}
+
+/** The case's own point, brought within the ranges. */
+export function nominalPoint({ parameters }: Vademecum): Float64Array {
+  return Float64Array.from(parameters, ({ value, range }) => Math.min(Math.max(value, range[0]), range[1]))
+}
+
+/** A function for one output, or for one entry of an array. It allocates nothing. */
+export function scalarEvaluator(vademecum: Vademecum, name: string, entry = 0): (point: ArrayLike<number>) => number {
+  const data = vademecum.outputs.find((output) => output.name === name)?.data
+  if (!data) refuse([], `The vademecum has no "${name}". It has ${vademecum.outputs.map((o) => o.name).join(', ')}.`)
+  if (!(entry in data.mean)) refuse([], `"${name}" has entries 0 to ${data.mean.length - 1}, and none at ${entry}.`)
+  return (point) => evaluateEntry(data, entry, point)
+}
+
+/** What the source study would give at this point. Each parameter outside its range gets a warning. */
+export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options: EvaluateOptions = {}): Result {
+  const { parameters, outputs, error, tolerance = Infinity } = vademecum
+  if (point.length !== parameters.length)
+    refuse([], `A point needs one value for each of ${parameters.map(({ name }) => name).join(', ')}.`)
+  const array = (reduced: ReducedArray): Float64Array => {
+    const values = evaluateArray(reduced, point, options.reuse?.get(reduced))
+    options.reuse?.set(reduced, values)
+    return values
+  }
+  const values = outputs.map(({ name, axis, unit, shape, at, data }): [string, Series] => [
+    name,
+    { axis, at: array(at), data: array(data), unit, ...(shape && { shape }) },
+  ])
+  return {
+    converged: error <= tolerance,
+    values: Object.fromEntries(values),
+    fields: options.fields ? evaluateFields(vademecum, array) : {},
+    warnings: parameters
+      .filter((parameter, i) => beyond(parameter, point[i]))
+      .map(({ name }) => `${name} is outside the vademecum's range, so the values are extrapolated.`),
+    ...(error > tolerance && { failure: 'The vademecum did not reach its tolerance.' }),
+  }
+}
+
+function evaluateFields(vademecum: Vademecum, array: (reduced: ReducedArray) => Float64Array): Record<string, Field> {
+  const meshes = vademecum.meshes.map(({ reference, geometry }) =>
+    geometry.forms.length ? withGeometry(reference, array(geometry)) : reference,
+  )
+  return Object.fromEntries(
+    vademecum.fields.map(({ name, mesh, at, data, imaginary, error: _error, ...layout }) => [
+      name,
+      {
+        ...layout,
+        mesh: meshes[mesh],
+        at: array(at),
+        data: array(data),
+        ...(imaginary && { imaginary: array(imaginary) }),
+      },
+    ]),
+  )
+}

@@ -1,0 +1,121 @@
+import type { Mesh } from '../common/mesh'
+import type { Axis } from '../common/result'
+
+export type Scale = 'linear' | 'log'
+
+/**
+ * The functions of one parameter in a separated form, one for each term, as Chebyshev series on pieces.
+ * Polynomials and splines are held exactly, and any other basis as closely as one likes.
+ */
+export interface Factor {
+  /** With `log`, the series run along the natural logarithm of the SI value. */
+  scale: Scale
+  /** The ascending ends of the pieces, on that scale. */
+  breaks: Float64Array
+  degree: number
+  /** By piece, then term, then order from 0 to `degree`. */
+  coefficients: Float64Array
+}
+
+/** A sum of `rank` terms, each a product of one function of each parameter. */
+export interface SeparatedForm {
+  rank: number
+  /** In the order of the parameters. */
+  factors: Factor[]
+}
+
+/** An array that depends on the parameters: `mean` plus each mode times its form. A scalar has one entry. */
+export interface ReducedArray {
+  mean: Float64Array
+  /** Mode after mode, each as long as `mean`. */
+  modes: Float64Array
+  forms: SeparatedForm[]
+}
+
+export interface ParameterValue {
+  name: string
+  /** The unit to show it in, such as `mm` or `rpm`. All numbers are in SI units. */
+  unit: string
+  /** Its value in the case. */
+  value: number
+}
+
+export interface VademecumParameter extends ParameterValue {
+  range: [low: number, high: number]
+  /** How it was sampled, and how a slider should run. */
+  scale: Scale
+}
+
+/** One pair for each held-out solve. Of an array, it is the entry that errs most in that solve. */
+export interface Parity {
+  solved: Float64Array
+  predicted: Float64Array
+}
+
+export interface VademecumOutput {
+  name: string
+  /** The SI unit. */
+  unit: string
+  axis: Axis
+  shape?: number[]
+  at: ReducedArray
+  data: ReducedArray
+  /** The largest held-out error, relative to the output's largest size. */
+  error: number
+  parity: Parity
+  /** Kept only for the charts, so its error is no part of the vademecum's. */
+  extra?: boolean
+}
+
+export interface VademecumMesh {
+  /** The topology, with the geometry of one solve. */
+  reference: Mesh
+  /** The mesh's `geometryOf`, end to end. */
+  geometry: ReducedArray
+}
+
+export interface VademecumField {
+  name: string
+  /** An index into the vademecum's `meshes`. */
+  mesh: number
+  components: string[]
+  unit: string
+  axis: Axis
+  perElement?: boolean
+  at: ReducedArray
+  data: ReducedArray
+  imaginary?: ReducedArray
+  /** The largest held-out error, relative to the field's largest size. It is no part of the vademecum's. */
+  error: number
+}
+
+export interface FailedSample {
+  point: Float64Array
+  reason: string
+}
+
+/** Plain data throughout. A point holds one SI value for each of `parameters`, in their order. */
+export interface Vademecum {
+  title: string
+  /** The name of the study that it stands for. */
+  study: string
+  method: string
+  parameters: VademecumParameter[]
+  /** The case's other parameters, as they were in every solve. */
+  fixed: ParameterValue[]
+  outputs: VademecumOutput[]
+  fields: VademecumField[]
+  meshes: VademecumMesh[]
+  /** The worst output's error, on solves that had no part in the fit. */
+  error: number
+  /** What was asked of `error`. */
+  tolerance?: number
+  /** The points of those solves, one after another. */
+  heldOut: Float64Array
+  /** All that were run: fitted, held out and failed. */
+  solves: number
+  failures: FailedSample[]
+  warnings: string[]
+  /** The case that it came from, unless withheld. */
+  source?: { document: unknown; files: Readonly<Record<string, Uint8Array>> }
+}
