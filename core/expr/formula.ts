@@ -1,10 +1,12 @@
 import type { Path } from '../common/problems'
 import type { Quantity } from './schema'
+import type { Expr } from './tree'
 
 /** A checked quantity. Its `parameters` argument holds every parameter of the case, in SI units. */
 export interface Formula {
   readonly path: Path
   readonly source: Quantity
+  readonly tree: Expr
   /** The value, with any variables at 0. It refuses, naming the path, a value that breaks its key's rule. */
   value(parameters: Float64Array): number
   /** A fast function of the variables, which come in the order of the key's rule. */
