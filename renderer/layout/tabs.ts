@@ -1,0 +1,14 @@
+import { Box, ChartLine, PencilRuler, Table2 } from '@lucide/vue'
+import type { Component } from 'vue'
+import type { TabId } from '../stores/view'
+
+export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
+  { id: 'sketch', title: 'Sketch', icon: PencilRuler },
+  { id: 'scene', title: '3D', icon: Box },
+  { id: 'charts', title: 'Charts', icon: ChartLine },
+  { id: 'table', title: 'Table', icon: Table2 },
+]
+
+/** What fills each tab, and the strip of sliders below them. Each loads when it is first shown. */
+export const views: Partial<Record<TabId | 'strip', () => Promise<Component>>> = {
+}

@@ -1,0 +1,67 @@
+import { defineStore } from 'pinia'
+import { shallowReactive, shallowRef } from 'vue'
+import type { Progress } from '../../core/common/monitor'
+import type { JobEnd, JobRequest } from '../../host/api'
+import { host } from './host'
+
+export interface Job {
+  id: string
+  study: string
+  /** Present for a single point of a sweep or a vademecum. */
+  set?: Record<string, number>
+  /** The study's key when it was started. */
+  key?: string
+  started: number
+  /** Absent while it waits for a free core. */
+  progress?: Progress
+  residuals: readonly number[]
+  end?: JobEnd
+  ended?: number
+}
+
+const finishedKept = 30
+const residualsKept = 400
+
+export const useJobs = defineStore('jobs', () => {
+  /** The newest first. */
+  const list = shallowRef<readonly Job[]>([])
+
+  async function start(request: Omit<JobRequest, 'id'>, key?: string): Promise<JobEnd> {
+    const { study, set } = request
+    const job = shallowReactive<Job>({ id: crypto.randomUUID(), study, set, key, started: Date.now(), residuals: [] })
+    list.value = [job, ...list.value.filter((other, i) => !other.end || i < finishedKept)]
+    const end = await host()
+      .run({ ...request, id: job.id })
+      .catch((error: Error): JobEnd => ({ state: 'crashed', message: error.message }))
+    job.ended = Date.now()
+    return (job.end ??= end)
+  }
+
+  function report(id: string, progress: Progress): void {
+    const job = list.value.find((candidate) => candidate.id === id)
+    if (!job || job.end) return
+    job.progress = progress
+    const { residual = NaN } = progress
+    if (residual > 0 && residual < Infinity) job.residuals = [...job.residuals.slice(1 - residualsKept), residual]
+  }
+
+  /** A result that was already on its way is dropped too. */
+  function cancel(job: Job): void {
+    if (job.end) return
+    job.end = { state: 'cancelled' }
+    job.ended = Date.now()
+    host()
+      .cancel(job.id)
+      .catch(() => undefined)
+  }
+
+  function cancelAll(): void {
+    list.value.forEach(cancel)
+  }
+
+  function clearFinished(): void {
+    list.value = list.value.filter((job) => !job.end)
+  }
+
+  return { list, start, report, cancel, cancelAll, clearFinished }
+})

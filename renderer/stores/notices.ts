@@ -1,0 +1,29 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+
+export interface Notice {
+  text: string
+  severity: 'info' | 'warning' | 'error'
+}
+
+const secondsShown = { info: 4, warning: 10, error: 20 }
+
+export const useNotices = defineStore('notices', () => {
+  const list = shallowRef<readonly Notice[]>([])
+
+  function dismiss(notice: Notice): void {
+    list.value = list.value.filter((other) => other !== notice)
+  }
+
+  function add(notice: Notice): void {
+    list.value = [...list.value.filter(({ text }) => text !== notice.text).slice(-2), notice]
+    setTimeout(() => dismiss(notice), 1000 * secondsShown[notice.severity])
+  }
+
+  return { list, add, dismiss }
+})
+
+/** A short message in the corner of the window. */
+export function notify(text: string, severity: Notice['severity'] = 'info'): void {
+  useNotices().add({ text, severity })
+}
