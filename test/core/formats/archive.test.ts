@@ -44,7 +44,8 @@ test('any damage is either refused or harmless', () => {
       try {
         back = load(cut ? bytes.subarray(0, at) : bytes.with(at, bytes[at] ^ flip))
       } catch (error) {
-        return expect(error).toBeInstanceOf(InputError)
+        expect(error).toBeInstanceOf(InputError)
+        return
       }
       expect(back).toEqual(data)
     },
