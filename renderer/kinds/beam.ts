@@ -1,0 +1,72 @@
+import { RectangleHorizontal } from '@lucide/vue'
+import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
+import { ratesOf } from '../document/formulas'
+import { along, beamGroups, firstSegment } from './beam-items'
+import { histories, linkLaws } from './beam-laws'
+import type { KindView } from './kind'
+import { materialPresets } from './materials'
+
+export const beam: KindView<BeamDescription, BeamProbe> = {
+  kind: 'beam',
+  title: 'Beam',
+  summary: 'Beams, shafts and rotors, on springs and bearings that may be nonlinear.',
+  icon: RectangleHorizontal,
+  blank: () => ({
+    format: 1,
+    units: 'mm-N-MPa',
+    model: { kind: 'beam', segments: [firstSegment], damping: { modal: 0.02 } },
+    studies: { modes: { kind: 'modal', count: 6 } },
+  }),
+  analyses: ['static', 'modal', 'periodic'],
+  describe: ({ theory, rotor }) => (theory === 'timoshenko' ? 'Timoshenko' : 'Euler') + (rotor ? ', rotating' : ''),
+  groups: beamGroups,
+  probes: {
+    additions: [{ label: 'Probe', make: (model, context) => ({ field: 'u', at: along(model, 1, context) }) }],
+    describe: ({ field, at }, { show }) => `${field} at ${show(at, 'length')}`,
+  },
+  typical: {
+    diameter: 0.02,
+    width: 0.03,
+    height: 0.01,
+    EI: 1650,
+    massPerLength: 2.5,
+    E: 210e9,
+    density: 7850,
+    mass: 1,
+    stiffness: 1e7,
+    damping: 100,
+    speed: 100 * Math.PI,
+    modal: 0.02,
+    firstMode: 0.02,
+  },
+  symbols: {
+    length: 'L',
+    diameter: 'd',
+    innerDiameter: 'di',
+    width: 'b',
+    height: 'h',
+    density: 'rho',
+    at: 'a',
+    stiffness: 'k',
+    damping: 'c',
+    rotationalStiffness: 'kr',
+    mass: 'm',
+    massPerLength: 'mu',
+    radius: 'r',
+    speed: 'Omega',
+    modal: 'zeta',
+    firstMode: 'zeta',
+    elements: 'n',
+  },
+  presets(path) {
+    const [owner, key] = path.slice(-2)
+    if (key === 'material') return materialPresets({ thermal: false })
+    if (key !== 'u' && key !== 'v') return []
+    return owner === 'force' ? linkLaws(key) : histories(owner === 'motion' ? 'length' : 'force')
+  },
+  forcingRates({ loads = [], supports = [], links = [], unbalances = [], rotor }) {
+    const forcings = [...loads, ...supports.map(({ motion }) => motion), ...links.map(({ force }) => force)]
+    const rates = forcings.flatMap((forcing) => [forcing?.u, forcing?.v]).flatMap(ratesOf)
+    return rotor && unbalances.length ? [rotor.speed, ...rates] : rates
+  },
+}

@@ -1,0 +1,11 @@
+import type { CaseDocument } from '../../core/case/document'
+import { beam } from './beam'
+import type { KindView } from './kind'
+
+export const kindViews: readonly KindView[] = [beam]
+
+export function kindViewOf(document: CaseDocument): KindView {
+  const view = kindViews.find(({ kind }) => kind === document.model.kind)
+  if (!view) throw new Error(`The window cannot show a model of the kind "${document.model.kind}".`)
+  return view
+}

@@ -1,0 +1,72 @@
+import type { Component } from 'vue'
+import type { CaseDocument } from '../../core/case/document'
+import type { Path } from '../../core/common/problems'
+import type { QuantityKind } from '../../core/expr/kinds'
+import type { Quantity } from '../../core/expr/schema'
+
+/** Reads and writes quantities in the project's unit system. */
+export interface Quantities {
+  /** In SI units; NaN where the formula has a fault. */
+  value(quantity: Quantity | undefined): number
+  /** For a summary: the value of a plain quantity, or the text of a formula. */
+  show(quantity: Quantity | undefined, kind: QuantityKind): string
+  /** An SI value, with its unit. */
+  write(value: number, kind: QuantityKind, digits?: number): Quantity
+}
+
+export interface Summary {
+  title: string
+  detail: string
+}
+
+/** One entry of a menu of new items. */
+export interface Addition<Model, Item> {
+  label: string
+  make(model: Model, context: EditContext): Item
+}
+
+/** A list in the model, which the tree shows as a group. */
+export interface ItemGroup<Model = unknown, Item = unknown> {
+  key: string
+  icon: Component
+  additions: Addition<Model, Item>[]
+  summarise(item: Item, index: number, quantities: Quantities): Summary
+}
+
+/** A ready-made value for a key: a law, a load's history, a material. */
+export interface Preset {
+  label: string
+  detail?: string
+  make(context: EditContext): unknown
+}
+
+export interface EditContext extends Quantities {
+  /** Adds a parameter of this name unless the case has it, and gives the name. */
+  parameter(name: string, value: Quantity): string
+}
+
+/** All that the window knows of one kind of model, beside its schema. */
+export interface KindView<Model = unknown, Probe = unknown> {
+  kind: string
+  title: string
+  /** One sentence for the gallery. */
+  summary: string
+  icon: Component
+  blank(): CaseDocument
+  /** The kinds of study that solve this model by themselves. */
+  analyses: string[]
+  describe(model: Model): string
+  groups: ItemGroup<Model>[]
+  probes: Pick<ItemGroup<Model, Probe>, 'additions'> & { describe(probe: Probe, quantities: Quantities): string }
+  /** By key, the SI value that a newly needed quantity starts from. */
+  typical: Record<string, number>
+  /** By key, the usual symbol, for a new parameter. */
+  symbols: Record<string, string>
+  presets(path: Path, model: Model): Preset[]
+  /** The rates at which the loads repeat, for a new periodic study. */
+  forcingRates?(model: Model): Quantity[]
+  /** The names that a key which refers to an edge may take. */
+  edges?(model: Model, path: Path): string[]
+  /** Runs at the end of each edit, to keep attached what the edit moved. */
+  follow?(before: CaseDocument, draft: CaseDocument): void
+}
