@@ -1,3 +1,8 @@
+export { intersections } from './intersect'
 export { MAX_ELEMENTS } from './limits'
+export { outlineCurves, type Curve } from './outline'
 export { meshRectangle } from './rectangle'
+export { checkRegion, regionArea, regionBounds, regionContains, regionLoops } from './region'
+export { boxOf, closestOn, curveLength, loopArea, loopContains, pointOn, segmentOf, tangentOn } from './segment'
+export type { Arc, Segment } from './segment'
 export type * from './types'
