@@ -13,8 +13,11 @@ export interface FileFilter {
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; problems: readonly Problem[] }
 
 export type Opened =
-  /** `withheld` lists the files outside the case's folder, which were not read. */
-  | { kind: 'project' | 'case'; path: string; project: Project; withheld: string[] }
+  /**
+   * `withheld` lists the files outside the case's folder, which were not read.
+   * `notes` tell the analyst what else was left out, such as a damaged result.
+   */
+  | { kind: 'project' | 'case'; path: string; project: Project; withheld: string[]; notes: string[] }
   | { kind: 'vademecum'; path: string; vademecum: Vademecum }
 
 export interface JobRequest extends Case {
@@ -48,10 +51,14 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean }[]
 }
 
+export type Setting = string | number | boolean
+
 /** All that the renderer knows of the outside. */
 export interface Host {
   /** Without `native`, the window draws its own menus and file dialogs. `file` is one to open at once. */
-  describe(): Promise<{ version: string; native: boolean; file?: string }>
+  describe(): Promise<{ version: string; native: boolean; file?: string; settings: Record<string, Setting> }>
+  /** Kept for this user, across launches. A page's own storage is not: its port changes. */
+  setSetting(key: string, value: Setting): Promise<void>
   /** Native dialogs; nothing when cancelled. */
   chooseToOpen(filters: FileFilter[]): Promise<string | undefined>
   chooseToSave(suggestedName: string, filters: FileFilter[]): Promise<string | undefined>
