@@ -1,28 +1,21 @@
-import type { UnitSystem } from '../expr/kinds'
-import type { Quantity } from '../expr/schema'
-import type { BeamDescription, BeamProbe } from '../models/beam/schema'
+import type { z } from 'zod'
 import type { Files } from '../models/model'
+import type { ModelDescription, ProbeDescription } from './registry'
+import type { frameSchema } from './schema'
 
-export interface CaseDocument {
-  format: 1
-  title?: string
-  notes?: string
-  units?: UnitSystem
-  parameters?: Record<string, { value: Quantity; range?: [Quantity, Quantity] }>
-  data?: Record<string, { file: string }>
-  functions?: Record<
-    string,
-    | { points: [Quantity, Quantity][] }
-    | { data: string; x: string; y: string }
-    | { spline: { span: [Quantity, Quantity]; coefficients: Quantity[]; range?: [Quantity, Quantity] } }
-  >
-  model: BeamDescription
-  probes?: Record<string, BeamProbe>
-  studies?: Record<string, { kind: string; [key: string]: unknown }>
+/** A study is checked when it is used, so that one of an unknown kind can be kept. */
+export interface CaseDocument extends Omit<z.infer<typeof frameSchema>, 'model' | 'probes'> {
+  model: ModelDescription
+  probes?: Record<string, ProbeDescription>
 }
 
 /** A case with the files that it refers to. */
 export interface Case {
   document: CaseDocument
   files: Files
+}
+
+/** The entry of this name, where a name such as `constructor` finds nothing. */
+export function entryOf<Entry>(record: Readonly<Record<string, Entry>> | undefined, name: string): Entry | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined
 }

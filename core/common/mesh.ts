@@ -36,7 +36,7 @@ export interface BeamDisc {
 export interface BeamMarker {
   role: 'clamped' | 'pinned' | 'link' | 'unbalance' | 'load' | 'probe'
   path: Path
-  /** The position alone. */
+  /** The position; for a load, also its forces along u and v at t = 0. */
   sizes: Float64Array
 }
 

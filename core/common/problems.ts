@@ -81,3 +81,13 @@ export class ProblemList {
     if (this.errors.length) throw new InputError(this.errors)
   }
 }
+
+/** Runs a reader that knows nothing of the case, and puts its refusals at this place. */
+export function placed<T>(path: Path, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(error.problems.map((problem) => (problem.path.length ? problem : { ...problem, path })))
+  }
+}

@@ -1,6 +1,9 @@
 import { z } from 'zod'
 import type { QuantityKind } from './kinds'
 
+// The window's content policy forbids generated code, and a case is too small to repay it.
+z.config({ jitless: true })
+
 /** A number, or a formula such as `"210 GPa"` or `"3*cos(Omega*t)"`. */
 export type Quantity = number | string
 

@@ -1,4 +1,5 @@
 import type { z } from 'zod'
+import type { Mesh } from '../common/mesh'
 import type { Monitor } from '../common/monitor'
 import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
@@ -45,6 +46,8 @@ export interface Model {
   readonly kind: string
   /** Cheap checks that need values, such as a support off the beam. The window runs them after each edit. */
   check(parameters: Float64Array, problems: ProblemList): void
+  /** Its shape at rest. */
+  outline?(parameters: Float64Array): Mesh
   readonly analyses: { [Name in keyof AnalysisSettings]?: Analysis<AnalysisSettings[Name]> }
 }
 

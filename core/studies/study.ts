@@ -17,6 +17,8 @@ export interface Study {
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
   /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */
   standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
+  /** The names of the values that its stand-in gives. */
+  readonly standInOutputs?: readonly string[]
 }
 
 /** How a study reaches the case and other studies. */

@@ -1,0 +1,131 @@
+import type { z } from 'zod'
+import { InputError, ProblemList, refuse, SolveError, type Path } from '../common/problems'
+import { failed, type Result } from '../common/result'
+import { suggest } from '../common/suggest'
+import { quote } from '../expr/display'
+import type { Quantity } from '../expr/schema'
+import { namesIn } from '../expr/tree'
+import type { Model, SolveOptions } from '../models/model'
+import type { Study, StudyContext } from '../studies/study'
+import { entryOf, type Case } from './document'
+import { checkDocument } from './parse'
+import { studyKindNamed, studyKinds } from './registry'
+import { nameFault } from './rename'
+import { Scope } from './scope'
+import { checkStructure } from './structure'
+import { walk } from './walk'
+
+const deepestStudies = 20
+
+async function* solveEach(
+  study: Study,
+  points: readonly Float64Array[],
+  options?: SolveOptions,
+): AsyncIterable<[number, Result]> {
+  for (const [i, point] of points.entries()) {
+    let result: Result
+    try {
+      result = await study.solve(point, options)
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof SolveError)) throw error
+      result = failed(error.message)
+    }
+    yield [i, result]
+  }
+}
+
+/** A case whose formulas are compiled and whose model is built. Its studies are prepared when asked for. */
+export class PreparedCase {
+  readonly scope: Scope
+  readonly model: Model
+  /** Each prepared study's compiled keys. */
+  readonly descriptions = new Map<Study, unknown>()
+  private readonly studies = new Map<string, Study>()
+
+  /** It throws `InputError` where no model can be built. Other faults are left in the scope's `problems`. */
+  constructor(
+    private readonly source: Case,
+    set: Readonly<Record<string, Quantity>> = {},
+  ) {
+    const kind = checkDocument(source.document)
+    const { model, probes = {} } = source.document
+    this.scope = new Scope(source, set)
+    const { problems } = this.scope
+    const faults = new ProblemList()
+    const description = this.compile(kind.schema, model, ['model'], faults)
+    const compiledProbes = Object.entries(probes).map(([name, probe]) => {
+      const fault = nameFault('probes', name)
+      if (fault) faults.error(['probes', name], fault)
+      return [name, this.compile(kind.probeSchema, probe, ['probes', name], faults)]
+    })
+    for (const problem of faults.problems) problems.add(problem)
+    if (faults.errors.length) throw new InputError(problems.problems)
+    this.model = kind.prepare(description, Object.fromEntries(compiledProbes), source.files)
+  }
+
+  /** `askedBy` lists the studies that lead here, outermost first. */
+  study(name: string, askedBy: string[] = []): Study {
+    const ready = this.studies.get(name)
+    if (ready) return ready
+    const { studies = {}, title = '' } = this.source.document
+    const from = askedBy.length ? ['studies', askedBy[askedBy.length - 1], 'of'] : ['studies']
+    const entry =
+      entryOf(studies, name) ?? refuse(from, `No study is named ${quote(name)}.${suggest(name, Object.keys(studies))}`)
+    if (askedBy.includes(name))
+      refuse(from, `The studies go in a circle: ${[...askedBy, name].join(' → ')}. Choose another.`)
+    if (askedBy.length > deepestStudies) refuse(from, `Studies may stand on one another ${deepestStudies} deep.`)
+
+    const path = ['studies', name]
+    const cure = (): string =>
+      suggest(
+        entry.kind,
+        studyKinds.map(({ kind }) => kind),
+      )
+    const kind =
+      studyKindNamed(entry.kind) ??
+      refuse([...path, 'kind'], `This version has no study of the kind ${quote(entry.kind)}.${cure()}`)
+    checkStructure(kind.schema, entry, path)
+    const faults = new ProblemList()
+    const description = this.compile(kind.schema, entry, path, faults)
+    faults.throwIfErrors()
+    for (const warning of faults.problems) this.scope.problems.add(warning)
+
+    const context: StudyContext = {
+      path,
+      title,
+      parameters: this.scope,
+      model: this.model,
+      prepare: (other) => this.study(other, [...askedBy, name]),
+      map: solveEach,
+    }
+    const study = kind.prepare(description, context)
+    this.studies.set(name, study)
+    this.descriptions.set(study, description)
+    return study
+  }
+
+  /** Compiles each quantity, and checks the value of each that has no variable in it. */
+  private compile(schema: z.ZodType, value: unknown, root: Path, problems: ProblemList): unknown {
+    return walk(schema, value, root, {
+      quantity: (source, rule, path) =>
+        problems.attempt(() => {
+          const formula = this.scope.compile(source, rule, path, problems)
+          const varies = [...namesIn(formula.tree)].some((name) => Object.hasOwn(rule.variables ?? {}, name))
+          if (!varies) formula.value(this.scope.nominal)
+          return formula
+        }),
+    })
+  }
+}
+
+const prepared = new WeakMap<object, { files: object; value: PreparedCase }>()
+
+/** The window asks several questions after each edit. Its documents are frozen, so one preparation serves them all. */
+export function prepareCase(source: Case, set?: Readonly<Record<string, Quantity>>): PreparedCase {
+  if (set || !Object.isFrozen(source.document)) return new PreparedCase(source, set)
+  const known = prepared.get(source.document)
+  if (known?.files === source.files) return known.value
+  const value = new PreparedCase(source)
+  prepared.set(source.document, { files: source.files, value })
+  return value
+}

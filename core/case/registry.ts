@@ -1,0 +1,28 @@
+import { beamKind } from '../models/beam'
+import type { Files, Model, ModelKind } from '../models/model'
+import { modalStudy } from '../studies/modal'
+import { periodicStudy } from '../studies/periodic'
+import { staticStudy } from '../studies/static'
+import type { Study, StudyContext, StudyKind } from '../studies/study'
+
+/** A kind whose description is known only through its schema. */
+export interface AnyModelKind extends Omit<ModelKind<unknown, unknown>, 'prepare'> {
+  prepare(description: unknown, probes: Record<string, unknown>, files: Files): Model
+}
+
+export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
+  prepare(description: unknown, context: StudyContext): Study
+}
+
+const models = [beamKind] as const
+
+export const modelKinds: readonly AnyModelKind[] = models
+export const studyKinds: readonly AnyStudyKind[] = [staticStudy, modalStudy, periodicStudy]
+
+type AnyModel = (typeof models)[number]
+export type ModelDescription = AnyModel['schema']['_output']
+export type ProbeDescription = AnyModel['probeSchema']['_output']
+
+export const modelKindNamed = (name: unknown): AnyModelKind | undefined => modelKinds.find(({ kind }) => kind === name)
+
+export const studyKindNamed = (name: unknown): AnyStudyKind | undefined => studyKinds.find(({ kind }) => kind === name)

@@ -1,0 +1,121 @@
+import { ProblemList, refuse, type Path } from '../common/problems'
+import { suggest } from '../common/suggest'
+import { compileFormula, createFormula, resolveQuantity, type ResolvedQuantity, type Rule } from '../expr/compile'
+import { quote } from '../expr/display'
+import { evaluate } from '../expr/evaluate'
+import type { Formula, Parameter, ParameterSpace } from '../expr/formula'
+import { clash, describe } from '../expr/measure'
+import type { Quantity } from '../expr/schema'
+import { namesIn, type Expr } from '../expr/tree'
+import { siUnit } from '../expr/units'
+import { entryOf, type Case } from './document'
+import { checkCurve } from './functions'
+import { CaseSymbols } from './symbols'
+
+export const maxParameters = 2000
+const anyQuantity: Rule = { quantity: 'any' }
+
+/** The parameters and functions of a case. It opens despite faults: a faulty parameter is NaN, and refuses its uses. */
+export class Scope implements ParameterSpace {
+  readonly list: Parameter[]
+  readonly nominal: Float64Array
+  readonly problems = new ProblemList()
+  private readonly symbols: CaseSymbols
+  /** The parameters that are formulas of others, each after those that it names. */
+  readonly derived: { name: string; tree: Expr; uses: string[] }[] = []
+
+  constructor(source: Case, set: Readonly<Record<string, Quantity>> = {}) {
+    const { parameters = {}, functions = {} } = source.document
+    const symbols = (this.symbols = new CaseSymbols(source, set, this.problems))
+    const names = symbols.parameterNames
+    if (symbols.names.length > maxParameters)
+      refuse(['parameters'], `A case may have ${maxParameters} parameters and functions.`)
+    for (const name of Object.keys(set))
+      if (!entryOf(parameters, name))
+        this.problems.error(['parameters'], `No parameter is named ${quote(name)}.${suggest(name, names)}`)
+
+    for (const name of names) this.problems.attempt(() => symbols.parameter(name))
+    this.nominal = new Float64Array(names.length).fill(NaN)
+    for (const [name, { tree }] of symbols.definitions) {
+      const formula = createFormula(tree, entryOf(set, name) ?? parameters[name].value, anyQuantity, [
+        'parameters',
+        name,
+        'value',
+      ])
+      this.nominal[this.indexOf(name)] = this.problems.attempt(() => formula.value(this.nominal)) ?? NaN
+      const uses = [...namesIn(tree)]
+      if (uses.length) this.derived.push({ name, tree, uses })
+    }
+    this.list = names.map(
+      (name) => this.problems.attempt(() => this.describe(name, parameters[name])) ?? { name, unit: '' },
+    )
+    for (const name of Object.keys(functions))
+      this.problems.attempt(() => {
+        const curve = symbols.userFunction(name)?.curve
+        if (curve) checkCurve(curve, this.nominal, ['functions', name])
+      })
+  }
+
+  /** The parameters and functions that formulas may name. */
+  get names(): readonly string[] {
+    return this.symbols.names
+  }
+
+  compile(source: Quantity, rule: Rule, path: Path = [], problems?: ProblemList): Formula {
+    return compileFormula(source, rule, path, this.symbols, problems)
+  }
+
+  /** In SI units, with any variables at 0. It throws `InputError`. */
+  evaluate(source: Quantity, rule: Rule = anyQuantity): number {
+    return this.compile(source, rule).value(this.nominal)
+  }
+
+  indexOf(name: string): number {
+    return this.symbols.parameterNames.indexOf(name)
+  }
+
+  vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array {
+    const point = base.slice()
+    const moved = new Set(Object.keys(changes))
+    for (const name of moved) point[this.indexOf(name)] = changes[name]
+    for (const { name, tree, uses } of this.derived) {
+      if (moved.has(name) || !uses.some((used) => moved.has(used))) continue
+      point[this.indexOf(name)] = evaluate(tree, point)
+      moved.add(name)
+    }
+    return point
+  }
+
+  valueFor(name: string, source: Quantity, base: Float64Array, path: Path): number {
+    return createFormula(this.standingFor(name, source, path).tree, source, anyQuantity, path).value(base)
+  }
+
+  private standingFor(name: string, source: Quantity, path: Path): ResolvedQuantity {
+    const resolved = resolveQuantity(source, anyQuantity, path, this.symbols)
+    const wanted = this.symbols.parameter(name)?.measure
+    if (clash(resolved.measure, wanted))
+      refuse(
+        path,
+        `${name} is set to ${describe(wanted)}, but ${quote(source)} is ${describe(resolved.measure)}. Give both the same kind of unit.`,
+      )
+    return resolved
+  }
+
+  private describe(name: string, { value, range }: { value: Quantity; range?: [Quantity, Quantity] }): Parameter {
+    const path = ['parameters', name, 'range']
+    const written = [
+      this.standingFor(name, value, ['parameters', name, 'value']),
+      ...(range ?? []).map((end, i) => this.standingFor(name, end, [...path, i])),
+    ]
+    const dimension = written.find(({ measure }) => measure)?.measure?.dimension
+    const unit = written.find((entry) => entry.unit)?.unit ?? (dimension ? siUnit(dimension) : '')
+    if (!range) return { name, unit }
+    const [low, high] = range.map((end, i) => this.valueFor(name, end, this.nominal, [...path, i]))
+    if (low >= high) refuse(path, `The range is empty: ${range[0]} is not below ${range[1]}. Put the lower end first.`)
+    return { name, unit, range: [low, high] }
+  }
+}
+
+export function openScope(source: Case): Scope {
+  return new Scope(source)
+}
