@@ -46,3 +46,8 @@ export function isSweepResult(result: Result): result is Result & { details: Swe
 export function isVademecumResult(result: Result): result is Result & { details: VademecumDetails } {
   return result.details?.kind === 'vademecum'
 }
+
+/** Whether a vademecum gave this result outside its ranges. */
+export function isExtrapolated(result: Result): boolean {
+  return result.details?.kind === 'extrapolated'
+}

@@ -61,6 +61,7 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
     warnings: parameters
       .filter((parameter, i) => beyond(parameter, point[i]))
       .map(({ name }) => `${name} is outside the vademecum's range, so the values are extrapolated.`),
+    ...(outside(vademecum, point) && { details: { kind: 'extrapolated' } }),
     ...(error > tolerance && { failure: 'The vademecum did not reach its tolerance.' }),
   }
 }
