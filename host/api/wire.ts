@@ -4,9 +4,7 @@ import type { Host, HostEvents } from '.'
 export type ToHost = { id: number; method: keyof Host; args: unknown[] }
 
 export type ToWindow =
-  | { id: number; value: unknown }
-  | { id: number; error: string }
-  | { event: keyof HostEvents; args: unknown[] }
+  { id: number; value: unknown } | { id: number; error: string } | { event: keyof HostEvents; args: unknown[] }
 
 /** What a transport offers the page: whole messages, in order. */
 export interface Channel {

@@ -1,0 +1,41 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig, type UserConfig } from 'electron-vite'
+
+const main: UserConfig['main'] = {
+  // fflate's entry for Node declares a `require`, and electron-vite then adds a second.
+  resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+  build: {
+    // The command and the solver also run without Electron.
+    target: 'node20',
+    rolldownOptions: {
+      input: { electron: 'electron/main.ts', vade: 'host/cli/main.ts', solver: 'host/solver/main.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+      external: ['bufferutil', 'utf-8-validate'],
+    },
+  },
+}
+
+const preload: UserConfig['preload'] = {
+  // A sandboxed preload script cannot be a module.
+  build: {
+    rolldownOptions: { input: 'electron/preload.ts', output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
+  },
+}
+
+const renderer: UserConfig['renderer'] = {
+  root: 'renderer',
+  plugins: [vue()],
+  worker: { format: 'es' },
+  build: {
+    target: 'es2023',
+    // The content policy allows no inline fonts or scripts.
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 4000,
+    rolldownOptions: { input: 'renderer/index.html' },
+  },
+}
+
+export default defineConfig(({ mode }) => {
+  if (mode === 'window') return { renderer }
+  return mode === 'command' ? { main } : { main, preload, renderer }
+})

@@ -1,0 +1,61 @@
+import { access, constants, readFile, stat } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { refuse } from '../../core/common/problems'
+import { messageOf } from '../errors'
+
+const MAX_FILE_MEGABYTES = 1024
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'its name is too long',
+  ELOOP: 'its links form a circle',
+}
+
+/** Turns the system's error into a refusal: `Cannot read a.csv: permission is denied.` */
+export async function onDisk<Value>(verb: string, path: string, work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work()
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (!code) throw error
+    return refuse([], `Cannot ${verb} ${path}: ${CAUSES[code] ?? messageOf(error)}.`)
+  }
+}
+
+export function readBytes(path: string): Promise<Uint8Array> {
+  return onDisk('read', path, async () => {
+    const status = await stat(path)
+    if (!status.isFile()) refuse([], `Cannot read ${path}: it is ${status.isDirectory() ? 'a folder' : 'not a file'}.`)
+    if (status.size > MAX_FILE_MEGABYTES * 2 ** 20)
+      refuse([], `${path} is larger than ${MAX_FILE_MEGABYTES} MB, the limit for a file.`)
+    const buffer = await readFile(path)
+    // A Buffer's `slice` is a view, unlike that of the arrays that the core expects.
+    return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length)
+  })
+}
+
+/** Refuses early what `writeBytes` would refuse after a long solve. */
+export function checkWritable(path: string): Promise<void> {
+  return onDisk('write', path, async () => {
+    await access(dirname(path), constants.W_OK)
+    const existing = await stat(path).catch(() => undefined)
+    if (!existing) return
+    if (!existing.isFile())
+      refuse([], `Cannot write ${path}: it is ${existing.isDirectory() ? 'a folder' : 'not a file'}.`)
+    await access(path, constants.W_OK)
+  })
+}
+
+/** A failure leaves any earlier file as it was. */
+export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
+  await checkWritable(path)
+  const { writeFile } = await import('atomically')
+  await onDisk('write', path, () => writeFile(path, bytes, { timeout: 2000 }))
+}

@@ -1,0 +1,54 @@
+import { realpath } from 'node:fs/promises'
+import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path'
+import { parseCase, referencedFiles } from '../../core/case'
+import { InputError, refuse } from '../../core/common/problems'
+import { decodeText } from '../../core/tables/encoding'
+import type { Opened } from '../api'
+import { onDisk, readBytes } from './disk'
+
+export type OpenedProject = Extract<Opened, { project: unknown }>
+
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase()
+}
+
+export async function openFile(path: string, consent?: boolean): Promise<Opened> {
+  return openProject(path, consent)
+}
+
+/** A project holds all its files. A case's are read from its folder, and from elsewhere only with consent. */
+export async function openProject(path: string, consent = false): Promise<OpenedProject> {
+  if (extensionOf(path) === '.vdm') refuse([], `${path} is a vademecum, not a case or a project. Use "vade eval".`)
+  const bytes = await readBytes(path)
+  if (extensionOf(path) === '.vade') {
+    const { readProject } = await import('../../core/formats/project')
+    return { kind: 'project', path, withheld: [], ...readProject(bytes, basename(path)) }
+  }
+  const document = parseCase(decodeText(bytes, basename(path)))
+  const files = new Map<string, Uint8Array>()
+  const withheld: string[] = []
+  const notes: string[] = []
+  for (const name of new Set(referencedFiles(document).map(({ file }) => file))) {
+    try {
+      const file = resolve(dirname(path), name.replaceAll('\\', '/'))
+      if (consent || (await isWithin(dirname(path), file))) files.set(name, await readBytes(file))
+      else withheld.push(name)
+    } catch (error) {
+      // Only a study that needs the file fails for the lack of it.
+      if (!(error instanceof InputError)) throw error
+      notes.push(error.message)
+    }
+  }
+  return { kind: 'case', path, project: { document, files: Object.fromEntries(files), results: {} }, withheld, notes }
+}
+
+/** By name first: merely looking at a network path would contact its server. Then with links followed. */
+async function isWithin(folder: string, file: string): Promise<boolean> {
+  const contains = (outer: string, inner: string): boolean => {
+    const way = relative(outer, inner)
+    return way.split(sep)[0] !== '..' && !isAbsolute(way)
+  }
+  return (
+    contains(folder, file) && onDisk('read', file, async () => contains(await realpath(folder), await realpath(file)))
+  )
+}

@@ -1,0 +1,54 @@
+import { messageOf } from './errors'
+import type { Host, HostEvents } from './api'
+import { decode, encode, type ToHost, type ToWindow } from './api/wire'
+import { version } from './build'
+import { fileHandlers } from './files/handlers'
+import { readSettings, updateSettings } from './files/settings'
+import { SolverPool } from './solver/pool'
+
+/** What differs between Electron and a browser. */
+export interface Shell extends Pick<Host, 'chooseToOpen' | 'chooseToSave' | 'setMenu' | 'setWindowState' | 'quit'> {
+  native: boolean
+  /** To open at once. */
+  file?: string
+  /** A project or vademecum was opened or saved. */
+  used?(path: string): void
+}
+
+/** The host's side of one loaded page, whatever the transport. */
+export interface Session {
+  receive(bytes: Uint8Array): Promise<void>
+  emit<Name extends keyof HostEvents>(event: Name, ...args: Parameters<HostEvents[Name]>): void
+  /** Ends its jobs. */
+  close(): void
+}
+
+export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Session {
+  const pool = new SolverPool()
+  const post = (message: ToWindow): void => send(encode(message))
+  const emit: Session['emit'] = (event, ...args) => post({ event, args })
+  const { native, file, used, ...dialogs } = shell
+
+  const host: Host = {
+    ...dialogs,
+    ...fileHandlers(used),
+    describe: async () => ({ version, native, file, settings: readSettings().window }),
+    setSetting: async (key, value) => updateSettings(({ window }) => ({ window: { ...window, [key]: value } })),
+    run: (job) => pool.run(job, (progress) => emit('progress', job.id, progress)),
+    cancel: async (id) => pool.cancel(id),
+  }
+
+  async function receive(bytes: Uint8Array): Promise<void> {
+    const { id, method, args } = decode(bytes) as ToHost
+    try {
+      if (!Object.hasOwn(host, method)) throw new Error(`The host cannot ${method}.`)
+      // JSON has made a null of each argument left out.
+      const given = args.map((argument) => argument ?? undefined)
+      post({ id, value: await Reflect.apply(host[method], host, given) })
+    } catch (error) {
+      post({ id, error: messageOf(error) })
+    }
+  }
+
+  return { receive, emit, close: () => pool.close() }
+}

@@ -1,0 +1,34 @@
+import { Worker } from 'node:worker_threads'
+import { InputError } from '../../core/common/problems'
+import type { JobEnd, JobRequest } from '../api'
+import { messageOf } from '../errors'
+import type { SolverMessage } from './messages'
+import { solveStudy, throttled } from './solve'
+
+/**
+ * A busy solver never sees its channel close, so a second thread waits for the end of standard input.
+ * The system closes that pipe however the parent ends.
+ */
+const WATCHDOG = `
+  const input = new (require('node:net').Socket)({ fd: 0, readable: true, writable: false })
+  const end = () => process.kill(process.pid, 'SIGKILL')
+  input.on('close', end).on('error', end).resume()
+`
+
+const send = (message: SolverMessage): void => void process.send?.(message)
+
+async function answer({ document, files, study, set }: JobRequest): Promise<JobEnd> {
+  const monitor = throttled((progress) => send({ progress }))
+  monitor.report({ stage: 'Solving' })
+  try {
+    return { state: 'done', ...(await solveStudy({ document, files }, study, { set, fields: true, monitor })) }
+  } catch (error) {
+    if (error instanceof InputError) return { state: 'refused', problems: error.problems }
+    return { state: 'crashed', message: `The solver stopped: ${messageOf(error)}` }
+  }
+}
+
+new Worker(WATCHDOG, { eval: true })
+process.on('message', async (job: JobRequest) =>
+  send({ end: await answer(job), residentBytes: process.memoryUsage.rss() }),
+)
