@@ -1,5 +1,7 @@
 export { intersections } from './intersect'
 export { MAX_ELEMENTS } from './limits'
+export { meshRegion } from './mesher'
+export { meshQuality, type MeshQuality } from './quality'
 export { outlineCurves, type Curve } from './outline'
 export { meshRectangle } from './rectangle'
 export { checkRegion, regionArea, regionBounds, regionContains, regionLoops } from './region'

@@ -1,0 +1,56 @@
+import type { Domain } from './domain'
+import { circumcentreHeight, isLarger, pointAbove, squaredLength } from './shape'
+import { NONE, triangleOf } from './triangulation'
+
+/** A triangle is finished once its circumradius is below this multiple of the size. */
+const FINISHED = 0.73
+
+/**
+ * Fills the body layer by layer from its boundary (Rebay's frontal Delaunay method). Each new point makes a nearly
+ * equilateral triangle on an edge between finished and unfinished triangles.
+ */
+export function advanceFront(domain: Domain): void {
+  const { mesh } = domain
+  const finished: boolean[] = []
+  /** The ends of the edges in the next layer, which outlast the edges' own numbers. */
+  let front: number[] = []
+  const isFinished = (edge: number): boolean => edge === NONE || finished[triangleOf(edge)]
+  const enlist = (t: number): void => {
+    for (let edge = 3 * t; edge < 3 * t + 3; edge++) {
+      if (finished[t] === isFinished(mesh.twin[edge])) continue
+      if (finished[t]) front.push(mesh.end(edge), mesh.start[edge])
+      else front.push(mesh.start[edge], mesh.end(edge))
+    }
+  }
+
+  for (let t = 0; t < mesh.triangles; t++) finished[t] = mesh.frozen[t] === 1 || !isLarger(mesh, t, FINISHED)
+  for (let t = 0; t < mesh.triangles; t++) enlist(t)
+  while (front.length) {
+    const layer = front
+    front = []
+    for (let k = 0; k < layer.length; k += 2) {
+      const edge = mesh.findEdge(layer[k], layer[k + 1])
+      if (isFinished(edge) || !isFinished(mesh.twin[edge])) continue
+      if (buildOn(domain, edge)) {
+        for (const t of mesh.cavity) finished[t] = !isLarger(mesh, t, FINISHED)
+        for (const t of mesh.cavity) enlist(t)
+      } else {
+        finished[triangleOf(edge)] = true
+        enlist(triangleOf(edge))
+      }
+    }
+  }
+}
+
+function buildOn(domain: Domain, edge: number): boolean {
+  const { mesh } = domain
+  const a = mesh.start[edge]
+  const b = mesh.end(edge)
+  const wanted = (mesh.size[a] + mesh.size[b]) / (2 * Math.sqrt(squaredLength(mesh, a, b)))
+  const leg = Math.min(1.4, Math.max(0.75, wanted))
+  // Up to the circumcentre, no other vertex is nearer than the edge's ends.
+  const height = Math.min(Math.sqrt(leg * leg - 0.25), circumcentreHeight(mesh, edge))
+  if (!(height > 0.3)) return false
+  const [x, y] = pointAbove(mesh, edge, height)
+  return domain.insert(triangleOf(edge), x, y) === NONE
+}

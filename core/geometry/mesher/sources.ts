@@ -1,0 +1,71 @@
+import { ProblemList, type Path } from '../../common/problems'
+import { RESOLUTION, type Curve } from '../outline'
+import { loopsContain } from '../region'
+import { along, curveLength, distance, loopArea, rotated } from '../segment'
+import type { Point, Refinement, Sizing } from '../types'
+import type { Budget } from './budget'
+import type { Frame } from './frame'
+import { GRADE, type Source } from './size-field'
+
+const EQUILATERAL = Math.sqrt(3) / 4
+
+const MOST_NAMES_LISTED = 20
+
+export function checkSizing({ size, refine = [] }: Sizing, curves: Curve[], frame: Frame, path: Path): void {
+  const faults = new ProblemList()
+  const checkSize = (value: number, key: Path): void => {
+    if (!(value > 0)) faults.error([...path, 'mesh', ...key], 'The size must be above zero.')
+    else if (key[0] === 'refine' && frame.length(value) < RESOLUTION) {
+      faults.error([...path, 'mesh', ...key], `The size is below ${RESOLUTION} of the body. Check its unit.`)
+    }
+  }
+  checkSize(size, ['size'])
+  const names = new Set(curves.flatMap((curve) => curve.names))
+  refine.forEach((refinement, k) => {
+    const here = [...path, 'mesh', 'refine', k]
+    checkSize(refinement.size, ['refine', k, 'size'])
+    if ('on' in refinement) {
+      const known = [...names].slice(0, MOST_NAMES_LISTED).join(', ')
+      const cure = known ? `Its edges are: ${known}.` : 'Name one of its pieces first.'
+      if (!names.has(refinement.on)) faults.error([...here, 'on'], `The body has no edge "${refinement.on}". ${cure}`)
+    } else if (!refinement.at.every(Number.isFinite)) faults.error([...here, 'at'], 'The point must be finite.')
+    else if (!(refinement.radius >= 0)) faults.error([...here, 'radius'], 'The radius cannot be negative.')
+  })
+  faults.throwIfErrors()
+}
+
+/** Refuses sizes that plainly ask for too many elements, before any work. */
+export function checkCount({ size, refine = [] }: Sizing, loops: Curve[][], budget: Budget): void {
+  const area = loops.reduce((sum, loop) => sum + loopArea(loop), 0)
+  const count = (covered: number, side: number): number => Math.min(area, covered) / (EQUILATERAL * side ** 2)
+  budget.expect(count(area, size), ['size'])
+  refine.forEach((refinement, k) => {
+    if (count(area, refinement.size) <= budget.limit) return
+    const covered =
+      'on' in refinement
+        ? (edgeCurves(loops.flat(), refinement.on).reduce((sum, curve) => sum + curveLength(curve), 0) *
+            refinement.size) /
+          GRADE
+        : areaWithin(loops, refinement.at, refinement.radius)
+    budget.expect(count(covered, refinement.size), ['refine', k, 'size'])
+  })
+}
+
+const edgeCurves = (curves: Curve[], name: string): Curve[] => curves.filter(({ names }) => names.includes(name))
+
+/** The body's area within a disc, sampled on a sunflower's spiral. */
+function areaWithin(loops: Curve[][], centre: Point, radius: number): number {
+  if (loops[0].every(({ from }) => distance(from, centre) <= radius)) return Infinity
+  const samples = 200
+  const points = Array.from({ length: samples }, (_, k) =>
+    along(centre, rotated([radius, 0], k * Math.PI * (3 - Math.sqrt(5))), Math.sqrt((k + 0.5) / samples)),
+  )
+  return (Math.PI * radius ** 2 * points.filter((point) => loopsContain(loops, point)).length) / samples
+}
+
+export function sourcesOf(refinement: Refinement, curves: Curve[], frame: Frame): Source[] {
+  const size = frame.length(refinement.size)
+  if ('on' in refinement)
+    return edgeCurves(curves, refinement.on).map((curve) => ({ size, segment: frame.segment(curve) }))
+  return [{ size, at: frame.point(refinement.at), radius: frame.length(refinement.radius) }]
+}
