@@ -105,7 +105,14 @@ onMounted(() => {
     </ListboxRoot>
     <label class="row">
       File name
-      <input ref="nameInput" v-model="name" class="input spacer" autofocus spellcheck="false" @keydown.enter.prevent="accept" />
+      <input
+        ref="nameInput"
+        v-model="name"
+        class="input spacer"
+        autofocus
+        spellcheck="false"
+        @keydown.enter.prevent="accept"
+      />
     </label>
     <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
     <template #actions>

@@ -42,7 +42,9 @@ export function plainLiteral(quantity: Quantity | undefined): Literal | undefine
 /** The numbers in a formula that could be parameters: those with units, or else all but exponents and zeros. */
 export function coefficientsOf(formula: string): Literal[] {
   const nodes = nodesOf(syntaxOf(formula))
-  const exponents = nodes.flatMap((node) => (node.type === 'binary' && node.operator === '^' ? nodesOf(node.right) : []))
+  const exponents = nodes.flatMap((node) =>
+    node.type === 'binary' && node.operator === '^' ? nodesOf(node.right) : [],
+  )
   const numbers = nodes
     .filter((node) => node.type === 'number')
     .filter((node) => !exponents.includes(node) && Number(node.text) !== 0)

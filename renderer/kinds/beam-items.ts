@@ -22,7 +22,7 @@ export function along({ segments }: BeamDescription, fraction: 0 | 0.5 | 1, quan
 
 const where = (at: Quantity, { show }: Quantities): string => `at ${show(at, 'length')}`
 
-export const firstSegment: Item<'segments'> = {
+const firstSegment: Item<'segments'> = {
   length: '300 mm',
   elements: 10,
   section: { diameter: '20 mm' },

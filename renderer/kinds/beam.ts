@@ -1,7 +1,7 @@
 import { RectangleHorizontal } from '@lucide/vue'
 import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
 import { ratesOf } from '../document/formulas'
-import { along, beamGroups, firstSegment } from './beam-items'
+import { along, beamGroups } from './beam-items'
 import { histories, linkLaws } from './beam-laws'
 import type { KindView } from './kind'
 import { materialPresets } from './materials'
@@ -14,7 +14,7 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
   blank: () => ({
     format: 1,
     units: 'mm-N-MPa',
-    model: { kind: 'beam', segments: [firstSegment], damping: { modal: 0.02 } },
+    model: { kind: 'beam', segments: [], damping: { modal: 0.02 } },
     studies: { modes: { kind: 'modal', count: 6 } },
   }),
   analyses: ['static', 'modal', 'periodic'],

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { getCurrentScope, onScopeDispose, shallowRef, type Component } from 'vue'
+import { commitTyping } from '../widgets/typing'
 
 export const menuNames = ['File', 'Edit', 'Model', 'View', 'Run', 'Help'] as const
 
@@ -15,6 +16,8 @@ export interface Command {
   /** As Electron writes it: `CmdOrCtrl+Shift+S`. One without `CmdOrCtrl` or a function key rests while text is typed. */
   shortcut?: string
   icon?: Component
+  /** Other commands first commit what is being typed. */
+  keepsTyping?: boolean
   enabled?(): boolean
   checked?(): boolean
   run(): unknown
@@ -42,9 +45,9 @@ export const useCommands = defineStore('commands', () => {
   }
 
   async function run(id: string): Promise<void> {
-    await all()
-      .find((command) => command.id === id && isEnabled(command))
-      ?.run()
+    const command = all().find((candidate) => candidate.id === id && isEnabled(candidate))
+    if (command && !command.keepsTyping) commitTyping()
+    await command?.run()
   }
 
   return { all, provide, register, run }

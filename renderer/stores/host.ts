@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
+import { computed, ref, type WritableComputedRef } from 'vue'
 import { formatProblem } from '../../core/common/problems'
-import type { Host, Outcome } from '../../host/api'
+import type { Host, Outcome, Setting } from '../../host/api'
 import { notify } from './notices'
 
 let connection: Host | undefined
@@ -15,6 +15,7 @@ export const useHost = defineStore('host', () => {
   const native = ref(false)
   const version = ref('')
   const connected = ref(false)
+  const settings = ref<Record<string, Setting>>({})
 
   /** Gives the file that the application was started with. */
   async function attach(opened: Host): Promise<string | undefined> {
@@ -22,12 +23,27 @@ export const useHost = defineStore('host', () => {
     const description = await opened.describe()
     native.value = description.native
     version.value = description.version
+    settings.value = description.settings
     connected.value = true
     return description.file
   }
 
-  return { native, version, connected, attach }
+  return { native, version, connected, settings, attach }
 })
+
+/** A setting of this user, as opposed to one of the project. */
+export function usePreference<Value extends Setting>(key: string, initial: Value): WritableComputedRef<Value> {
+  const store = useHost()
+  let pending: ReturnType<typeof setTimeout> | undefined
+  return computed({
+    get: () => (typeof store.settings[key] === typeof initial ? (store.settings[key] as Value) : initial),
+    set(value) {
+      store.settings[key] = value
+      clearTimeout(pending)
+      pending = setTimeout(() => store.connected && host().setSetting(key, value), 200)
+    },
+  })
+}
 
 /** Tells the analyst of a refusal. */
 export function accepted<Value>(outcome: Outcome<Value>): outcome is { ok: true; value: Value } {

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowReactive, shallowRef } from 'vue'
 import type { Progress } from '../../core/common/monitor'
+import { formatProblem } from '../../core/common/problems'
 import type { JobEnd, JobRequest } from '../../host/api'
 import { host } from './host'
 
@@ -19,6 +20,12 @@ export interface Job {
   ended?: number
 }
 
+export function whyFailed(end: JobEnd): string | undefined {
+  if (end.state === 'crashed') return end.message
+  if (end.state === 'refused') return end.problems.map(formatProblem).join(' ')
+  return end.state === 'done' && !end.result.converged ? (end.result.failure ?? 'It did not converge.') : undefined
+}
+
 const finishedKept = 30
 const residualsKept = 400
 
@@ -26,15 +33,17 @@ export const useJobs = defineStore('jobs', () => {
   /** The newest first. */
   const list = shallowRef<readonly Job[]>([])
 
-  async function start(request: Omit<JobRequest, 'id'>, key?: string): Promise<JobEnd> {
+  /** It also gives the study's name at the end, since that may be changed meanwhile. */
+  async function start(request: Omit<JobRequest, 'id'>, key?: string): Promise<{ end: JobEnd; study: string }> {
     const { study, set } = request
     const job = shallowReactive<Job>({ id: crypto.randomUUID(), study, set, key, started: Date.now(), residuals: [] })
     list.value = [job, ...list.value.filter((other, i) => !other.end || i < finishedKept)]
     const end = await host()
       .run({ ...request, id: job.id })
       .catch((error: Error): JobEnd => ({ state: 'crashed', message: error.message }))
-    job.ended = Date.now()
-    return (job.end ??= end)
+    job.ended ??= Date.now()
+    job.end ??= end
+    return { end: job.end, study: job.study }
   }
 
   function report(id: string, progress: Progress): void {

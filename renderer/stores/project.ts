@@ -1,10 +1,11 @@
 import { freeze, produce } from 'immer'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import type { Case, CaseDocument } from '../../core/case/document'
+import { validateCase, type Case, type CaseDocument } from '../../core/case'
 import type { Path } from '../../core/common/problems'
 import type { Files } from '../../core/models/model'
 import { readAt, writeAt } from '../document/paths'
+import { quantitiesOf, scopeOf } from '../document/quantities'
 import { kindViewOf, kindViews } from '../kinds'
 import { createHistory } from './history'
 import { useSelection } from './selection'
@@ -62,7 +63,11 @@ export const useProject = defineStore('project', () => {
   }
 
   /** `undefined` removes the key. */
-  function setAt(path: Path, value: unknown, label = `Change ${path.findLast((key) => typeof key === 'string')}`): void {
+  function setAt(
+    path: Path,
+    value: unknown,
+    label = `Change ${path.findLast((key) => typeof key === 'string')}`,
+  ): void {
     edit(label, (draft) => writeAt(draft, path, value))
   }
 
@@ -85,6 +90,9 @@ export const useProject = defineStore('project', () => {
     document,
     files: computed(() => current.value.files),
     units: computed(() => document.value.units ?? 'SI'),
+    scope: computed(() => scopeOf(current.value)),
+    quantities: computed(() => quantitiesOf(current.value)),
+    problems: computed(() => validateCase(settled.value)),
     kind: computed(() => kindViewOf(document.value)),
     undoLabel: history.undoLabel,
     redoLabel: history.redoLabel,

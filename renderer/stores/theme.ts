@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watchEffect } from 'vue'
-import { usePreference } from './preferences'
+import { usePreference } from './host'
 
 export type ThemeChoice = 'system' | 'light' | 'dark'
 

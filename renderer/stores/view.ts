@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, type WritableComputedRef } from 'vue'
 import { isContainer, readAt } from '../document/paths'
-import { usePreference } from './preferences'
+import { usePreference } from './host'
 
 /** What the window shows of a project. It is saved with it, and changing it is no edit. */
 export const useView = defineStore('view', () => {

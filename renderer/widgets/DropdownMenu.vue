@@ -12,7 +12,13 @@ const { choose, closed } = useMenuChoice()
   <DropdownMenuRoot :modal="false">
     <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
     <DropdownMenuPortal>
-      <DropdownMenuContent class="menu" align="start" :side-offset="4" :collision-padding="8" @close-auto-focus="closed">
+      <DropdownMenuContent
+        class="menu"
+        align="start"
+        :side-offset="4"
+        :collision-padding="8"
+        @close-auto-focus="closed"
+      >
         <MenuEntries :entries="entries" @choose="choose" />
       </DropdownMenuContent>
     </DropdownMenuPortal>

@@ -38,7 +38,9 @@ const emit = defineEmits<{ choose: [entry: MenuEntry] }>()
       :disabled="entry.disabled"
       @select="emit('choose', entry)"
     >
-      <span class="mark muted"><component :is="entry.checked ? Check : entry.icon" v-if="entry.checked || entry.icon" /></span>
+      <span class="mark muted"
+        ><component :is="entry.checked ? Check : entry.icon" v-if="entry.checked || entry.icon"
+      /></span>
       <span class="spacer">
         {{ entry.label }}
         <small v-if="entry.detail" class="muted">{{ entry.detail }}</small>

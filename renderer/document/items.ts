@@ -1,0 +1,33 @@
+import type { CaseDocument, NamedGroup } from '../../core/case'
+import type { Path } from '../../core/common/problems'
+import { kindViewOf } from '../kinds'
+import { readAt } from './paths'
+
+/** The parts of a case that hold things by name. */
+export const sections: readonly NamedGroup[] = ['parameters', 'functions', 'data', 'probes', 'studies']
+
+export function isSection(key: unknown): key is NamedGroup {
+  return sections.some((section) => section === key)
+}
+
+export function isNamed(path: Path): path is readonly [NamedGroup, string] {
+  return path.length === 2 && isSection(path[0])
+}
+
+export function namesIn(document: CaseDocument, section: NamedGroup): string[] {
+  return Object.keys(document[section] ?? {})
+}
+
+/** The row of the tree that holds a place. */
+export function itemOf(document: CaseDocument, path: Path): Path {
+  const inGroup = path[0] === 'model' && kindViewOf(document).groups.some(({ key }) => key === path[1])
+  const depth = inGroup ? 3 : isSection(path[0]) ? 2 : 0
+  if (!depth) return path[0] === 'model' ? ['model'] : []
+  const item = path.slice(0, depth)
+  return item.length === depth && readAt(document, item) === undefined ? item.slice(0, -1) : item
+}
+
+/** Whether it is one of a list or of a section, and so can be duplicated and deleted. */
+export function isItem(path: Path): boolean {
+  return isNamed(path) || typeof path.at(-1) === 'number'
+}

@@ -1,0 +1,45 @@
+import { openScope, type Case, type CaseDocument, type Scope } from '../../core/case'
+import { ProblemList } from '../../core/common/problems'
+import { formatQuantity, withUnit } from '../../core/expr/display'
+import type { Quantity } from '../../core/expr/schema'
+import { displayUnit } from '../../core/expr/units'
+import type { EditContext, Quantities } from '../kinds/kind'
+import { plainLiteral } from './formulas'
+
+let latest: { inputs: unknown[]; scope: Scope } | undefined
+
+/** The same scope is given until a parameter, a function or a file changes. */
+export function scopeOf(source: Case): Scope {
+  const { parameters, functions, data, model } = source.document
+  const inputs = [parameters, functions, data, source.files]
+  if (!latest?.inputs.every((input, i) => input === inputs[i])) {
+    const scope = new ProblemList().attempt(() => openScope(source))
+    latest = { inputs, scope: scope ?? openScope({ document: { format: 1, model }, files: {} }) }
+  }
+  return latest.scope
+}
+
+export function quantitiesOf(source: Case): Quantities {
+  const scope = scopeOf(source)
+  const { units } = source.document
+  const value = (quantity: Quantity | undefined): number =>
+    new ProblemList().attempt(() => scope.evaluate(quantity ?? '')) ?? NaN
+  return {
+    value,
+    show: (quantity, kind) =>
+      plainLiteral(quantity) ? formatQuantity(value(quantity), kind, units, 4) : String(quantity ?? ''),
+    write: (size, kind, digits = 6) => withUnit(formatQuantity(size, kind, units, digits), displayUnit(kind, units)),
+  }
+}
+
+/** For making new items and presets in `draft`, which is being edited from `before`. */
+export function editContext(before: Case, draft: CaseDocument): EditContext {
+  return {
+    ...quantitiesOf(before),
+    parameter(name, value) {
+      draft.parameters ??= {}
+      draft.parameters[name] ??= { value }
+      return name
+    },
+  }
+}

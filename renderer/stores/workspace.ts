@@ -1,0 +1,73 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { referencedFiles, type Project } from '../../core/case'
+import type { Vademecum } from '../../core/vademecum'
+import { baseName, withoutExtension } from '../document/names'
+import { useProject } from './project'
+import { useResults } from './results'
+import { useView } from './view'
+
+/** What is open in the window, and whether it is saved. */
+export const useWorkspace = defineStore('workspace', () => {
+  const project = useProject()
+  const results = useResults()
+  const view = useView()
+
+  const screen = ref<'gallery' | 'project' | 'vademecum' | 'quit'>('gallery')
+  /** The file that it came from or was saved to. */
+  const path = ref<string>()
+  const contents = (): unknown[] => [project.current, results.stored]
+  const saved = shallowRef(contents())
+
+  const unsaved = computed(() => screen.value === 'project' && contents().some((part, i) => part !== saved.value[i]))
+  const name = computed(() => {
+    if (screen.value !== 'project' && screen.value !== 'vademecum') return undefined
+    return path.value ? baseName(path.value) : project.document.title || 'Untitled'
+  })
+  /** What the files made from it are named after. */
+  const stem = computed(() => (path.value ? withoutExtension(name.value ?? '') : name.value))
+
+  function show(opened: Project, from?: string): void {
+    results.vademecumFile = undefined
+    results.load(opened.results)
+    view.load(opened.view)
+    project.load(opened)
+    path.value = from
+    saved.value = contents()
+    screen.value = 'project'
+  }
+
+  function close(): void {
+    show({ document: project.kind.blank(), files: {}, results: {} })
+    screen.value = 'gallery'
+  }
+
+  function showVademecum(vademecum: Vademecum, from: string): void {
+    close()
+    results.vademecumFile = { path: from, vademecum }
+    path.value = from
+    screen.value = 'vademecum'
+  }
+
+  /** The project without what only undo still needs. Call `markSaved` once it is written. */
+  function snapshot(): { saving: Project; markSaved(to: string): void } {
+    const { document, files, generation } = project
+    const used = new Set(referencedFiles(document).map(({ file }) => file))
+    const parts = contents()
+    return {
+      saving: {
+        document,
+        files: Object.fromEntries(Object.entries(files).filter(([file]) => used.has(file))),
+        results: Object.fromEntries([...results.stored].filter(([study]) => results.names.includes(study))),
+        view: JSON.parse(JSON.stringify(view.state)),
+      },
+      markSaved(to) {
+        if (generation !== project.generation) return
+        path.value = to
+        saved.value = parts
+      },
+    }
+  }
+
+  return { screen, path, name, stem, unsaved, show, close, showVademecum, snapshot }
+})
