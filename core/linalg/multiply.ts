@@ -28,7 +28,26 @@ export function multiplyVector(
 ): Float64Array {
   const { rows, columns, data } = a
   expectSize(x.length, columns)
-  for (let i = 0; i < rows; i++) into[i] = dotAt(data, i * columns, x, 0, columns)
+  let i = 0
+  // Four rows at a time share each load of x.
+  for (; i + 3 < rows; i += 4) {
+    let first = 0
+    let second = 0
+    let third = 0
+    let fourth = 0
+    for (let j = 0, p = i * columns; j < columns; j++, p++) {
+      const value = x[j]
+      first += data[p] * value
+      second += data[p + columns] * value
+      third += data[p + 2 * columns] * value
+      fourth += data[p + 3 * columns] * value
+    }
+    into[i] = first
+    into[i + 1] = second
+    into[i + 2] = third
+    into[i + 3] = fourth
+  }
+  for (; i < rows; i++) into[i] = dotAt(data, i * columns, x, 0, columns)
   return into
 }
 
@@ -41,6 +60,16 @@ export function combineRows(
   const { rows, columns, data } = a
   expectSize(weights.length, rows)
   into.fill(0)
-  for (let i = 0; i < rows; i++) axpyAt(weights[i], data, i * columns, into, 0, columns)
+  let i = 0
+  for (; i + 3 < rows; i += 4) {
+    const first = weights[i]
+    const second = weights[i + 1]
+    const third = weights[i + 2]
+    const fourth = weights[i + 3]
+    for (let j = 0, p = i * columns; j < columns; j++, p++)
+      into[j] +=
+        first * data[p] + second * data[p + columns] + third * data[p + 2 * columns] + fourth * data[p + 3 * columns]
+  }
+  for (; i < rows; i++) axpyAt(weights[i], data, i * columns, into, 0, columns)
   return into
 }

@@ -1,0 +1,2 @@
+export { lowestModes, type Modes } from './lowest-modes'
+export type { Pencil } from './pencil'
