@@ -3,26 +3,68 @@ import { Command, CommanderError } from 'commander'
 import { InputError } from '../../core/common/problems'
 import { version } from '../build'
 import { messageOf } from '../errors'
+import { exitAs } from './status'
+import { tell, tellProblems } from './terminal'
 
-// Each command loads its own code, so that none waits for the others'.
+const JSON_HELP = 'print only JSON, with every digit'
+
 const vade = new Command('vade')
   .description('Solve, sweep and reduce engineering models.')
   .version(version)
+  .addHelpText('after', '\nExit status: 0 done, 1 a study failed or did not converge, 2 bad input.')
   .exitOverride()
+
+function solvingCommand(name: string): Command {
+  const collect = (setting: string, earlier: string[] = []): string[] => [...earlier, setting]
+  return vade
+    .command(name)
+    .argument('<file>', 'a case (.json) or a project (.vade)')
+    .option('--set <name=value>', 'give a parameter another value, as in "L=1.2 m"; may be repeated', collect)
+    .option('--allow-outside', 'read the files that a case names outside its own folder')
+}
+
+// Each command loads its own code, so that none waits for the others'.
+solvingCommand('run')
+  .description('run one study, or all')
+  .option('--study <name>', 'the study to run, with those that it depends on')
+  .option('--json', JSON_HELP)
+  .action(async (file, flags) => (await import('./run')).runCommand(file, flags))
+
+solvingCommand('export')
+  .description("write a study's result to a file, running it if needed")
+  .requiredOption('--study <name>', 'the study to write')
+  .requiredOption('--out <file>', 'its extension chooses the format, such as .vdm, .csv, .json or .vade')
+  .action(async (file, flags) => (await import('./export')).exportCommand(file, flags))
+
+vade
+  .command('inspect')
+  .description('say what is read in a file')
+  .argument('<file>', 'a table, mesh, drawing, case, project or vademecum')
+  .option('--json', JSON_HELP)
+  .action(async (file, flags) => (await import('./inspect')).inspectCommand(file, flags))
 
 vade
   .command('open')
   .description('open the application')
   .argument('[file]', 'a project, a case or a vademecum')
   .option('--browser', 'use a browser even where Electron is installed')
-  .action(async (file, options) => (await import('./open')).openCommand(file, options))
+  .action(async (file, flags) => (await import('./open')).openCommand(file, flags))
 
-try {
-  await vade.parseAsync()
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode && 2
-  else {
-    console.error(messageOf(error))
-    process.exitCode = error instanceof InputError ? 2 : 1
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(error)
+})
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    if (error.exitCode) exitAs('badInput')
+  } else if (error instanceof InputError) {
+    tellProblems(error.problems)
+    exitAs('badInput')
+  } else {
+    tell(`error: ${messageOf(error)}`)
+    exitAs('failed')
   }
 }
+
+vade.parseAsync().catch(fail)

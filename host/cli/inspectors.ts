@@ -1,0 +1,51 @@
+import { basename } from 'node:path'
+import { readBytes } from '../files/disk'
+
+/** Plain JSON, in the file's own units. */
+export type Facts = Record<string, unknown>
+
+/** By extension. Each loads its own reader. */
+export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
+  '.csv': inspectTable,
+  '.tsv': inspectTable,
+  '.txt': inspectTable,
+  '.dat': inspectTable,
+  '.json': inspectProject,
+  '.vade': inspectProject,
+}
+
+async function inspectTable(path: string): Promise<Facts> {
+  const { readTable } = await import('../../core/tables')
+  const { rows, columns, textColumns } = readTable(await readBytes(path), basename(path))
+  return {
+    kind: 'table',
+    rows,
+    columns: columns.map(({ name }) => name),
+    units: columns.map(({ unit }) => unit),
+    sums: columns.map(({ values }) => values.reduce((sum, value) => sum + value, 0)),
+    textColumns,
+  }
+}
+
+async function inspectProject(path: string): Promise<Facts> {
+  const [{ entryOf, referencedFiles, studyKey }, { openProject }] = await Promise.all([
+    import('../../core/case'),
+    import('../files/open'),
+  ])
+  const { kind, project, notes } = await openProject(path)
+  const { title, model, parameters = {}, studies = {} } = project.document
+  function stateOf(study: string): string {
+    const stored = entryOf(project.results, study)
+    if (!stored) return 'none'
+    return stored.key !== studyKey(project, study) ? 'outdated' : stored.result.converged ? 'current' : 'failed'
+  }
+  return {
+    kind,
+    title,
+    model: model.kind,
+    parameters: Object.entries(parameters).map(([name, { value, range }]) => ({ name, value, range })),
+    studies: Object.entries(studies).map(([name, study]) => ({ name, kind: study.kind, result: stateOf(name) })),
+    files: referencedFiles(project.document).map(({ file }) => file),
+    notes,
+  }
+}

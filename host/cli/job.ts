@@ -1,0 +1,66 @@
+import { referencedFiles, type StoredResult, validateCase } from '../../core/case'
+import { formatPath, InputError, type Problem, refuse } from '../../core/common/problems'
+import { failed } from '../../core/common/result'
+import { messageOf } from '../errors'
+import { type OpenedProject, openProject } from '../files/open'
+import { solveStudy, throttled } from '../solver/solve'
+import { clearProgress, showProgress, tell } from './terminal'
+
+/** The flags that `run` and `export` share. */
+export interface JobFlags {
+  set?: string[]
+  allowOutside?: boolean
+}
+
+export interface Job extends OpenedProject {
+  set: Record<string, string>
+}
+
+export async function openJob(path: string, flags: JobFlags): Promise<Job> {
+  const set = parseSettings(flags.set ?? [])
+  const opened = await openProject(path, flags.allowOutside)
+  for (const note of opened.notes) tell(`warning: ${note}`)
+  return { ...opened, set }
+}
+
+function parseSettings(settings: string[]): Record<string, string> {
+  const set = new Map<string, string>()
+  for (const setting of settings) {
+    const [, name, value] = /^\s*([^=\s]+)\s*=(.*\S.*)$/.exec(setting) ?? []
+    if (!name) refuse([], `--set ${setting}: write NAME=VALUE, as in --set "L=1.2 m".`)
+    if (set.has(name)) refuse([], `--set gives ${name} twice. Keep one.`)
+    set.set(name, value.trim())
+  }
+  return Object.fromEntries(set)
+}
+
+/** What keeps a study from running. A file that was withheld is not called missing. */
+export function errorsOf({ project, set, withheld }: Job, study: string): Problem[] {
+  const places = referencedFiles(project.document).filter(({ file }) => withheld.includes(file))
+  return validateCase(project, { study, set })
+    .filter(({ severity }) => severity === 'error')
+    .map((problem) => {
+      const file = places.find(({ path }) => formatPath(path) === formatPath(problem.path))?.file
+      const message = `"${file}" is outside the case's folder, and was not read. To allow it, add --allow-outside.`
+      return file ? { ...problem, message } : problem
+    })
+}
+
+/** Solves in this process, and tells of warnings and failure. Only bad input throws. */
+export async function solve({ project, set }: Job, study: string, fields: boolean): Promise<StoredResult> {
+  const monitor = throttled((progress) => showProgress(study, progress))
+  monitor.report({ stage: 'Solving' })
+  const stored = await solveStudy(project, study, { set, fields, monitor }).catch((error) => {
+    if (error instanceof InputError) throw error
+    return unsolved(`The solver stopped: ${messageOf(error)}`)
+  })
+  clearProgress()
+  const { warnings, converged, failure = 'It did not converge.' } = stored.result
+  for (const warning of warnings) tell(`warning: ${study}: ${warning}`)
+  if (!converged) tell(`error: ${formatPath(['studies', study])}: ${failure}`)
+  return stored
+}
+
+export function unsolved(failure: string): StoredResult {
+  return { key: '', seconds: 0, result: failed(failure) }
+}

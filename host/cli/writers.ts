@@ -1,0 +1,54 @@
+import type { Project, StoredResult } from '../../core/case'
+import type { Result } from '../../core/common/result'
+import { writeCsv } from '../../core/tables'
+import { isSweepResult } from '../../core/vademecum'
+import { columnsOf, keyColumns, studiesJson } from './values'
+
+export interface Exported {
+  /** With any values from `--set` written into its case. */
+  project: Project
+  study: string
+  stored: StoredResult
+  /** The name of the file to write, without its folder. */
+  name: string
+}
+
+export interface Writer {
+  /** Whether the study must give its fields. */
+  fields?: boolean
+  /** The only kinds of study or of model that it can write. */
+  studyKinds?: string[]
+  modelKinds?: string[]
+  /** Whether the file would say that this result did not converge. If not, such a result is not written. */
+  marksFailure?(result: Result): boolean
+  /** The file's content, or that of several files by their names. */
+  write(exported: Exported): Promise<string | Uint8Array | Map<string, string | Uint8Array>>
+}
+
+/** By extension. */
+export const writers: Record<string, Writer> = {
+  '.csv': { marksFailure: isSweepResult, write: async ({ stored }) => resultCsv(stored.result) },
+  '.json': {
+    marksFailure: () => true,
+    write: async ({ study, stored }) => `${JSON.stringify(studiesJson([[study, stored]]))}\n`,
+  },
+  '.vade': {
+    fields: true,
+    marksFailure: () => true,
+    async write({ project, study, stored }) {
+      const { writeProject } = await import('../../core/formats/project')
+      return writeProject({ ...project, results: { ...project.results, [study]: stored } })
+    },
+  },
+}
+
+/** One table in SI units. A single number repeats down its column, so that no cell is empty. */
+function resultCsv(result: Result): string {
+  const values = Object.entries(result.values).sort(([a], [b]) => Number(b === 'times') - Number(a === 'times'))
+  const arrays = values.filter(([, { axis }]) => axis !== 'none').flatMap(([name, series]) => columnsOf(name, series))
+  const rows = arrays.reduce((longest, { values }) => Math.max(longest, values.length), 1)
+  const scalars = values
+    .filter(([, { axis }]) => axis === 'none')
+    .map(([name, { unit, data }]) => ({ name, unit, values: new Float64Array(rows).fill(data[0]) }))
+  return writeCsv([...keyColumns(result), ...arrays, ...scalars])
+}
