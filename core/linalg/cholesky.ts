@@ -1,6 +1,10 @@
+import { blockedCholesky } from './blocked'
 import { expectSize, matrix, transpose, type Matrix } from './matrix'
 import { solveTriangular } from './triangular'
 import { axpyAt, dotAt } from './vector'
+
+/** The size from which the kernels beat plain loops. */
+const KERNEL_SIZE = 12
 
 /** A = L·Lᵀ. One object can factor many matrices of its size without allocating. */
 export class Cholesky {
@@ -15,10 +19,8 @@ export class Cholesky {
     const { rows: n, data: l } = this.lower
     expectSize(a.rows, n)
     expectSize(a.columns, n)
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < i; j++) l[i * n + j] = (a.data[i * n + j] - dotAt(l, i * n, l, j * n, j)) / l[j * n + j]
-      l[i * n + i] = Math.sqrt(a.data[i * n + i] - dotAt(l, i * n, l, i * n, i))
-    }
+    if (n < KERNEL_SIZE) factorByRows(a, l)
+    else blockedCholesky(a, l)
     for (let i = 0; i < n; i++) if (!(l[i * n + i] ** 2 > n * Number.EPSILON * a.data[i * n + i])) return false
     return true
   }
@@ -61,4 +63,11 @@ export class Cholesky {
 export function cholesky(a: Matrix): Cholesky | undefined {
   const factors = new Cholesky(a.rows)
   return factors.factor(a) ? factors : undefined
+}
+
+function factorByRows({ rows: n, data }: Matrix, l: Float64Array): void {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < i; j++) l[i * n + j] = (data[i * n + j] - dotAt(l, i * n, l, j * n, j)) / l[j * n + j]
+    l[i * n + i] = Math.sqrt(data[i * n + i] - dotAt(l, i * n, l, i * n, i))
+  }
 }

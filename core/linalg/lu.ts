@@ -1,6 +1,10 @@
+import { blockedLu } from './blocked'
 import { expectSize, matrix, type Matrix } from './matrix'
 import { solveTriangular } from './triangular'
 import { axpyAt, dotAt, swapAt } from './vector'
+
+/** The size from which the kernels beat plain loops. */
+const KERNEL_SIZE = 12
 
 /**
  * Gaussian elimination with row pivoting. Rows are brought to one size first, so the units of an equation do not
@@ -30,7 +34,8 @@ export class Lu {
       const factor = (this.rowScales[i] = 1 / size)
       for (let p = i * n; p < (i + 1) * n; p++) data[p] = factor * source[p]
     }
-    eliminate(data, n, this.swaps)
+    if (n < KERNEL_SIZE) eliminate(data, n, this.swaps)
+    else blockedLu(data, n, this.swaps)
     return pivotsAreSound(data, n)
   }
 

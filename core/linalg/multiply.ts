@@ -1,4 +1,5 @@
-import { expectSize, matrix, transpose, type Matrix } from './matrix'
+import { blockedProduct } from './blocked'
+import { expectSize, matrix, type Matrix } from './matrix'
 import { axpyAt, dotAt } from './vector'
 
 export interface ProductOptions {
@@ -8,16 +9,37 @@ export interface ProductOptions {
   into?: Matrix
 }
 
-export function multiply(a: Matrix, b: Matrix, { transposeA, transposeB, into }: ProductOptions = {}): Matrix {
-  const left = transposeA ? transpose(a) : a
-  const right = transposeB ? b : transpose(b)
-  const depth = left.columns
-  expectSize(right.columns, depth)
-  const c = into ?? matrix(left.rows, right.rows)
-  for (let i = 0; i < c.rows; i++)
-    for (let j = 0; j < c.columns; j++)
-      c.data[i * c.columns + j] = dotAt(left.data, i * depth, right.data, j * depth, depth)
+/** Multiplications below which plain loops beat the kernels. */
+const KERNEL_WORK = 600
+
+export function multiply(a: Matrix, b: Matrix, options: ProductOptions = {}): Matrix {
+  const { transposeA = false, transposeB = false } = options
+  const m = transposeA ? a.columns : a.rows
+  const n = transposeB ? b.rows : b.columns
+  const depth = transposeA ? a.rows : a.columns
+  const c = options.into ?? matrix(m, n)
+  expectSize(transposeB ? b.columns : b.rows, depth)
+  expectSize(c.rows, m)
+  expectSize(c.columns, n)
+  if (n === 1) (transposeA ? combineRows : multiplyVector)(a, b.data, c.data)
+  else if (m === 1) (transposeB ? multiplyVector : combineRows)(b, a.data, c.data)
+  else if (m * n * depth < KERNEL_WORK) smallProduct(a, transposeA, b, transposeB, c)
+  else blockedProduct(a, transposeA, b, transposeB, c)
   return c
+}
+
+function smallProduct(a: Matrix, transposeA: boolean, b: Matrix, transposeB: boolean, c: Matrix): void {
+  const depth = transposeA ? a.rows : a.columns
+  const aStep = transposeA ? a.columns : 1
+  const bStep = transposeB ? 1 : b.columns
+  for (let i = 0; i < c.rows; i++)
+    for (let j = 0; j < c.columns; j++) {
+      let p = transposeA ? i : i * depth
+      let q = transposeB ? j * depth : j
+      let sum = 0
+      for (let k = 0; k < depth; k++, p += aStep, q += bStep) sum += a.data[p] * b.data[q]
+      c.data[i * c.columns + j] = sum
+    }
 }
 
 /** A·x. `into` must not be `x`. */

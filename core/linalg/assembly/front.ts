@@ -1,0 +1,31 @@
+// Moves between the dense fronts of a sparse factorisation. `places` is a list of 32-bit integers.
+import { bytes, read, readIndex, write } from './words'
+
+/** Copies the upper triangle that follows the first `done` rows of a front, without gaps. */
+export function packUpdate(front: i32, size: i32, done: i32, to: i32): void {
+  for (let i = done; i < size; to += size - i, i++)
+    memory.copy(bytes(to), bytes(front + i * (size + 1)), bytes(size - i))
+}
+
+/** Adds a packed triangle of `count` rows to a front, at the ascending `places`. */
+export function addUpdate(update: i32, count: i32, places: i32, front: i32, size: i32): void {
+  for (let i = 0; i < count; i++) {
+    const start = front + readIndex(places, i) * size
+    for (let j = i; j < count; j++, update++) {
+      const at = start + readIndex(places, j)
+      write(at, read(at) + read(update))
+    }
+  }
+}
+
+export function gatherRows(whole: i32, places: i32, count: i32, columns: i32, part: i32): void {
+  for (let i = 0; i < count; i++) copyRow(whole + readIndex(places, i) * columns, part + i * columns, columns)
+}
+
+export function scatterRows(whole: i32, places: i32, count: i32, columns: i32, part: i32): void {
+  for (let i = 0; i < count; i++) copyRow(part + i * columns, whole + readIndex(places, i) * columns, columns)
+}
+
+function copyRow(from: i32, to: i32, length: i32): void {
+  for (let j = 0; j < length; j++) write(to + j, read(from + j))
+}

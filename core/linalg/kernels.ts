@@ -1,0 +1,63 @@
+import { SolveError } from '../common/problems'
+import { kernelsBase64 } from './kernels.generated'
+
+/** The exports of `assembly/`, where each is described. Addresses are indices into `Scratch.words`. */
+// prettier-ignore
+interface Kernels {
+  memory: WebAssembly.Memory
+  reservedWords(): number
+  addProduct(
+    m: number, n: number, depth: number, factor: number,
+    a: number, aDown: number, aAcross: number,
+    b: number, bDown: number, bAcross: number,
+    c: number, cDown: number, upperOnly: boolean,
+  ): void
+  solveTriangle(
+    t: number, down: number, across: number, size: number, unitDiagonal: boolean,
+    b: number, bDown: number, columns: number,
+  ): void
+  factorUpper(a: number, size: number, count: number): void
+  factorLu(a: number, size: number, first: number, count: number, swaps: number): void
+  packUpdate(front: number, size: number, done: number, to: number): void
+  addUpdate(update: number, count: number, places: number, front: number, size: number): void
+  gatherRows(whole: number, places: number, count: number, columns: number, part: number): void
+  scatterRows(whole: number, places: number, count: number, columns: number, part: number): void
+}
+
+/** Valid until the next call of `scratch`: copy in, compute, copy out, and call nothing else in between. */
+export interface Scratch {
+  kernels: Kernels
+  words: Float64Array
+  /** The same memory: word k starts at integer 2k. */
+  integers: Int32Array
+  /** The first free word. */
+  start: number
+}
+
+const PAGE_WORDS = 8192
+/** Memory never shrinks, so a larger need gets an instance of its own, which is collected after use. */
+const KEPT_WORDS = 4 * 2 ** 20
+const MAX_WORDS = 500 * 2 ** 20
+
+let compiled: WebAssembly.Module | undefined
+let kept: Scratch | undefined
+
+/** The kernels, with at least `count` free words of undefined content. */
+export function scratch(count: number): Scratch {
+  if (kept && kept.start + count <= kept.words.length) return kept
+  if (count > MAX_WORDS) throw new SolveError('The problem needs over 4 GB of working memory. Use fewer unknowns.')
+  if (count > KEPT_WORDS) return grow(instantiate(), count)
+  return (kept = grow(kept?.kernels ?? instantiate(), count))
+}
+
+function instantiate(): Kernels {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0)))
+  return new WebAssembly.Instance(compiled).exports as unknown as Kernels
+}
+
+function grow(kernels: Kernels, count: number): Scratch {
+  const { memory } = kernels
+  const start = kernels.reservedWords()
+  memory.grow(Math.ceil((start + count - memory.buffer.byteLength / 8) / PAGE_WORDS))
+  return { kernels, words: new Float64Array(memory.buffer), integers: new Int32Array(memory.buffer), start }
+}

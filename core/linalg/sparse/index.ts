@@ -1,0 +1,5 @@
+export { analyse, type Analysis } from './analysis'
+export { SparseCholesky } from './cholesky'
+export { NotPositiveDefinite } from './multifrontal'
+export type { Connectivity } from './pattern'
+export { SparseSymmetric } from './symmetric'
