@@ -39,6 +39,8 @@ export interface Sizing {
   refine?: readonly Refinement[]
   /** For adaptive refinement: the size wanted at a place, where that is below the size that applies without it. */
   sizeAt?: (x: number, y: number) => number
+  /** Each of these gets a corner node, on the boundary or inside. Those outside the body are ignored. */
+  points?: readonly Point[]
   /** Lowers the limit on elements, as for a preview. */
   maxElements?: number
 }

@@ -11,7 +11,7 @@ interface BoundarySide extends Stretch {
 }
 
 /** Turns a triangulation into elements, with the boundary's nodes on the true `curves`. */
-export function assemble({ mesh, stretches }: Domain, curves: Curve[], frame: Frame, order: 1 | 2): BodyMesh {
+export function assemble({ mesh, stretches, pinned }: Domain, curves: Curve[], frame: Frame, order: 1 | 2): BodyMesh {
   const width = 3 * order
   const cornerSlot = (edge: number): number => width * triangleOf(edge) + (edge % 3)
   const nodes = new Int32Array(width * mesh.triangles)
@@ -20,6 +20,7 @@ export function assemble({ mesh, stretches }: Domain, curves: Curve[], frame: Fr
   for (let v = 0; v < mesh.vertices; v++)
     [coordinates[2 * v], coordinates[2 * v + 1]] = frame.restore(mesh.x[v], mesh.y[v])
   for (const [v, { curve, t0 }] of stretches) coordinates.set(pointOn(curves[curve], t0), 2 * v)
+  for (const [v, point] of pinned) coordinates.set(point, 2 * v)
 
   const sides: BoundarySide[] = []
   for (let edge = 0, node = mesh.vertices; edge < 3 * mesh.triangles; edge++) {

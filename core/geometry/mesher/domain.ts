@@ -1,5 +1,6 @@
 import { pointOn } from '../segment'
-import type { Chord } from './boundary'
+import type { Point } from '../types'
+import { TOO_CLOSE, type Chord } from './boundary'
 import type { Budget } from './budget'
 import { triangulateChords } from './constrain'
 import type { Contour } from './contour'
@@ -21,6 +22,8 @@ export class Domain {
   readonly mesh: Triangulation
   /** For each boundary vertex, the stretch of a curve that starts there. */
   readonly stretches = new Map<number, Stretch>()
+  /** The inner vertices that must not move, with their exact places in the model. */
+  readonly pinned = new Map<number, Point>()
 
   constructor(
     private readonly contour: Contour,
@@ -47,6 +50,18 @@ export class Domain {
     }
     mesh.fill(this.addVertex(x, y))
     return NONE
+  }
+
+  /** Gives an inner point a vertex that stays. */
+  pin([x, y]: Point, exact: Point): void {
+    const { mesh } = this
+    const faces = (edge: number): boolean => mesh.leftness(mesh.start[edge], mesh.end(edge), x, y) >= 0
+    let t = 0
+    while (t < mesh.triangles && !(faces(3 * t) && faces(3 * t + 1) && faces(3 * t + 2))) t++
+    if (t === mesh.triangles || mesh.dig(t, x, y) !== NONE) this.budget.fail(TOO_CLOSE, x, y)
+    const vertex = this.addVertex(x, y)
+    mesh.fill(vertex)
+    this.pinned.set(vertex, exact)
   }
 
   /** Halves a boundary edge on its curve, or else the edge that is in the way. Says whether anything changed. */

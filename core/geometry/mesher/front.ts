@@ -47,9 +47,9 @@ function buildOn(domain: Domain, edge: number): boolean {
   const a = mesh.start[edge]
   const b = mesh.end(edge)
   const wanted = (mesh.size[a] + mesh.size[b]) / (2 * Math.sqrt(squaredLength(mesh, a, b)))
-  const leg = Math.min(1.4, Math.max(0.75, wanted))
+  const ideal = (Math.sqrt(3) / 2) * Math.min(1.5, Math.max(0.7, wanted))
   // Up to the circumcentre, no other vertex is nearer than the edge's ends.
-  const height = Math.min(Math.sqrt(leg * leg - 0.25), circumcentreHeight(mesh, edge))
+  const height = Math.min(ideal, circumcentreHeight(mesh, edge))
   if (!(height > 0.3)) return false
   const [x, y] = pointAbove(mesh, edge, height)
   return domain.insert(triangleOf(edge), x, y) === NONE

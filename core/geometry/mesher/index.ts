@@ -10,6 +10,7 @@ import { Domain } from './domain'
 import { withFeatures } from './features'
 import { Frame } from './frame'
 import { advanceFront } from './front'
+import { placePoints, type InnerPoint } from './points'
 import { refine } from './refine'
 import { squaredLength } from './shape'
 import { GRADE, SizeField, type Source } from './size-field'
@@ -19,33 +20,35 @@ import type { Triangulation } from './triangulation'
 
 /** Graded, nearly equilateral triangles. Refuses a faulty region or sizing; `path` is the body's. */
 export function meshRegion(region: Region, sizing: Sizing, path: Path = []): BodyMesh {
-  const { order = 2, refine: refinements = [], sizeAt, maxElements = MAX_ELEMENTS } = sizing
-  const loops = regionLoops(region, path)
-  const curves = loops.flat()
-  const frame = new Frame(loops[0])
+  const { order = 2, refine: refinements = [], points = [], sizeAt, maxElements = MAX_ELEMENTS } = sizing
+  const drawn = regionLoops(region, path)
+  const frame = new Frame(drawn[0])
   const budget = new Budget(Math.min(maxElements, MAX_ELEMENTS), frame, path)
-  checkSizing(sizing, curves, frame, path)
-  checkCount(sizing, loops, budget)
+  checkSizing(sizing, drawn.flat(), frame, path)
+  checkCount(sizing, drawn, budget)
 
+  const { loops, inner } = placePoints(drawn, points, frame)
+  const curves = loops.flat()
   const contour = new Contour(loops.map((loop) => loop.map((curve) => frame.segment(curve))))
   const size = frame.length(sizing.size)
   const asked = new SizeField(
     size,
-    refinements.flatMap((refinement) => sourcesOf(refinement, curves, frame)),
+    [...refinements.flatMap((refinement) => sourcesOf(refinement, curves, frame)), ...inner],
     sizeAt && ((x, y) => frame.length(sizeAt(...frame.restore(x, y)))),
   )
   const field = withFeatures(asked, contour, order, size, budget)
-  let domain = fill(contour, field, budget)
+  let domain = fill(contour, inner, field, budget)
   const cliffs = sizeAt ? steepPlaces(domain.mesh) : []
-  if (cliffs.length) domain = fill(contour, field.with(cliffs), budget)
+  if (cliffs.length) domain = fill(contour, inner, field.with(cliffs), budget)
   smooth(domain, 2)
   refine(domain)
   smooth(domain, 1)
   return assemble(domain, curves, frame, order)
 }
 
-function fill(contour: Contour, field: SizeField, budget: Budget): Domain {
+function fill(contour: Contour, inner: InnerPoint[], field: SizeField, budget: Budget): Domain {
   const domain = new Domain(contour, divideContour(contour, field, budget), field, budget)
+  for (const { at, exact } of inner) domain.pin(at, exact)
   advanceFront(domain)
   return domain
 }

@@ -11,9 +11,9 @@ const WANTING = qualityAt(40)
 const COMPASS = Array.from({ length: 6 }, (_, k) => [Math.cos((k * Math.PI) / 3), Math.sin((k * Math.PI) / 3)])
 
 /** Moves inner vertices wherever that raises the smallest angle around them, and keeps the mesh Delaunay. */
-export function smooth({ mesh, stretches }: Domain, sweeps: number): void {
+export function smooth({ mesh, stretches, pinned }: Domain, sweeps: number): void {
   const fixed = new Uint8Array(mesh.vertices)
-  for (const vertex of stretches.keys()) fixed[vertex] = 1
+  for (const vertex of [...stretches.keys(), ...pinned.keys()]) fixed[vertex] = 1
   const spokes: number[] = []
   const disturbed: number[] = []
   for (let sweep = 0; sweep < sweeps; sweep++) {
