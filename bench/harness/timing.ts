@@ -1,0 +1,29 @@
+/**
+ * The best of several runs, and the last answer. A run counts as its processor time or its elapsed time, whichever
+ * is less: other programs inflate the second, and the engine's compiler threads the first.
+ */
+export async function bestTime<T>(work: () => T | Promise<T>, runs = 5): Promise<{ seconds: number; answer: T }> {
+  let seconds = Infinity
+  for (let run = 1; ; run++) {
+    const usage = process.cpuUsage()
+    const start = performance.now()
+    const answer = await work()
+    const elapsed = (performance.now() - start) / 1e3
+    const { user, system } = process.cpuUsage(usage)
+    // The processor clock is too coarse for short runs.
+    seconds = Math.min(seconds, elapsed, elapsed > 0.02 ? (user + system) / 1e6 : Infinity)
+    if (run >= runs) return { seconds, answer }
+  }
+}
+
+/** The largest difference over the largest reference value. NaN if the lengths differ or there is nothing to compare. */
+export function relativeDifference(values: ArrayLike<number>, reference: ArrayLike<number>): number {
+  if (values.length !== reference.length) return NaN
+  let difference = 0
+  let size = 0
+  for (let i = 0; i < values.length; i++) {
+    difference = Math.max(difference, Math.abs(values[i] - reference[i]))
+    size = Math.max(size, Math.abs(reference[i]))
+  }
+  return difference / size
+}
