@@ -14,3 +14,8 @@ export function toNumber(cell: string): number {
 export function mayGroupThousands(cell: string): boolean {
   return /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)
 }
+
+/** Also a number with its thousands grouped or its unit attached, as opposed to a label or a date. */
+export function isMeantAsNumber(cell: string): boolean {
+  return isNumber(cell) || /^[-+−]?(\d{1,3}([\s.,'’]\d{3})+([.,]\d+)?|[\d.,]+\s[\p{L}°%][^\s]*)$/u.test(cell)
+}

@@ -1,10 +1,11 @@
 import { refuse } from '../common/problems'
 import { decodeText } from './encoding'
-import { isNumber, mayGroupThousands, toNumber } from './numbers'
+import { isMeantAsNumber, isNumber, mayGroupThousands, toNumber } from './numbers'
 import { type Row, splitRows } from './rows'
 import type { Column, Table } from './table'
 
 const MAX_TABLE_MEGABYTES = 100
+const NUMBER_CURE = ' Use no thousands separators, and put units in the one row of headers, as in "x [mm]".'
 
 /** The cells under a header. */
 interface Grid {
@@ -57,7 +58,7 @@ function holdsNumbers({ body }: Grid, column: number): boolean {
   let numbers = 0
   for (const { cells } of body) {
     if (!cells[column]) continue
-    const numeric = isNumber(cells[column])
+    const numeric = isMeantAsNumber(cells[column])
     numbers += Number(numeric)
     balance += numeric ? 1 : -1
   }
@@ -69,7 +70,7 @@ function readColumn(grid: Grid, column: number): Column {
     const cell = row.cells[column]
     if (!cell) refuseCell(grid, row, column, 'is empty. Fill it in, or remove the row.')
     if (!isNumber(cell)) {
-      const cure = row === grid.body[0] ? ' A table has one row of headers, with any units as in "x [mm]".' : ''
+      const cure = row === grid.body[0] || isMeantAsNumber(cell) ? NUMBER_CURE : ''
       refuseCell(grid, row, column, `is not a plain number.${cure}`)
     }
     const value = toNumber(cell)

@@ -1,5 +1,6 @@
 import Papa from 'papaparse'
 import { refuse } from '../common/problems'
+import { isNumber } from './numbers'
 
 export interface Row {
   /** As a spreadsheet counts it, from 1. */
@@ -23,11 +24,18 @@ export function splitRows(source: string, name: string): { rows: Row[]; delimite
 }
 
 function tidy(data: string[][]): Row[] {
-  const rows = data
+  return data
     .map((cells, i) => ({ number: i + 1, cells: cells.map((cell) => cell.trim()) }))
-    .filter(({ cells }) => cells.some(Boolean))
-  // "#" alone is a common header for a column of row numbers.
-  return rows.filter(({ cells }) => !cells[0].startsWith('#') || (cells[0] === '#' && cells.length > 1))
+    .filter(({ cells }) => cells.some(Boolean) && !isComment(cells))
+}
+
+/** Not a spreadsheet's `#N/A`, a row labelled `#1`, or the header `#` of a column of row numbers. */
+function isComment(cells: string[]): boolean {
+  const [first] = cells
+  if (!first.startsWith('#')) return false
+  if (/^#\s/.test(first)) return true
+  if (first === '#') return cells.filter(Boolean).length === 1
+  return !/^#(N\/A|[\p{Lu}/\d]+[!?])$/u.test(first) && !cells.some(isNumber)
 }
 
 function guessDelimiter(text: string): string {
