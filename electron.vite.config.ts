@@ -7,10 +7,18 @@ const main: UserConfig['main'] = {
   build: {
     // The command and the solver also run without Electron.
     target: 'node20',
+    externalizeDeps: false,
     rolldownOptions: {
-      input: { electron: 'electron/main.ts', vade: 'host/cli/main.ts', solver: 'host/solver/main.ts' },
+      input: {
+        index: 'core/index.ts',
+        electron: 'electron/main.ts',
+        vade: 'host/cli/main.ts',
+        solver: 'host/solver/main.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
       external: ['bufferutil', 'utf-8-validate'],
+      // It gives up on this graph, with a long warning.
+      experimental: { chunkOptimization: { avoidRedundantChunkLoads: false } },
     },
   },
 }

@@ -12,6 +12,10 @@ export function electronBinary(): string | undefined {
   return binary && existsSync(binary) ? binary : undefined
 }
 
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+}
+
 /** Chromium does not start as root with its sandbox. */
 export function sandboxFlags(): string[] {
   return process.getuid?.() === 0 ? ['--no-sandbox'] : []

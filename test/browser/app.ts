@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { test as base, type Browser, chromium, expect, type Page } from '@playwright/test'
-import { electronBinary } from '../../host/launch'
+import { electronBinary, hasDisplay } from '../../host/launch'
 import { findChromium } from '../../scripts/chromium'
 import { launchBrowser, launchElectron, type Running } from './transports'
 
@@ -144,7 +144,7 @@ export const test = base.extend<{ app: App }, { chromiumUnlessElectron: Browser 
   chromiumUnlessElectron: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      if (electronBinary() && !process.env.VADE_CHROMIUM) return use(undefined)
+      if (electronBinary() && hasDisplay() && !process.env.VADE_CHROMIUM) return use(undefined)
       const executablePath = findChromium()
       if (!executablePath) throw new Error('Install Chromium or Chrome, or name one in VADE_CHROMIUM.')
       const browser = await chromium.launch({

@@ -1,0 +1,6 @@
+// The public API. Whatever is named here must keep working in every later version.
+export { parseCase, runStudy, validateCase } from './case'
+export type { Case, CaseDocument, RunOptions } from './case'
+export { InputError, type Problem } from './common/problems'
+export type { Field, Result, Series } from './common/result'
+export { evaluate, outside, type Vademecum } from './vademecum'

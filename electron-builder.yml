@@ -1,0 +1,38 @@
+appId: org.vademecum.app
+productName: Vademecum
+directories:
+  output: release
+  buildResources: resources
+# The build bundles every dependency.
+files:
+  - out/main/**
+  - out/preload/**
+  - out/renderer/**
+  - '!node_modules/**'
+npmRebuild: false
+electronFuses:
+  # Solver processes are this binary, run as Node.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+fileAssociations:
+  - ext: vade
+    name: Vademecum project
+    mimeType: application/x-vademecum-project
+  - ext: vdm
+    name: Vademecum
+    mimeType: application/x-vademecum
+    role: Viewer
+linux:
+  target: AppImage
+  category: Science
+mac:
+  target: dmg
+  category: public.app-category.productivity
+win:
+  target: nsis
+nsis:
+  # File associations need an installation for all users.
+  perMachine: true
+publish: null
