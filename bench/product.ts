@@ -1,15 +1,18 @@
 import { Matrix as RivalMatrix } from 'ml-matrix'
 import { seededRandom } from '../core/common/random'
 import { matrix, multiply } from '../core/linalg'
-import { bestTime, relativeDifference, type Outcome } from './harness'
+import { race, relativeDifference, type Outcome } from './harness'
 
 const SIZE = 512
 
 export default async function product(): Promise<Outcome> {
   const [a, b] = [1, 2].map((seed) => matrix(SIZE, SIZE, new Float64Array(SIZE * SIZE).map(seededRandom(seed))))
   const [rivalA, rivalB] = [a, b].map(({ data }) => RivalMatrix.from1DArray(SIZE, SIZE, data))
-  const ours = await bestTime(() => multiply(a, b), 40)
-  const theirs = await bestTime(() => rivalA.mmul(rivalB), 5)
+  const [ours, theirs] = await race(
+    () => multiply(a, b),
+    () => rivalA.mmul(rivalB),
+    8,
+  )
   const detail = `${(1e3 * ours.seconds).toFixed(1)} ms against ${(1e3 * theirs.seconds).toFixed(0)} ms`
   return {
     figures: [

@@ -1,3 +1,3 @@
 export type { Bench, Figure, Outcome } from './outcome'
 export { inTemporaryFolder, runNode, runProcess } from './processes'
-export { bestTime, relativeDifference } from './timing'
+export { bestTime, race, relativeDifference } from './timing'

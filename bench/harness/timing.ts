@@ -1,8 +1,13 @@
+interface Timed<T> {
+  seconds: number
+  answer: T
+}
+
 /**
  * The best of several runs, and the last answer. A run counts as its processor time or its elapsed time, whichever
  * is less: other programs inflate the second, and the engine's compiler threads the first.
  */
-export async function bestTime<T>(work: () => T | Promise<T>, runs = 5): Promise<{ seconds: number; answer: T }> {
+export async function bestTime<T>(work: () => T | Promise<T>, runs = 5): Promise<Timed<T>> {
   let seconds = Infinity
   for (let run = 1; ; run++) {
     const usage = process.cpuUsage()
@@ -14,6 +19,18 @@ export async function bestTime<T>(work: () => T | Promise<T>, runs = 5): Promise
     seconds = Math.min(seconds, elapsed, elapsed > 0.02 ? (user + system) / 1e6 : Infinity)
     if (run >= runs) return { seconds, answer }
   }
+}
+
+/** `bestTime` of two sides that take turns of about equal length, so that both meet the machine's quiet spells. */
+export async function race<A, B>(quick: () => A, slow: () => B, rounds = 5): Promise<[Timed<A>, Timed<B>]> {
+  let first = await bestTime(quick, 1)
+  let second = await bestTime(slow, 1)
+  const better = <T>(a: Timed<T>, b: Timed<T>): Timed<T> => (a.seconds < b.seconds ? a : b)
+  for (let round = 1; round < rounds; round++) {
+    first = better(first, await bestTime(quick, Math.min(1000, second.seconds / first.seconds)))
+    second = better(second, await bestTime(slow, 1))
+  }
+  return [first, second]
 }
 
 /** The largest difference over the largest reference value. NaN if the lengths differ or there is nothing to compare. */

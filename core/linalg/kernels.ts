@@ -20,8 +20,10 @@ interface Kernels {
   factorLu(a: number, size: number, first: number, count: number, swaps: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void
-  gatherRows(whole: number, places: number, count: number, columns: number, part: number): void
-  scatterRows(whole: number, places: number, count: number, columns: number, part: number): void
+  substitutePanel(
+    panel: number, width: number, size: number, forward: boolean,
+    x: number, columns: number, first: number, places: number, local: number,
+  ): void
 }
 
 /** Valid until the next call of `scratch`: copy in, compute, copy out, and call nothing else in between. */

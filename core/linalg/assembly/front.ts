@@ -17,15 +17,3 @@ export function addUpdate(update: i32, count: i32, places: i32, front: i32, size
     }
   }
 }
-
-export function gatherRows(whole: i32, places: i32, count: i32, columns: i32, part: i32): void {
-  for (let i = 0; i < count; i++) copyRow(whole + readIndex(places, i) * columns, part + i * columns, columns)
-}
-
-export function scatterRows(whole: i32, places: i32, count: i32, columns: i32, part: i32): void {
-  for (let i = 0; i < count; i++) copyRow(part + i * columns, whole + readIndex(places, i) * columns, columns)
-}
-
-function copyRow(from: i32, to: i32, length: i32): void {
-  for (let j = 0; j < length; j++) write(to + j, read(from + j))
-}

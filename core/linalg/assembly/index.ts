@@ -1,4 +1,5 @@
 // AssemblyScript. Every address and stride counts 8-byte words, and every matrix is stored by rows.
 export { factorLu, factorUpper, solveTriangle } from './factor'
-export { addUpdate, gatherRows, packUpdate, scatterRows } from './front'
+export { addUpdate, packUpdate } from './front'
+export { substitutePanel } from './panel'
 export { addProduct, reservedWords } from './product'

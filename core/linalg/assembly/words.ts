@@ -25,6 +25,20 @@ export function axpy(factor: f64, x: i32, y: i32, length: i32): void {
   if (length & 1) store<f64>(to, load<f64>(to) + factor * load<f64>(from))
 }
 
+export function dot(x: i32, y: i32, length: i32): f64 {
+  let even = f64x2.splat(0)
+  let odd = even
+  let i = 0
+  for (; i + 4 <= length; i += 4) {
+    even = f64x2.add(even, f64x2.mul(v128.load(bytes(x + i)), v128.load(bytes(y + i))))
+    odd = f64x2.add(odd, f64x2.mul(v128.load(bytes(x + i), 16), v128.load(bytes(y + i), 16)))
+  }
+  const both = f64x2.add(even, odd)
+  let sum = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1)
+  for (; i < length; i++) sum += read(x + i) * read(y + i)
+  return sum
+}
+
 export function scale(factor: f64, x: i32, length: i32): void {
   const factors = f64x2.splat(factor)
   let at = bytes(x)

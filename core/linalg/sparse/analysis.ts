@@ -22,6 +22,7 @@ export interface Analysis {
   rows: Lists
   sources: Int32Array
   largestFront: number
+  largestPanel: number
   /** The most words that the updates waiting for their parents ever take. */
   stackSize: number
 }
@@ -102,19 +103,21 @@ function measure(
   firstStep: Int32Array,
   childCounts: Int32Array,
   { starts }: Lists,
-): Pick<Analysis, 'panelStarts' | 'largestFront' | 'stackSize'> {
+): Pick<Analysis, 'panelStarts' | 'largestFront' | 'largestPanel' | 'stackSize'> {
   const panelStarts = new Float64Array(firstStep.length)
   const tops = [0]
   let largestFront = 0
+  let largestPanel = 0
   let stackSize = 0
   for (let node = 0; node < childCounts.length; node++) {
     const width = firstStep[node + 1] - firstStep[node]
     const border = starts[node + 1] - starts[node]
     panelStarts[node + 1] = panelStarts[node] + width * (width + border)
     largestFront = Math.max(largestFront, width + border)
+    largestPanel = Math.max(largestPanel, width * (width + border))
     tops.length -= childCounts[node]
     tops.push(tops[tops.length - 1] + triangleSize(border))
     stackSize = Math.max(stackSize, tops[tops.length - 1])
   }
-  return { panelStarts, largestFront, stackSize }
+  return { panelStarts, largestFront, largestPanel, stackSize }
 }

@@ -1,7 +1,7 @@
 import { expectSize, matrix, type Matrix } from '../matrix'
 import { analyse, type Analysis } from './analysis'
 import { Multifrontal } from './multifrontal'
-import { substitute, substituteRows } from './substitution'
+import { substitute } from './substitution'
 import type { SparseSymmetric } from './symmetric'
 
 /** A = Uᵀ·U in the order of a nested dissection. The factor is an ordinary array, freed with this object. */
@@ -10,7 +10,6 @@ export class SparseCholesky {
   readonly leastPivot: number
   private readonly analysis: Analysis
   private readonly panels: Float64Array
-  private readonly work: Float64Array
 
   /** Throws `NotPositiveDefinite`. */
   constructor(a: SparseSymmetric, analysis: Analysis = analyse(a)) {
@@ -19,25 +18,19 @@ export class SparseCholesky {
     this.leastPivot = leastPivot
     this.analysis = analysis
     this.panels = panels
-    this.work = new Float64Array(a.size)
   }
 
   /** A⁻¹·b. `into` may be `b`. */
   solve(b: Float64Array, into: Float64Array = new Float64Array(b.length)): Float64Array {
-    const { analysis, work } = this
-    const { order } = analysis
-    expectSize(b.length, order.length)
-    for (let step = 0; step < order.length; step++) work[step] = b[order[step]]
-    substitute(analysis, this.panels, work)
-    for (let step = 0; step < order.length; step++) into[order[step]] = work[step]
+    substitute(this.analysis, this.panels, matrix(1, this.analysis.order.length, b), into)
     return into
   }
 
   /** `solve` for each row, and quicker than one at a time. */
   solveRows(b: Matrix): Matrix {
-    expectSize(b.columns, this.work.length)
+    expectSize(b.columns, this.analysis.order.length)
     const x = matrix(b.rows, b.columns)
-    substituteRows(this.analysis, this.panels, b, x.data)
+    substitute(this.analysis, this.panels, b, x.data)
     return x
   }
 }
