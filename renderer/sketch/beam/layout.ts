@@ -1,7 +1,8 @@
 import type { CaseDocument } from '../../../core/case/document'
 import type { Path } from '../../../core/common/problems'
 import type { Quantity } from '../../../core/expr/schema'
-import type { BeamDescription, BeamProbe } from '../../../core/models/beam/schema'
+import { beamNodes, samePlace } from '../../../core/models/beam/mesh'
+import { maxBeamElements, type BeamDescription, type BeamProbe } from '../../../core/models/beam/schema'
 import type { Box } from '../../../core/geometry/types'
 import { oncePerSheet, type Sheet } from '../edit/sheet'
 
@@ -99,7 +100,7 @@ export function outerOf({ outer, sleeves }: Stretch): number {
 
 /** −1 where there is no joint. */
 export function jointAt({ joints, length }: BeamLayout, x: number): number {
-  return joints.findIndex((joint) => Math.abs(joint - x) <= 1e-9 * length)
+  return joints.findIndex((joint) => Math.abs(joint - x) <= samePlace * length)
 }
 
 export function beamBounds(sheet: Sheet): Box | undefined {
@@ -109,4 +110,15 @@ export function beamBounds(sheet: Sheet): Box | undefined {
   const half = [...stretches.map(outerOf), ...discs].reduce((a, b) => Math.max(a, b)) / 2
   const places = items.map(({ x }) => x)
   return [Math.min(0, ...places), -half, Math.max(length, ...places), half]
+}
+
+/** The nodes that the solver will use. Without `items`, those of the even division. None while a count has a fault. */
+export function nodesOf(sheet: Sheet, items: BeamLayout['items'] = []): Float64Array {
+  const divisions = layoutOf(sheet).stretches.map(({ start, end, segment }) => ({
+    length: end - start,
+    elements: sheet.value(segment.elements),
+  }))
+  const total = divisions.reduce((sum, { elements }) => sum + (elements >= 1 ? elements : NaN), 0)
+  const places = items.filter(({ group }) => group !== 'probes').map(({ x }) => x)
+  return total > 0 && total <= maxBeamElements ? beamNodes(divisions, places).x : new Float64Array()
 }

@@ -59,3 +59,5 @@ export function target(): Stroke[] {
 export function faultMark(): Stroke[] {
   return [{ ink: 'fault', d: `${at(0, 0, 8)}M0 -4.5v5.5M0 3v1.6` }]
 }
+
+export const probeIcon = 'M3 17l7-7M9 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0M12.7 7h0.6'
