@@ -9,7 +9,7 @@ export function isQuantity(value: unknown): value is Quantity {
 }
 
 /** Nothing where it cannot be read. */
-function syntaxOf(quantity: Quantity | undefined): Syntax | undefined {
+export function syntaxOf(quantity: Quantity | undefined): Syntax | undefined {
   try {
     return quantity === undefined ? undefined : parseFormula(String(quantity))
   } catch (error) {

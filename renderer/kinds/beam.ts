@@ -1,6 +1,7 @@
 import { RectangleHorizontal } from '@lucide/vue'
 import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
 import { ratesOf } from '../document/formulas'
+import { keepAttached } from '../sketch/beam/attach'
 import { along, beamGroups } from './beam-items'
 import { histories, linkLaws } from './beam-laws'
 import type { KindView } from './kind'
@@ -20,6 +21,7 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
   analyses: ['static', 'modal', 'periodic'],
   describe: ({ theory, rotor }) => (theory === 'timoshenko' ? 'Timoshenko' : 'Euler') + (rotor ? ', rotating' : ''),
   groups: beamGroups,
+  follow: keepAttached,
   probes: {
     additions: [{ label: 'Probe', make: (model, context) => ({ field: 'u', at: along(model, 1, context) }) }],
     describe: ({ field, at }, { show }) => `${field} at ${show(at, 'length')}`,

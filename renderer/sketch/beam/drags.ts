@@ -29,7 +29,12 @@ function dragItems(path: Path, start: Pointer, board: Board): Follow | undefined
   return (pointer) => {
     const snap = snapAlong(held.x + pointer.at[0] - start.at[0], pointer, board, select)
     const items = chosenItems(select, board.sheet)
-    return { label: 'Move', select, snap, change: (draft) => shiftItems(draft, items, snap.at[0] - held.x, board.sheet) }
+    return {
+      label: 'Move',
+      select,
+      snap,
+      change: (draft) => shiftItems(draft, items, snap.at[0] - held.x, board.sheet),
+    }
   }
 }
 
@@ -68,7 +73,8 @@ function dragDepth(path: Path, start: Pointer, board: Board): Follow {
   return ({ at }) => ({
     label: 'Change section',
     select: [path],
-    change: (draft) => deepen(draft, path, 2 * (at[1] - start.at[1]) * Math.sign(start.at[1]), depthStep(board), board.sheet),
+    change: (draft) =>
+      deepen(draft, path, 2 * (at[1] - start.at[1]) * Math.sign(start.at[1]), depthStep(board), board.sheet),
   })
 }
 
@@ -89,7 +95,8 @@ export function nudgeBeam([right, up]: Point, board: Board): Change {
       const { start, end } = layoutOf(sheet).stretches[index]
       const step = depthStep(board)
       if (up) deepen(draft, segmentPath(index), (up / board.step) * step, step, sheet)
-      else if (end - start + right > board.step / 2) resize(draft, [...segmentPath(index), 'length'], end - start + right, sheet)
+      else if (end - start + right > board.step / 2)
+        resize(draft, [...segmentPath(index), 'length'], end - start + right, sheet)
     }
   }
 }

@@ -28,11 +28,24 @@ function support({ type, motion }: ItemOf<'supports'>, x: number, frame: Frame):
   const moving = (at: number, middle: number): Stroke[] =>
     motion ? [-1, 1].map((way) => ({ ink: 'load', d: arrow(point(at, middle), point(at, middle + 12 * way), 5) })) : []
   if (type === 'pinned')
-    return { name: 'Pin', strokes: [...symbol.pin(), ...moving(22, 14)], box: [-14, 0, 14, 24], side: 'below', drop: half }
+    return {
+      name: 'Pin',
+      strokes: [...symbol.pin(), ...moving(22, 14)],
+      box: [-14, 0, 14, 24],
+      side: 'below',
+      drop: half,
+    }
   const wall = (at: number, way: number): Stroke[] => {
     const reach = half + 16
-    const hatches = Array.from({ length: Math.floor(Math.min(reach, 2000) / 3) }, (_, i) => `M${at} ${6 * i - reach}l${7 * way} 6`)
-    return [{ ink: 'symbol', d: `M${at} ${-reach}V${reach}` }, { ink: 'mesh', d: hatches.join('') }, ...moving(18 * way, 0)]
+    const hatches = Array.from(
+      { length: Math.floor(Math.min(reach, 2000) / 3) },
+      (_, i) => `M${at} ${6 * i - reach}l${7 * way} 6`,
+    )
+    return [
+      { ink: 'symbol', d: `M${at} ${-reach}V${reach}` },
+      { ink: 'mesh', d: hatches.join('') },
+      ...moving(18 * way, 0),
+    ]
   }
   if (x <= 1e-9 * frame.length) return { name: 'Clamp', strokes: wall(0, -1), box: [-14, -half - 16, 3, half + 16] }
   if (x >= (1 - 1e-9) * frame.length)
@@ -80,7 +93,14 @@ function link(item: ItemOf<'links'>, x: number, frame: Frame): Glyph {
   const stem: Stroke = { ink: 'symbol', d: `M0 ${half}V${top}` }
   return {
     name: nonlinear ? 'Nonlinear spring' : isBearing ? 'Bearing' : stiffness || !damping ? 'Spring' : 'Damper',
-    strokes: [stem, ...housing, ...inParallel(parts, top), ...base, ...symbol.ground(floor, pedestal ? 22 : width), ...lump],
+    strokes: [
+      stem,
+      ...housing,
+      ...inParallel(parts, top),
+      ...base,
+      ...symbol.ground(floor, pedestal ? 22 : width),
+      ...lump,
+    ],
     box: [-width, half + 2, width, floor + 6],
     side: 'below',
     caption: captionAt(floor + 16),
@@ -118,7 +138,12 @@ function load({ u, v }: ItemOf<'loads'>, x: number, frame: Frame): Glyph {
   const value = varies ? String(force) : frame.sheet.show(force, 'force')
   return {
     name: 'Load',
-    strokes: [{ ink: 'load', d: varies ? arrow(point(0, top.sy + 9), foot, 9) + arrow(point(0, foot.sy - 9), top, 9) + wave : single }],
+    strokes: [
+      {
+        ink: 'load',
+        d: varies ? arrow(point(0, top.sy + 9), foot, 9) + arrow(point(0, foot.sy - 9), top, 9) + wave : single,
+      },
+    ],
     box: [-8, top.sy, 8, foot.sy - 2],
     side: 'above',
     caption: { text: u === undefined ? `v: ${value}` : value, ink: 'load', down: top.sy - 11 },
@@ -131,7 +156,10 @@ function probe(name: string, x: number, frame: Frame, earlier: number): Glyph {
   return {
     name: `Probe ${name}`,
     strokes: [
-      { ink: 'probe', d: `M0 0L${flag.sx - 3} ${flag.sy + 3}${circle(flag, 4.5)}${circle(flag, 0.75)}${circle(point(0, 0), 1.25)}` },
+      {
+        ink: 'probe',
+        d: `M0 0L${flag.sx - 3} ${flag.sy + 3}${circle(flag, 4.5)}${circle(flag, 0.75)}${circle(point(0, 0), 1.25)}`,
+      },
     ],
     box: [flag.sx - 9, flag.sy - 9, flag.sx + 9, flag.sy + 9],
     caption: { text: name, ink: 'probe', down: flag.sy },

@@ -3,7 +3,18 @@ import type { Quantity } from '../../../core/expr/schema'
 import { readAt } from '../../document/paths'
 import { isQuantity } from '../../document/formulas'
 import { linearDimension } from '../canvas/dimensions'
-import { arrow, placedAt, polyline, rectangle, together, xy, type Drawing, type Figure, type Label, type Stroke } from '../canvas/drawing'
+import {
+  arrow,
+  placedAt,
+  polyline,
+  rectangle,
+  together,
+  xy,
+  type Drawing,
+  type Figure,
+  type Label,
+  type Stroke,
+} from '../canvas/drawing'
 import type { DrawOptions } from '../canvas/editor'
 import { faultFigures } from '../canvas/faults'
 import { labelWidth } from '../canvas/labels'
@@ -38,7 +49,10 @@ function segmentGrips({ start, end, outer, segment }: Stretch, index: number, fr
   const reach = Math.max(frame.surface(end), 6)
   const joint = polyline(frame.at(end, -reach), frame.at(end, reach))
   const depth: Figure = { strokes: [], path, grip: 'depth', cursor: 'ns-resize', line: sides }
-  return [...(depthKey(segment.section) ? [depth] : []), { strokes: [], path, grip: 'length', cursor: 'ew-resize', line: joint }]
+  return [
+    ...(depthKey(segment.section) ? [depth] : []),
+    { strokes: [], path, grip: 'length', cursor: 'ew-resize', line: joint },
+  ]
 }
 
 function handles({ start, end, outer, segment }: Stretch, index: number, frame: Frame): Figure[] {
@@ -57,7 +71,9 @@ function handles({ start, end, outer, segment }: Stretch, index: number, frame: 
 }
 
 function axis(frame: Frame): Figure {
-  return { strokes: [{ ink: 'centre', d: polyline(shifted(frame.at(0), -18, 0), shifted(frame.at(frame.length), 18, 0)) }] }
+  return {
+    strokes: [{ ink: 'centre', d: polyline(shifted(frame.at(0), -18, 0), shifted(frame.at(frame.length), 18, 0)) }],
+  }
 }
 
 /** Nodes that crowd closer than the eye can part are thinned out. */
@@ -73,7 +89,12 @@ function meshFigure(frame: Frame): Figure {
   return { strokes: [{ ink: 'node', d: dots.join('') }] }
 }
 
-function depthLabel({ start, end, segment, ...stretch }: Stretch, index: number, frame: Frame, items: ItemDrawing): Label[] {
+function depthLabel(
+  { start, end, segment, ...stretch }: Stretch,
+  index: number,
+  frame: Frame,
+  items: ItemDrawing,
+): Label[] {
   const key = depthKey(segment.section)
   const path = segmentPath(index)
   const quantity = key && readAt(segment.section, [key])
@@ -83,8 +104,14 @@ function depthLabel({ start, end, segment, ...stretch }: Stretch, index: number,
   const above = frame.half(outerOf({ start, end, segment, ...stretch })) + 18
   const clear = ({ sx }: ScreenPoint): boolean =>
     items.reaches.every((item) => item.above < above - 8 || Math.abs(item.sx - sx) > labelWidth(text) / 2 + 8)
-  const row = (up: number): ScreenPoint[] => [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => frame.at(start + share * (end - start), -up))
-  const size = sizeAt([...path, 'section', key], quantity, `${key === 'diameter' ? 'Diameter' : 'Height'} of segment ${index + 1}`, key[0])
+  const row = (up: number): ScreenPoint[] =>
+    [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => frame.at(start + share * (end - start), -up))
+  const size = sizeAt(
+    [...path, 'section', key],
+    quantity,
+    `${key === 'diameter' ? 'Diameter' : 'Height'} of segment ${index + 1}`,
+    key[0],
+  )
   return [{ text, path, size, places: [...row(above), ...row(above + 16)].filter(clear) }]
 }
 
@@ -120,14 +147,31 @@ function itemDimensions(path: Path, frame: Frame): Drawing {
     size: sizeAt([...placed.path, key], quantity, name, stem, key !== 'at'),
   })
   const features = [frame.at(0, -frame.surface(0) - 18), frame.at(x, row + 14)] as const
-  const position = linearDimension([frame.at(0, row), frame.at(x, row)], features, caption('at', item.at, 'Position', 'a'))
+  const position = linearDimension(
+    [frame.at(0, row), frame.at(x, row)],
+    features,
+    caption('at', item.at, 'Position', 'a'),
+  )
   if (!('diameter' in item)) return position
   const half = frame.discHalf(item)
-  const rim = (right: number): [ScreenPoint, ScreenPoint] => [shifted(frame.at(x, -half), right, 0), shifted(frame.at(x, half), right, 0)]
+  const rim = (right: number): [ScreenPoint, ScreenPoint] => [
+    shifted(frame.at(x, -half), right, 0),
+    shifted(frame.at(x, half), right, 0),
+  ]
   const side = frame.half(frame.sheet.value(item.width) || 0)
-  const diameter = linearDimension(rim(side + 44), rim(side), caption('diameter', item.diameter, 'Diameter of the disc', 'D', 'Ø '))
+  const diameter = linearDimension(
+    rim(side + 44),
+    rim(side),
+    caption('diameter', item.diameter, 'Diameter of the disc', 'D', 'Ø '),
+  )
   const labels = diameter.labels.map((label) => ({ ...label, places: label.places.slice(1) }))
-  const grip: Figure = { strokes: [], path: placed.path, grip: 'depth', cursor: 'ns-resize', line: polyline(rim(-side)[0], rim(side)[0]) }
+  const grip: Figure = {
+    strokes: [],
+    path: placed.path,
+    grip: 'depth',
+    cursor: 'ns-resize',
+    line: polyline(rim(-side)[0], rim(side)[0]),
+  }
   return together(position, { figures: [...diameter.figures, grip], labels })
 }
 
@@ -138,13 +182,26 @@ function notes(frame: Frame): Drawing {
     if (!('mode' in load)) return []
     const places = [1, 2, 3, 4, 5, 6].map((k) => (frame.length * k) / 7)
     const d = places.map((x) => arrow(frame.at(x, -frame.surface(x)), frame.at(x, -frame.surface(x) - 16), 5)).join('')
-    return [{ strokes: [{ ink: 'load', d }], line: d, path: ['model', 'loads', index], name: `Load in the shape of mode ${load.mode}` }]
+    return [
+      {
+        strokes: [{ ink: 'load', d }],
+        line: d,
+        path: ['model', 'loads', index],
+        name: `Load in the shape of mode ${load.mode}`,
+      },
+    ]
   })
   if (!rotor) return together({ figures: modal })
   const turn = 'M4.5 -6A5 14 0 1 0 5 2m-3 5l3 -5l2.5 5.5'
   const at = shifted(frame.at(0), -44, 0)
   const name = `Spins at ${frame.sheet.show(rotor.speed, 'speed')}`
-  const spin: Figure = { strokes: [{ ink: 'symbol', d: turn }], transform: placedAt(at), area: 'M-8 -15h16v30h-16Z', path: ['model', 'rotor'], name }
+  const spin: Figure = {
+    strokes: [{ ink: 'symbol', d: turn }],
+    transform: placedAt(at),
+    area: 'M-8 -15h16v30h-16Z',
+    path: ['model', 'rotor'],
+    name,
+  }
   return together({ figures: [...modal, spin] })
 }
 

@@ -37,7 +37,11 @@ export function splitSegment(draft: CaseDocument, index: number, x: number, shee
   const first = Math.max(Math.round((whole.constant * (x - start)) / (end - start)), 1)
   const counts = whole.terms.size ? [segment.elements, segment.elements] : [first, Math.max(whole.constant - first, 1)]
   const lengths = [fixed(x - start), minus(toSum(segment.length), fixed(x - start))]
-  const parts = lengths.map((sum, i) => ({ ...copyOf(segment), length: writeSum(sum, sheet.unit), elements: counts[i] }))
+  const parts = lengths.map((sum, i) => ({
+    ...copyOf(segment),
+    length: writeSum(sum, sheet.unit),
+    elements: counts[i],
+  }))
   beamOf(draft).segments.splice(index, 1, ...parts)
 }
 

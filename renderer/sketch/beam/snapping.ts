@@ -14,8 +14,12 @@ export function gridStep({ step }: Board, { free }: Pick<Pointer, 'free'>): numb
 export function snapAlong(x: number, pointer: Pick<Pointer, 'free'>, board: Board, moving: readonly Path[] = []): Snap {
   const { joints, length, items } = layoutOf(board.sheet)
   const wanted = clamp(x, 0, length)
-  const named = (name: string) => (place: number): Snap => ({ at: [place, 0], name })
-  const others = items.filter((item) => item.x >= 0 && item.x <= length && !moving.some((path) => samePath(path, item.path)))
+  const named =
+    (name: string) =>
+    (place: number): Snap => ({ at: [place, 0], name })
+  const others = items.filter(
+    (item) => item.x >= 0 && item.x <= length && !moving.some((path) => samePath(path, item.path)),
+  )
   const nodes = [...nodesOf(board.sheet)]
   const sparse = nodes.length * 3 * board.reach < length
   const ranks: [Snap[], number][] = [

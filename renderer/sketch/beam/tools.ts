@@ -3,6 +3,7 @@ import type { Quantity } from '../../../core/expr/schema'
 import { freshName } from '../../document/names'
 import { isQuantity, plainLiteral } from '../../document/formulas'
 import { readAt, writeAt } from '../../document/paths'
+import { editContext } from '../../document/quantities'
 import { beamGroups } from '../../kinds/beam-items'
 import { polyline } from '../canvas/drawing'
 import type { Board, Gesture, Pointer, Proposal, Tool } from '../canvas/editor'
@@ -40,7 +41,8 @@ function drawing(board: Board): Gesture {
       const key = depthKey(section)
       const depth = key && readAt(section, [key])
       const questions = [{ name: 'Length', quantity: last?.length ?? '', positive: true }]
-      if (isQuantity(depth)) questions.push({ name: key === 'height' ? 'Height' : 'Diameter', quantity: depth, positive: true })
+      if (isQuantity(depth))
+        questions.push({ name: key === 'height' ? 'Height' : 'Diameter', quantity: depth, positive: true })
       return {
         questions,
         accept([length, size]) {
@@ -107,7 +109,10 @@ function placing(group: Group, addition: string): Tool['start'] {
     atPlace(board, 'on the beam', (at) => {
       const model = beamOf(board.sheet.document)
       const path: Path = ['model', group, group === 'probes' ? 0 : (model[group]?.length ?? 0)]
-      return { select: [path], change: (draft) => writeAt(draft, path, { ...make?.(model, editContext(draft)), at }) }
+      return {
+        select: [path],
+        change: (draft) => writeAt(draft, path, { ...make?.(model, editContext(board.sheet, draft)), at }),
+      }
     })
 }
 
@@ -132,7 +137,13 @@ export function beamTools(sheet: Sheet): Tool[] {
   const spins = Boolean(beamOf(sheet.document).rotor)
   return [
     { label: 'Segment', key: 'S', icon: 'M2 5.5h8v9H2zM10 7.5h8v5h-8', group: 'shape', start: drawing },
-    { label: 'Split', key: 'X', icon: 'M7 7H2v6h5M13 7h5v6h-5M10 2v3M10 8.5v3M10 15v3', group: 'shape', start: splitting },
+    {
+      label: 'Split',
+      key: 'X',
+      icon: 'M7 7H2v6h5M13 7h5v6h-5M10 2v3M10 8.5v3M10 15v3',
+      group: 'shape',
+      start: splitting,
+    },
     item('discs', 'Disc', 'O', 'M8 2.5h4v15H8zM2 10h6M12 10h6', 'shape'),
     item('supports', 'Clamp', 'C', 'M7 2v16M7 8h11v4H7M7 3L3 7M7 8l-4 4M7 13l-4 4'),
     item('supports', 'Pin', 'P', 'M10 3l5.5 10h-11zM2 13h16M6 13l-3 4M11 13l-3 4M16 13l-3 4'),
@@ -143,7 +154,9 @@ export function beamTools(sheet: Sheet): Tool[] {
     item('links', 'Mass', 'M', 'M2 10h4M14 10h4M6 10a4 4 0 1 0 8 0a4 4 0 1 0-8 0M9 10a1 1 0 1 0 2 0a1 1 0 1 0-2 0'),
     item('loads', 'Constant load', 'F', 'M10 2v13M6.5 10.5L10 15l3.5-4.5M3 17.5h14'),
     item('loads', 'Harmonic load', 'H', 'M5 2v16M2.5 5L5 2l2.5 3M2.5 15L5 18l2.5-3M9 10q2.2-8 4.5 0t4.5 0'),
-    ...(spins ? [item('unbalances', 'Unbalance', 'U', 'M2 17h16M10 17V9M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0', 'loads')] : []),
+    ...(spins
+      ? [item('unbalances', 'Unbalance', 'U', 'M2 17h16M10 17V9M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0', 'loads')]
+      : []),
     { label: 'Probe', key: 'R', icon: probeIcon, group: 'probes', start: probing },
   ]
 }

@@ -1,26 +1,31 @@
 <script setup lang="ts">
-import { Variable } from '@lucide/vue'
+import { SlidersHorizontal } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { withUnit } from '../../../core/expr/display'
 import { displayUnit } from '../../../core/expr/units'
 import { plainLiteral } from '../../document/formulas'
+import { freeSymbol } from '../../document/parameters'
+import { textOf } from '../../widgets/quantity-text'
 import IconButton from '../../widgets/IconButton.vue'
 import type { Sheet } from '../edit/sheet'
-import { freeParameterName, readAnswer, textToEdit, type Answer } from '../edit/typed'
+import { readAnswer, type Answer } from '../edit/typed'
 import type { Entry } from './session'
 import { clamp, type Extent } from './view'
 
 const { entry, sheet, canvas } = defineProps<{ entry: Entry; sheet: Sheet; canvas: Extent }>()
 const emit = defineEmits<{ answer: [answers: Answer[]]; close: [] }>()
 
-const given = entry.questions.map((question) => textToEdit(question, sheet))
+const units = entry.questions.map(({ kind = 'length' }) => displayUnit(kind, sheet.document.units))
+const given = entry.questions.map(({ quantity }, i) => textOf(quantity, units[i]))
 const texts = ref(given.with(0, entry.typed || given[0]))
 const refused = ref(false)
 const form = useTemplateRef('form')
 
 const readings = computed(() =>
   entry.questions.map((question, i) =>
-    texts.value[i] === given[i] ? { quantity: question.quantity } : readAnswer(texts.value[i], question, sheet),
+    given[i] && texts.value[i] === given[i]
+      ? { quantity: question.quantity }
+      : readAnswer(texts.value[i], question, sheet),
   ),
 )
 const fault = computed(() => readings.value.find((reading) => typeof reading === 'string'))
@@ -30,7 +35,6 @@ const note = computed(() => {
   const shown = sheet.show(first.defines?.value ?? first.quantity, entry.questions[0].kind)
   return first.defines ? `Parameter ${first.defines.name} = ${shown}` : shown
 })
-const units = entry.questions.map(({ kind = 'length' }) => displayUnit(kind, sheet.document.units))
 const isBare = (i: number): boolean => withUnit(texts.value[i], 'm') !== texts.value[i].trim()
 
 const width = 236
@@ -47,7 +51,7 @@ function submit(): void {
 }
 
 function makeParameter(stem: string): void {
-  if (!texts.value[0].includes('=')) texts.value[0] = `${freeParameterName(stem, sheet)} = ${texts.value[0]}`
+  if (!texts.value[0].includes('=')) texts.value[0] = `${freeSymbol(sheet.document, stem)} = ${texts.value[0]}`
   submit()
 }
 
@@ -72,7 +76,12 @@ onMounted(() => {
         <input v-model="texts[i]" :aria-label="question.name" spellcheck="false" @keydown.enter.stop="submit" />
         <span v-if="isBare(i)" class="muted">{{ units[i] }}</span>
       </label>
-      <IconButton v-if="entry.stem" :icon="Variable" label="Make this a parameter" @click="makeParameter(entry.stem)" />
+      <IconButton
+        v-if="entry.stem"
+        :icon="SlidersHorizontal"
+        label="Make this a parameter"
+        @click="makeParameter(entry.stem)"
+      />
     </div>
     <p v-if="refused && fault" class="fault" role="alert">{{ fault }}</p>
     <p v-else class="muted">{{ note }}</p>

@@ -1,21 +1,17 @@
 <script setup lang="ts">
 import { CircleAlert } from '@lucide/vue'
-import { computed } from 'vue'
 import type { Problem } from '../../../core/common/problems'
 import { useSelection } from '../../stores/selection'
 
-const { problems } = defineProps<{ problems: readonly Problem[] }>()
+defineProps<{ problems: readonly Problem[] }>()
 const selection = useSelection()
-const errors = computed(() =>
-  problems.filter(({ severity, path }) => severity === 'error' && (path[0] === 'model' || path[0] === 'probes')),
-)
 </script>
 
 <template>
-  <button v-if="errors.length" type="button" class="banner" @click="selection.select(errors[0].path)">
+  <button v-if="problems.length" type="button" class="banner" @click="selection.select(problems[0].path)">
     <CircleAlert aria-hidden="true" />
-    <span>{{ errors[0].message }}</span>
-    <span v-if="errors.length > 1" class="more">+{{ errors.length - 1 }}</span>
+    <span>{{ problems[0].message }}</span>
+    <span v-if="problems.length > 1" class="more">+{{ problems.length - 1 }}</span>
   </button>
 </template>
 

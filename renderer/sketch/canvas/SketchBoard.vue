@@ -4,11 +4,12 @@ import { computed, onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
 import { startsWith, type Path, type Problem } from '../../../core/common/problems'
 import { samePath } from '../../document/paths'
 import { useCommands, type Command } from '../../stores/commands'
-import { useLayout, useViewState } from '../../stores/view'
+import { useViewState } from '../../stores/view'
 import IconButton from '../../widgets/IconButton.vue'
 import { circle, together, type Drawing } from './drawing'
 import type { Tool } from './editor'
 import EntryBox from './EntryBox.vue'
+import FaultBanner from './FaultBanner.vue'
 import FigureLayer from './FigureLayer.vue'
 import GridLayer from './GridLayer.vue'
 import { canvasListeners } from './input'
@@ -19,14 +20,15 @@ import ToolBar from './ToolBar.vue'
 import { shifted, toScreen, zoomed } from './view'
 
 const { session, problems } = defineProps<{ session: Session; problems: readonly Problem[]; title: string }>()
-const { editor, board, camera, extent, shown, selected, proposal, entry, tools, tool, hint, idle } = session
+const { editor, board, camera, extent, bounds, shown, selected, proposal, entry, tools, tool, hint, idle } = session
 const { view } = camera
-const layout = useLayout()
 const mesh = useViewState<boolean>('sketch.mesh', true)
 const dimensions = useViewState<boolean>('sketch.dimensions', true)
 const svg = useTemplateRef<SVGSVGElement>('svg')
 
-const faults = computed(() => (proposal.value?.change ? [] : problems.filter(({ severity }) => severity === 'error')))
+const isDrawn = ({ severity, path }: Problem): boolean =>
+  severity === 'error' && (path[0] === 'model' || path[0] === 'probes') && Boolean(path.length > 2 || bounds.value)
+const faults = computed(() => (proposal.value?.change ? [] : problems.filter(isDrawn)))
 
 const drawing = computed(() => {
   const options = { selected: selected.value, problems: faults.value, mesh: mesh.value, dimensions: dimensions.value }
@@ -48,7 +50,9 @@ const labels = computed(() => placeLabels([...marks.value.labels, ...drawing.val
 function classOf({ path }: { path?: Path }): unknown {
   if (!path) return undefined
   return {
-    selected: selected.value.some((chosen) => chosen.length > 1 + Number(chosen[0] === 'model') && startsWith(path, chosen)),
+    selected: selected.value.some(
+      (chosen) => chosen.length > 1 + Number(chosen[0] === 'model') && startsWith(path, chosen),
+    ),
     faulty: faults.value.some((fault) => startsWith(fault.path, path)),
   }
 }
@@ -85,10 +89,11 @@ function take(next: Tool): void {
   svg.value?.focus()
 }
 
-const zoom = (factor: number): void => camera.moveTo(zoomed(view.value, factor, toScreen(view.value, view.value.centre)))
+const zoom = (factor: number): void =>
+  camera.moveTo(zoomed(view.value, factor, toScreen(view.value, view.value.centre)))
 
 function command(title: string, shortcut: string | undefined, run: () => void): Command {
-  return { id: `sketch.${title}`, title: `Sketch: ${title}`, shortcut, run, enabled: () => layout.tab === 'sketch' }
+  return { id: `sketch.${title}`, title: `Sketch: ${title}`, shortcut, run }
 }
 
 useCommands().provide(() => [
@@ -101,7 +106,10 @@ useCommands().provide(() => [
 const observer = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width) extent.value = { width: contentRect.width, height: contentRect.height }
 })
-onMounted(() => svg.value?.parentElement && observer.observe(svg.value.parentElement))
+onMounted(() => {
+  if (svg.value?.parentElement) observer.observe(svg.value.parentElement)
+  if (!idle.value && document.activeElement === document.body) svg.value?.focus()
+})
 onBeforeUnmount(() => observer.disconnect())
 </script>
 
@@ -121,6 +129,7 @@ onBeforeUnmount(() => observer.disconnect())
         <LabelLayer :labels="labels" :class-of="classOf" :live="idle && !proposal" @choose="choose" />
       </svg>
       <slot :mesh="mesh" />
+      <FaultBanner :problems="faults" />
       <EntryBox
         v-if="entry"
         :key="entry.label"

@@ -123,5 +123,23 @@ export function useSession(editor: Editor) {
   const selected = computed(() => proposal.value?.select ?? selection.paths)
   const hint = computed(() => gesture.value.hint())
   const idle = computed(() => tool.value === select)
-  return { editor, board, camera, extent, bounds, shown, selected, proposal, entry, tools, tool, hint, idle, take, send, escape, answer }
+  return {
+    editor,
+    board,
+    camera,
+    extent,
+    bounds,
+    shown,
+    selected,
+    proposal,
+    entry,
+    tools,
+    tool,
+    hint,
+    idle,
+    take,
+    send,
+    escape,
+    answer,
+  }
 }

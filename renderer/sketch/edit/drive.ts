@@ -14,8 +14,7 @@ export function snapshot<Value>(value: Value): Value {
 export function driversOf({ parameters = {} }: CaseDocument, quantities: readonly Quantity[]): string[] {
   const reached = new Set(quantities.flatMap((quantity) => namesOf(quantity)))
   const known = (name: string): boolean => Object.hasOwn(parameters, name)
-  for (const name of reached)
-    if (known(name)) for (const inner of namesOf(parameters[name].value)) reached.add(inner)
+  for (const name of reached) if (known(name)) for (const inner of namesOf(parameters[name].value)) reached.add(inner)
   return [...reached].filter((name) => known(name) && plainLiteral(parameters[name].value))
 }
 

@@ -1,4 +1,4 @@
-import { openScope, type Case, type CaseDocument, type Scope } from '../../../core/case'
+import type { Case, CaseDocument, Scope } from '../../../core/case'
 import { ProblemList } from '../../../core/common/problems'
 import { formatQuantity } from '../../../core/expr/display'
 import type { QuantityKind } from '../../../core/expr/kinds'
@@ -6,6 +6,7 @@ import type { Quantity } from '../../../core/expr/schema'
 import { displayUnit } from '../../../core/expr/units'
 import type { Files } from '../../../core/models/model'
 import { plainLiteral } from '../../document/formulas'
+import { scopeOf } from '../../document/quantities'
 import { digitsKept, toSum } from './sums'
 
 export type Change = (draft: CaseDocument) => unknown
@@ -37,8 +38,10 @@ export function oncePerSheet<Value>(work: (sheet: Sheet) => Value): (sheet: Shee
   return remembered(new WeakMap<Sheet, Value>(), work)
 }
 
-export function sheetOf(document: CaseDocument, files: Files = {}): Sheet {
-  const scope = openScope({ document, files })
+const noFiles: Files = {}
+
+export function sheetOf(document: CaseDocument, files: Files = noFiles): Sheet {
+  const scope = scopeOf({ document, files })
   const evaluate = remembered(new Map<string, number>(), (text: string) =>
     plainLiteral(text) ? toSum(text).constant : (new ProblemList().attempt(() => scope.evaluate(text)) ?? NaN),
   )

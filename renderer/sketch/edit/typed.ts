@@ -3,10 +3,9 @@ import { ProblemList } from '../../../core/common/problems'
 import { withUnit } from '../../../core/expr/display'
 import type { QuantityKind } from '../../../core/expr/kinds'
 import type { Quantity } from '../../../core/expr/schema'
-import { builtInNames } from '../../../core/expr/tree'
 import { displayUnit } from '../../../core/expr/units'
-import { namesOf, plainLiteral } from '../../document/formulas'
-import { freshName } from '../../document/names'
+import { namesOf } from '../../document/formulas'
+import { freeSymbol, rangeAround } from '../../document/parameters'
 import type { Sheet } from './sheet'
 
 /** A value that the sketch asks for. */
@@ -24,27 +23,10 @@ export interface Answer {
   defines?: { name: string; value: Quantity }
 }
 
-/** Formulas of loads and links use these. */
-const variables = ['t', 'x', 'y', 'u', 'v', 'du', 'dv', 'su', 'sv', 'T']
-
-export function freeParameterName(stem: string, { scope }: Sheet): string {
-  return freshName(stem, [...scope.names, ...builtInNames, ...variables])
-}
-
-/** A plain value in the project's unit is shown without it, ready to be typed over. */
-export function textToEdit({ quantity, kind = 'length' }: Question, { document }: Sheet): string {
-  const literal = plainLiteral(quantity)
-  const unit = displayUnit(kind, document.units)
-  if (literal && literal.unitText === unit) return literal.text
-  return literal && !literal.unit && Number(literal.text) && kind === 'length' && unit !== 'm'
-    ? `${literal.text} m`
-    : String(quantity)
-}
-
-function faultOfName(name: string, value: Quantity, { document, scope }: Sheet): string | undefined {
+function faultOfName(name: string, value: Quantity, { document }: Sheet): string | undefined {
   if (namesOf(value).includes(name)) return `${name} cannot be a formula of itself.`
   if (Object.hasOwn(document.parameters ?? {}, name)) return undefined
-  const taken = [...scope.names, ...builtInNames, ...variables].includes(name)
+  const taken = freeSymbol(document, name) !== name
   return nameFault('parameters', name) ?? (taken ? `The name ${name} is taken. Choose another.` : undefined)
 }
 
@@ -60,8 +42,9 @@ export function readAnswer(text: string, { kind = 'length', positive }: Question
 
 export function defineParameters(draft: CaseDocument, answers: readonly Answer[]): void {
   for (const { name, value } of answers.flatMap(({ defines }) => defines ?? [])) {
+    const range = rangeAround(value, [0.8, 1.2])
     draft.parameters ??= {}
     if (Object.hasOwn(draft.parameters, name)) draft.parameters[name].value = value
-    else draft.parameters[name] = { value }
+    else draft.parameters[name] = range ? { value, range } : { value }
   }
 }

@@ -1,0 +1,10 @@
+<script setup lang="ts">
+import { useProject } from '../stores/project'
+import BeamSketch from './beam/BeamSketch.vue'
+
+const project = useProject()
+</script>
+
+<template>
+  <BeamSketch v-if="project.document.model.kind === 'beam'" :problems="project.problems" />
+</template>
