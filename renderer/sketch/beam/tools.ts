@@ -111,7 +111,7 @@ function placing(group: Group, addition: string): Tool['start'] {
       const path: Path = ['model', group, group === 'probes' ? 0 : (model[group]?.length ?? 0)]
       return {
         select: [path],
-        change: (draft) => writeAt(draft, path, { ...make?.(model, editContext(board.sheet, draft)), at }),
+        change: (draft) => writeAt(draft, path, Object.assign({}, make?.(model, editContext(board.sheet, draft)), { at })),
       }
     })
 }

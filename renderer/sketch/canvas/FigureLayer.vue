@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import type { ClassValue } from 'vue'
 import type { Figure } from './drawing'
 import './inks.css'
 
-defineProps<{ figures: readonly Figure[]; classOf?: (figure: Figure) => unknown; inert?: boolean }>()
+defineProps<{ figures: readonly Figure[]; classOf?: (figure: Figure) => ClassValue; inert?: boolean }>()
 </script>
 
 <template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
+import type { ClassValue } from 'vue'
 import { labelHeight, shortened, type PlacedLabel } from './labels'
 
-defineProps<{ labels: readonly PlacedLabel[]; classOf: (label: PlacedLabel) => unknown; live: boolean }>()
+defineProps<{ labels: readonly PlacedLabel[]; classOf: (label: PlacedLabel) => ClassValue; live: boolean }>()
 const emit = defineEmits<{ choose: [label: PlacedLabel] }>()
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Grid3x3, Maximize, Ruler } from '@lucide/vue'
-import { computed, onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
+import { computed, onBeforeUnmount, onMounted, useTemplateRef, type ClassValue } from 'vue'
 import { startsWith, type Path, type Problem } from '../../../core/common/problems'
 import { samePath } from '../../document/paths'
 import { useCommands, type Command } from '../../stores/commands'
@@ -47,7 +47,7 @@ const marks = computed((): Drawing => {
 
 const labels = computed(() => placeLabels([...marks.value.labels, ...drawing.value.labels], extent.value))
 
-function classOf({ path }: { path?: Path }): unknown {
+function classOf({ path }: { path?: Path }): ClassValue {
   if (!path) return undefined
   return {
     selected: selected.value.some(

@@ -1,4 +1,4 @@
-import { current, isDraft } from 'immer'
+import { current, isDraft, type Draft } from 'immer'
 import type { CaseDocument } from '../../../core/case/document'
 import { formatInUnit, withUnit } from '../../../core/expr/display'
 import type { Quantity } from '../../../core/expr/schema'
@@ -7,7 +7,7 @@ import { sheetOf, type Sheet } from './sheet'
 import { digitsKept, fixed, plus, toSum, writeSum } from './sums'
 
 export function snapshot<Value>(value: Value): Value {
-  return isDraft(value) ? current(value) : value
+  return isDraft(value) ? current(value as Draft<Value>) : value
 }
 
 /** The parameters with plain values on which these quantities depend, also through other parameters. */
