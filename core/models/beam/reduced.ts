@@ -1,0 +1,195 @@
+import type { Monitor } from '../../common/monitor'
+import { axpy, combineRows, fromRows, matrix, multiply, multiplyVector, row, type Matrix } from '../../linalg'
+import type { ModalSystem } from '../../solvers/modal/system'
+import { basisOf, type Basis } from './basis'
+import { softening, type Beam, type Direction } from './beam'
+import { Recent } from './recent'
+import { asLoad, pedestalUnknown, read, stretchOf, tapOn, type Tap } from './taps'
+import type { Vibration } from './vibration'
+
+/** A force along one plane's tap, −stiffness·x − damping·ẋ, from the motion x of the same tap in some plane. */
+interface Connector {
+  tap: Tap
+  along: Direction
+  from: Direction
+  stiffness: number
+  damping: number
+}
+
+export interface Reduction {
+  /** Natural modes in each plane. */
+  modes: number
+  damped: boolean
+  /** The patterns of the forces that act, and the supports that move. Their deflection is exact when slow. */
+  patterns: Tap[]
+  movingNodes: number[]
+  /** How many of the lowest modes get the deflection that their gyroscopic moments cause. */
+  whirling: number
+}
+
+/** All that the planes at rest leave out of the links. */
+function connectorsOf(beam: Beam, damped: boolean): Connector[] {
+  const { directions } = beam
+  const all = beam.links.flatMap((link) =>
+    directions.flatMap((along): Connector[] => [
+      ...directions.map((from) => ({
+        tap: stretchOf(beam, link),
+        along,
+        from,
+        stiffness: along === from ? 0 : link.stiffness[along][from],
+        damping: damped ? link.damping[along][from] : 0,
+      })),
+      {
+        tap: tapOn(pedestalUnknown(beam, link)),
+        along,
+        from: along,
+        stiffness: 0,
+        damping: damped ? (link.pedestal?.damping ?? 0) : 0,
+      },
+    ]),
+  )
+  return all.filter(({ stiffness, damping }) => stiffness || damping)
+}
+
+export function addOuterProduct(factor: number, left: Float64Array, right: Float64Array, into: Matrix): void {
+  left.forEach((value, i) => factor * value && axpy(factor * value, right, row(into, i)))
+}
+
+const bases = new WeakMap<Vibration, Recent<Basis>>()
+const polarProducts = new WeakMap<Basis, WeakMap<Basis, Matrix>>()
+
+/** A beam in the modes of its planes at rest: those of u, then those of v. */
+export class ReducedBeam {
+  readonly system: ModalSystem
+  readonly size: number
+  private readonly bases: Basis[]
+  private readonly starts: number[]
+  private readonly connectors: Connector[]
+  /** The speed, where it has gyroscopic effects. */
+  private readonly spin: number
+  /** For each plane, the multiple of the mass that damps it. */
+  private readonly massDamping: number[]
+
+  constructor(
+    private readonly beam: Beam,
+    private readonly vibrations: Vibration[],
+    reduction: Reduction,
+    monitor?: Monitor,
+  ) {
+    const { modal, firstMode } = reduction.damped ? beam.damping : { modal: 0, firstMode: 0 }
+    this.connectors = connectorsOf(beam, reduction.damped)
+    this.spin = beam.rotor?.gyroscopic && vibrations[0].plane.polar.band.some(Boolean) ? beam.rotor.speed : 0
+    this.bases = vibrations.map((vibration) => this.basisFor(vibration, reduction, monitor))
+    this.starts = [0, this.bases[0].mass.length]
+    this.massDamping = this.bases.map(({ mass, stiffness, rigid }) =>
+      mass[rigid] ? 2 * firstMode * Math.sqrt(stiffness[rigid] / mass[rigid]) : 0,
+    )
+    const all = (entry: (mass: number, stiffness: number, direction: number) => number): Float64Array =>
+      Float64Array.from(
+        this.bases.flatMap(({ mass, stiffness }, direction) =>
+          Array.from(mass, (m, k) => entry(m, stiffness[k], direction)),
+        ),
+      )
+    const mass = all((m) => m)
+    this.size = mass.length
+    this.system = {
+      mass,
+      stiffness: all((m, k) => k - softening(beam) * m),
+      damping: all((m, k, direction) => 2 * modal * Math.sqrt(k * m) + this.massDamping[direction] * m),
+      coupling: this.connectors.length || this.spin ? this.coupling() : undefined,
+    }
+  }
+
+  /** A tap's value in each mode, which is also the modal force of its pattern. */
+  tap(direction: Direction, tap: Tap): Float64Array {
+    const { shapes } = this.bases[direction]
+    const values = new Float64Array(this.size)
+    for (let k = 0; k < shapes.rows; k++) values[this.starts[direction] + k] = read(tap, row(shapes, k))
+    return values
+  }
+
+  /** The modal force of a load on all of a plane's unknowns. */
+  force(direction: Direction, load: Float64Array): Float64Array {
+    const values = new Float64Array(this.size)
+    values.set(multiplyVector(this.bases[direction].shapes, load), this.starts[direction])
+    return values
+  }
+
+  /** Each plane's unknowns. */
+  expand(modal: Float64Array): Float64Array[] {
+    return this.bases.map(({ shapes }, direction) =>
+      combineRows(shapes, modal.subarray(this.starts[direction], this.starts[direction] + shapes.rows)),
+    )
+  }
+
+  /** The modal forces when the beam is carried along in this shape: per unit of its size, its rate and its acceleration. */
+  carriedForces(direction: Direction, shape: Float64Array): Float64Array[] {
+    const { mass, polar } = this.vibrations[direction].plane
+    const inertia = this.force(direction, mass.times(shape))
+    const [bySize, byRate, byAcceleration] = [softening(this.beam), -this.massDamping[direction], -1].map((factor) =>
+      inertia.map((value) => factor * value),
+    )
+    for (const { tap, along, stiffness, damping } of this.connectors.filter(({ from }) => from === direction)) {
+      axpy(-stiffness * read(tap, shape), this.tap(along, tap), bySize)
+      axpy(-damping * read(tap, shape), this.tap(along, tap), byRate)
+    }
+    if (this.spin) axpy(direction ? -this.spin : this.spin, this.force(direction ? 0 : 1, polar.times(shape)), byRate)
+    return [bySize, byRate, byAcceleration]
+  }
+
+  private basisFor(
+    vibration: Vibration,
+    { modes, patterns, movingNodes, whirling }: Reduction,
+    monitor?: Monitor,
+  ): Basis {
+    const { size, mass, polar } = vibration.plane
+    const tilts = this.spin ? this.beam.discs.map(({ node }) => tapOn(2 * node + 1)) : []
+    const taps = new Map(
+      [...patterns, ...this.connectors.map(({ tap }) => tap), ...tilts].map((tap) => [JSON.stringify(tap), tap]),
+    )
+    const loads = (): Float64Array[] => [
+      ...[...taps.values()].map((tap) => asLoad(tap, size)),
+      ...movingNodes.map((node) => mass.times(vibration.followerOf(2 * node))),
+      ...(this.spin
+        ? [...vibration.rigid, ...vibration.modes(modes, monitor).shapes.slice(0, whirling)].map((shape) =>
+            polar.times(shape),
+          )
+        : []),
+    ]
+    const recent = bases.get(vibration) ?? new Recent<Basis>(4)
+    bases.set(vibration, recent)
+    return recent.get([modes, this.spin && whirling, movingNodes, ...taps.keys()].join(';'), () =>
+      basisOf(vibration, modes, loads, monitor),
+    )
+  }
+
+  private coupling(): ModalSystem['coupling'] {
+    const { size, spin, starts } = this
+    const [damping, stiffness] = [matrix(size, size), matrix(size, size)]
+    for (const connector of this.connectors) {
+      const [along, from] = [this.tap(connector.along, connector.tap), this.tap(connector.from, connector.tap)]
+      addOuterProduct(connector.damping, along, from, damping)
+      addOuterProduct(connector.stiffness, along, from, stiffness)
+    }
+    if (!spin) return { damping, stiffness }
+    // Id·s̈u + Ip·Ω·ṡv and Id·s̈v − Ip·Ω·ṡu balance the moments.
+    const { rows, columns, data } = this.polarProduct()
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) {
+        damping.data[i * size + starts[1] + j] += spin * data[i * columns + j]
+        damping.data[(starts[1] + j) * size + i] -= spin * data[i * columns + j]
+      }
+    return { damping, stiffness }
+  }
+
+  private polarProduct(): Matrix {
+    const [u, v] = this.bases
+    const { polar } = this.vibrations[0].plane
+    const known = polarProducts.get(u) ?? new WeakMap<Basis, Matrix>()
+    const product =
+      known.get(v) ??
+      multiply(u.shapes, fromRows(Array.from(v.mass, (_, k) => polar.times(row(v.shapes, k)))), { transposeB: true })
+    polarProducts.set(u, known.set(v, product))
+    return product
+  }
+}

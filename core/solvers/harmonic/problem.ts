@@ -1,0 +1,48 @@
+import type { Matrix } from '../../linalg'
+
+export interface ComplexMatrix {
+  real: Matrix
+  imaginary: Matrix
+}
+
+/** The nonlinear forces at one instant, as functions of the motions that they depend on and of their rates. */
+export interface ForceLaw {
+  forces: number
+  /** The first `forces` motions are those that the forces act along. */
+  motions: number
+  /** Its degree as a polynomial; infinite if it is none, or depends on time. */
+  degree: number
+  /** Fills `force`, and if given `slopes`: for each force, ∂/∂motion for each motion, then ∂/∂rate for each. */
+  evaluate(time: number, motion: Float64Array, rate: Float64Array, force: Float64Array, slopes?: Float64Array): void
+}
+
+/**
+ * A linear structure with local nonlinear forces, condensed to the motions that those depend on:
+ * motion = linear + receptance·force(motion), harmonic by harmonic. With no harmonics it is a static problem.
+ */
+export interface PeriodicProblem {
+  frequency: number
+  harmonics: number
+  law: ForceLaw
+  /** Motions by forces, for each harmonic from 0. */
+  receptance: ComplexMatrix[]
+  /** Each motion's series under the loads alone, one after another. */
+  linear: Float64Array
+  /**
+   * For each force, the stiffness of a spring that harmonic 0 of the receptance includes but the structure has not.
+   * It holds a body that only its nonlinear links hold, and is taken away as the load rises.
+   */
+  props: Float64Array
+}
+
+export interface PeriodicSolution {
+  /** Why it did not converge. */
+  failure?: string
+  /** Each force's series, one after another, with the cancelling of any props. */
+  forces: Float64Array
+  motions: Float64Array
+  /** The share of the load at which the motion first jumped to another branch, if it did. */
+  jumpAt?: number
+  /** The tangent's determinant is negative, which proves that the motion is unstable. */
+  diverges: boolean
+}
