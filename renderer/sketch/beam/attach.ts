@@ -81,7 +81,7 @@ function carrier(before: Sheet, after: Sheet): (at: Quantity) => Sum | undefined
     const oldRoom = oldLayout.joints[from + 1] - oldLayout.joints[from]
     if (Math.abs(offset) >= room * (1 - 1e-9))
       return plus(sums[to + side], fixed(Number(((offset * room) / oldRoom).toPrecision(3))))
-    return moved(from + side, to + side) ? plus(sums[to + side], fixed(offset)) : undefined
+    return rewritten && moved(from + side, to + side) ? plus(sums[to + side], fixed(offset)) : undefined
   }
 
   return (at) => {
@@ -90,7 +90,7 @@ function carrier(before: Sheet, after: Sheet): (at: Quantity) => Sum | undefined
     const joint = named < 0 && !sum.terms.size ? jointAt(oldLayout, x) : named
     if (joint >= 0) return onJoint(joint)
     const from = oldLayout.stretches.findIndex(({ start, end }) => start < x && x < end)
-    return rewritten && from >= 0 ? inSegment(from, x, sum) : undefined
+    return from >= 0 ? inSegment(from, x, sum) : undefined
   }
 }
 
