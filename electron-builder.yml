@@ -10,6 +10,8 @@ files:
   - out/renderer/**
   - '!node_modules/**'
 npmRebuild: false
+# Solver processes load their modules from plain files.
+asar: false
 electronFuses:
   # Solver processes are this binary, run as Node.
   runAsNode: true

@@ -28,7 +28,7 @@ async function answer({ document, files, study, set }: JobRequest): Promise<JobE
   }
 }
 
-new Worker(WATCHDOG, { eval: true })
+new Worker(WATCHDOG, { eval: true }).on('error', console.error)
 process.on('message', async (job: JobRequest) =>
   send({ end: await answer(job), residentBytes: process.memoryUsage.rss() }),
 )
