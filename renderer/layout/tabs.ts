@@ -12,4 +12,8 @@ export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
 /** What fills each tab, and the strip of sliders below them. Each loads when it is first shown. */
 export const views: Partial<Record<TabId | 'strip', () => Promise<Component>>> = {
   sketch: () => import('../sketch/SketchTab.vue'),
+  scene: () => import('../scene/SceneTab.vue'),
+  charts: () => import('../charts/ChartsTab.vue'),
+  table: () => import('../table/TableTab.vue'),
+  strip: () => import('../explorer/ResultStrip.vue'),
 }

@@ -1,0 +1,132 @@
+<script setup lang="ts">
+import { Download, Maximize2, Minimize2 } from '@lucide/vue'
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { withUnitName } from '../results/measure'
+import { pngOf } from '../results/pictures'
+import { usePlayback } from '../results/playback'
+import { csvOf, saveAs } from '../results/saving'
+import { useShown } from '../results/shown'
+import { useSize } from '../results/size'
+import { useTheme } from '../stores/theme'
+import DropdownMenu from '../widgets/DropdownMenu.vue'
+import IconButton from '../widgets/IconButton.vue'
+import { chartColumns, extentOf, type Chart } from './chart'
+import type { Plotter } from './engine'
+import { lookOf, plotArea } from './look'
+
+const props = defineProps<{ chart: Chart }>()
+const enlarged = defineModel<boolean>('enlarged', { required: true })
+const shown = useShown()
+const playback = usePlayback()
+const theme = useTheme()
+const plot = useTemplateRef('plot')
+const size = useSize(useTemplateRef('card'))
+const plotter = shallowRef<Plotter>()
+const logarithmic = ref(false)
+
+const canBeLogarithmic = computed(() => !props.chart.square && extentOf(props.chart.curves, 'y')[0] >= 0)
+const chart = computed(() => ({
+  ...props.chart,
+  y: { ...props.chart.y, log: logarithmic.value && canBeLogarithmic.value },
+}))
+const look = computed(() => lookOf(theme, shown.stamp))
+const drawn = shallowRef<{ chart: Chart; top: number; height: number }>()
+
+onMounted(async () => {
+  const { Plotter } = await import('./engine')
+  if (plot.value) plotter.value = new Plotter(plot.value)
+})
+onBeforeUnmount(() => plotter.value?.dispose())
+
+watchEffect(() => {
+  if (!plotter.value || !size.value) return
+  plotter.value.show(chart.value, look.value, size.value)
+  drawn.value = { chart: chart.value, ...plotArea(chart.value, look.value, size.value) }
+})
+
+/** The cursor lies over the chart, so playback never redraws it. */
+const cursors = computed(() => {
+  const { chart, top, height } = drawn.value ?? {}
+  return (chart?.cursor?.(playback.progress) ?? []).map(({ x, y }) => {
+    const [left, at] = plotter.value?.toPixel(x, y) ?? []
+    const line = y === undefined
+    return { line, style: { translate: `${left}px ${line ? top : at}px`, height: line ? `${height}px` : undefined } }
+  })
+})
+
+async function drawing(): Promise<string> {
+  const { svgOf } = await import('./engine')
+  const size = { width: chart.value.square ? 560 : 800, height: 500 }
+  return svgOf(chart.value, { ...look.value, forFile: true }, size)
+}
+
+const fileName = computed(() => `${shown.name} - ${props.chart.title}`)
+const formats = [
+  { label: 'Save as SVG', run: async () => saveAs(fileName.value, 'svg', await drawing()) },
+  { label: 'Save as PNG', run: async () => saveAs(fileName.value, 'png', await pngOf(await drawing())) },
+  { label: 'Save as CSV', run: () => saveAs(fileName.value, 'csv', csvOf(chartColumns(chart.value), shown.stamp)) },
+]
+</script>
+
+<template>
+  <figure ref="card" class="chart-card" :aria-label="chart.title">
+    <div ref="plot" class="plot" role="img" :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`" />
+    <i v-for="({ line, style }, i) in cursors" :key="i" class="cursor" :class="{ line }" :style="style" />
+    <div class="actions">
+      <button
+        v-if="canBeLogarithmic"
+        type="button"
+        class="button quiet"
+        title="Logarithmic scale"
+        :aria-pressed="logarithmic"
+        @click="logarithmic = !logarithmic"
+      >
+        log
+      </button>
+      <IconButton
+        :icon="enlarged ? Minimize2 : Maximize2"
+        :label="enlarged ? 'Show all charts' : 'Enlarge'"
+        @click="enlarged = !enlarged"
+      />
+      <DropdownMenu :entries="formats"><IconButton :icon="Download" label="Save chart" /></DropdownMenu>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.chart-card {
+  position: relative;
+  margin: 0;
+  overflow: hidden;
+  box-shadow: 0 0 0 1px var(--border);
+}
+
+.plot,
+.cursor {
+  position: absolute;
+  top: 0;
+  left: 0;
+}
+
+.cursor {
+  width: 8px;
+  height: 8px;
+  margin: -4px;
+  border-radius: 50%;
+  background: var(--text);
+  pointer-events: none;
+}
+
+.cursor.line {
+  width: 1px;
+  margin: 0;
+  border-radius: 0;
+}
+
+.actions {
+  position: absolute;
+  top: 2px;
+  right: 4px;
+  display: flex;
+}
+</style>

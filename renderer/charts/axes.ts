@@ -1,0 +1,57 @@
+import type { Range } from '../results/motion'
+import type { Size } from '../results/size'
+import { extentOf, type Chart } from './chart'
+
+export interface Ticks {
+  min: number
+  max: number
+  /** Absent on a logarithmic axis. */
+  interval?: number
+}
+
+/** The nearest of 1, 2 and 5 times a power of ten. */
+export function roundNumber(value: number): number {
+  const decade = Math.floor(Math.log10(value))
+  const lead = value / 10 ** decade
+  return Number(`${lead < 1.5 ? 1 : lead < 3.2 ? 2 : lead < 7.1 ? 5 : 10}e${decade}`)
+}
+
+/** A range that can be drawn. One of rounding's width is opened, lest noise look like a trend. */
+function opened([low, high]: Range): Range {
+  if (!(low <= high)) return [0, 1]
+  const size = Math.max(Math.abs(low), Math.abs(high))
+  return high - low > 1e-9 * size ? [low, high] : [low - (size / 10 || 1), high + (size / 10 || 1)]
+}
+
+function linear(range: Range, count: number, interval?: number): Required<Ticks> {
+  const [low, high] = opened(range)
+  interval ??= roundNumber((high - low) / count)
+  const [first, last] = [Math.floor(low / interval + 1e-6), Math.ceil(high / interval - 1e-6)]
+  return { min: Math.min(first * interval, low), max: Math.max(last * interval, high), interval }
+}
+
+function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
+  const positive = curves.map((curve) => ({ ...curve, [axis]: Array.from(curve[axis]).filter((value) => value > 0) }))
+  const [low, high] = extentOf(positive, axis)
+  if (!(low <= high)) return { min: 1, max: 10 }
+  const min = 10 ** Math.floor(Math.log10(low) + 1e-9)
+  return { min, max: Math.max(10 ** Math.ceil(Math.log10(high) - 1e-9), 10 * min) }
+}
+
+/** The ends and spacing of both axes, for a plot of this many pixels. */
+export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: Ticks } {
+  const bars = chart.curves.some(({ style }) => style === 'bars')
+  const x = extentOf(chart.curves, 'x', chart.x.covers)
+  const [low, high] = extentOf(chart.curves, 'y', chart.y.covers)
+  const [across, up] = [Math.max(3, width / 80), Math.max(3, height / 44)]
+  if (chart.square) {
+    const reach = Math.max(...[...x, low, high].map(Math.abs))
+    const both = linear([-reach, reach], up)
+    return { x: both, y: both }
+  }
+  const whole = chart.x.unit === undefined ? Math.max(1, roundNumber((x[1] - x[0] + 2) / (2 * across))) : undefined
+  return {
+    x: chart.x.log ? logarithmic(chart, 'x') : linear(bars ? [x[0] - 1, x[1] + 1] : x, across, whole),
+    y: chart.y.log ? logarithmic(chart, 'y') : linear(bars ? [Math.min(low, 0), Math.max(high, 0)] : [low, high], up),
+  }
+}

@@ -1,0 +1,61 @@
+import type { CsvColumn } from '../../core/tables'
+import { rangeOf, type Range } from '../results/motion'
+
+export interface ChartAxis {
+  name: string
+  /** Empty for a plain number; absent for a count, whose ticks are whole. */
+  unit?: string
+  log?: boolean
+  /** It shows at least this much. */
+  covers?: Range
+}
+
+/** `guide` is a line of reference, `current` the chosen point, and `failed` marks places along x that have no y. */
+export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'current' | 'failed'
+
+export interface Curve {
+  name: string
+  x: ArrayLike<number>
+  y: ArrayLike<number>
+  style: CurveStyle
+  /** Its values cannot be trusted, so it is drawn as a warning. */
+  suspect?: boolean
+  /** It stands back from the others. */
+  faint?: boolean
+  /** What the pointer finds at an entry, beside its numbers. */
+  remark?(entry: number): string | undefined
+  choose?(entry: number): void
+}
+
+/** What a chart shows, in the units shown. It knows nothing of ECharts. */
+export interface Chart {
+  id: string
+  title: string
+  note?: string
+  x: ChartAxis
+  y: ChartAxis
+  curves: Curve[]
+  /** One unit is as long on both axes. */
+  square?: boolean
+  /** Where the playback is: a line across x, or a dot on each curve. */
+  cursor?(progress: number): { x: number; y?: number }[]
+}
+
+export function extentOf(curves: readonly Curve[], axis: 'x' | 'y', start?: Range): Range {
+  return curves.reduce((range, curve) => rangeOf(curve[axis], range), rangeOf([], start))
+}
+
+function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  return a.length === b.length && Array.from(a).every((value, i) => value === b[i])
+}
+
+/** Curves share a column of x for as long as theirs are the same. */
+export function chartColumns({ x, y, curves }: Chart): CsvColumn[] {
+  const data = curves.filter(({ style }) => style !== 'guide')
+  return data.flatMap((curve, i) => {
+    const name = curve.name === y.name ? y.name : `${y.name}: ${curve.name}`
+    const own = { name, unit: y.unit, values: curve.y }
+    if (i > 0 && sameValues(curve.x, data[i - 1].x)) return [own]
+    return [{ name: i > 0 ? `${x.name}: ${curve.name}` : x.name, unit: x.unit, values: curve.x }, own]
+  })
+}

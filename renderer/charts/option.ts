@@ -1,0 +1,114 @@
+import type { EChartsCoreOption } from 'echarts/core'
+import { formatNumber } from '../../core/expr/display'
+import { withUnitName } from '../results/measure'
+import { pictureFont } from '../results/pictures'
+import type { Size } from '../results/size'
+import { ticksOf, type Ticks } from './axes'
+import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
+import { isData, plotArea, type Look } from './look'
+import { tooltipOf } from './tooltip'
+
+const cross = 'path://M0,2L2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5Z'
+
+/** ECharts reads `{style|text}` in a label as markup, which a zero-width space defuses. */
+function literal(text: string): string {
+  return text.replaceAll('{', '{\u200b')
+}
+
+/** Failed runs stand on a hidden axis of their own, just above the bottom. */
+export function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
+  return [x[entry], style === 'failed' ? 0.05 : y[entry]]
+}
+
+function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: number) => boolean): object {
+  const label = (value: number): string =>
+    shown(value) ? formatNumber(Math.abs(value) < 1e-6 * (ticks.interval ?? 0) ? 0 : value, 7) : ''
+  return {
+    ...ticks,
+    type: axis.log ? 'log' : 'value',
+    name: literal(withUnitName(axis)),
+    nameLocation: 'middle',
+    nameTextStyle: { color: look.text, fontSize: 11 },
+    nameMoveOverlap: false,
+    axisLine: { show: true, onZero: false, lineStyle: { color: look.axis } },
+    axisTick: { show: true, length: 3 },
+    axisLabel: { color: look.muted, fontSize: 11, hideOverlap: true, formatter: label },
+    splitLine: { lineStyle: { color: look.grid } },
+  }
+}
+
+function seriesOption(curve: Curve, colour: string, look: Look, { x, y }: Chart): object {
+  const { style, faint, suspect } = curve
+  const color = suspect || style === 'failed' ? look.error : isData(curve) ? colour : look.text
+  const data = Array.from(curve.x, (_, entry) => {
+    const point = pointOf(curve, entry)
+    return (x.log && point[0] <= 0) || (y.log && point[1] <= 0) ? [point[0], NaN] : point
+  })
+  const common = { name: literal(curve.name), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
+  if (style === 'bars') return { ...common, type: 'bar', barMaxWidth: 18, barGap: '10%' }
+  if (style === 'points') return { ...common, type: 'scatter', symbolSize: 6, large: true, z: 3 }
+  if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
+  if (style === 'current') {
+    const itemStyle = { color: look.background, borderColor: color, borderWidth: 2.5, opacity: 1 }
+    return { ...common, type: 'scatter', symbolSize: 10, itemStyle, z: 5 }
+  }
+  const lineStyle = {
+    width: style === 'guide' ? 1 : faint ? 1.25 : 2,
+    opacity: faint || style === 'guide' ? 0.5 : 1,
+    type: suspect || style === 'guide' ? 'dashed' : 'solid',
+  }
+  const showSymbol = style === 'marked' && data.length <= 200
+  return { ...common, type: 'line', symbol: 'circle', symbolSize: 6, showSymbol, lineStyle, z: faint ? 2 : 3 }
+}
+
+function titleOption({ title, note }: Chart, look: Look, width: number): object[] {
+  const line = (text: string, top: number, style: object): object => ({
+    text: literal(text),
+    left: 8,
+    top,
+    textStyle: { fontWeight: 400, fontSize: 11, width: width - 90, overflow: 'truncate', ...style },
+  })
+  const subtitle = [look.stamp.toUpperCase(), note].filter(Boolean).join('  ·  ')
+  return [
+    line(title, 4, { color: look.text, fontSize: 12, fontWeight: 600 }),
+    line(subtitle, 21, { color: look.stamp ? look.error : look.muted, width: width - 20 }),
+  ]
+}
+
+export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOption {
+  const area = plotArea(chart, look, size)
+  const ticks = ticksOf(chart, area)
+  const [first, last] = extentOf(chart.curves, 'x')
+  const counted = (value: number): boolean => chart.x.unit !== undefined || (value >= first && value <= last)
+  const data = chart.curves.filter(isData)
+  const colours = look.colours(data.length)
+  return {
+    animation: false,
+    backgroundColor: look.background,
+    textStyle: { fontFamily: pictureFont },
+    title: titleOption(chart, look, size.width),
+    grid: { left: area.left, top: area.top, width: area.width, height: area.height, outerBoundsMode: 'none' },
+    legend: {
+      show: area.legend.length > 0,
+      type: look.forFile ? 'plain' : 'scroll',
+      data: area.legend.map(literal),
+      left: 8,
+      top: 39,
+      itemWidth: 16,
+      itemHeight: 8,
+      textStyle: { color: look.text, fontSize: 11 },
+      inactiveColor: look.axis,
+      pageIconSize: 9,
+      pageIconColor: look.text,
+      pageIconInactiveColor: look.axis,
+      pageTextStyle: { color: look.muted, fontSize: 11 },
+    },
+    xAxis: { ...axisOption(chart.x, ticks.x, look, counted), nameGap: 24 },
+    yAxis: [
+      { ...axisOption(chart.y, ticks.y, look, () => true), nameGap: 50 },
+      { show: false, min: 0, max: 1 },
+    ],
+    tooltip: tooltipOf(chart, look),
+    series: chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve)], look, chart)),
+  }
+}

@@ -1,0 +1,42 @@
+import type { UnitSystem } from '../../core/expr/kinds'
+import { formatNumber } from '../../core/expr/display'
+import { resultUnit, toUnit } from '../../core/expr/units'
+
+/** How a quantity is shown: its unit, and the way there from the unit of the result. */
+export class Measure {
+  private constructor(
+    readonly unit: string,
+    readonly of: (value: number) => number,
+  ) {}
+
+  static ofResult(unit: string, system: UnitSystem): Measure {
+    const shown = resultUnit(unit, system)
+    return new Measure(shown.unit, (value) => value * shown.factor)
+  }
+
+  /** A parameter keeps the unit that the analyst wrote it in. */
+  static ofParameter({ unit }: { unit: string }): Measure {
+    return new Measure(unit, (value) => toUnit(value, unit))
+  }
+
+  all(values: ArrayLike<number>): Float64Array {
+    return Float64Array.from(values, this.of)
+  }
+
+  text(value: number, digits = 4): string {
+    return `${formatNumber(this.of(value), digits)} ${this.unit}`.trimEnd()
+  }
+}
+
+/** A plain number says so with a dash, so that no axis seems to have lost its unit. */
+export function withUnitName({ name, unit }: { name: string; unit?: string }): string {
+  return unit === undefined ? name : `${name} [${unit || '–'}]`
+}
+
+export function percent(share: number): string {
+  return `${formatNumber(100 * share, 2)} %`
+}
+
+export function pointText(parameters: readonly { name: string; unit: string }[], point: ArrayLike<number>): string {
+  return parameters.map((each, i) => `${each.name} = ${Measure.ofParameter(each).text(point[i])}`).join(', ')
+}

@@ -1,0 +1,103 @@
+import { frameOf, type Field } from '../../core/common/result'
+import { bracket } from './bracket'
+
+/** A moment of a result: which mode, and how far through its cycle or history, from 0 to 1. */
+export interface Instant {
+  mode: number
+  progress: number
+}
+
+export type Range = readonly [low: number, high: number]
+
+export function frameSize(field: Field): number {
+  return field.data.length / field.at.length
+}
+
+export function timeAt(times: Float64Array, progress: number): number {
+  return times[0] + progress * (times[times.length - 1] - times[0])
+}
+
+/** The field's values at an instant, by point and then component. */
+export function fieldAt(
+  field: Field,
+  { mode, progress }: Instant,
+  out: Float64Array = new Float64Array(frameSize(field)),
+): Float64Array {
+  const mix = (a: Float64Array, ofA: number, b: Float64Array, ofB: number): Float64Array => {
+    for (let i = 0; i < out.length; i++) out[i] = ofA * a[i] + ofB * b[i]
+    return out
+  }
+  if (field.axis === 'index') {
+    const frame = Math.min(mode, field.at.length - 1)
+    const angle = 2 * Math.PI * progress
+    const imaginary = frameOf(field, frame, field.imaginary)
+    return mix(frameOf(field, frame), Math.cos(angle), imaginary, field.imaginary ? -Math.sin(angle) : 0)
+  }
+  const [frame, share] = bracket(field.at, timeAt(field.at, progress))
+  return mix(frameOf(field, frame), 1 - share, frameOf(field, Math.min(frame + 1, field.at.length - 1)), share)
+}
+
+/** Values of `progress` among which the field reaches its extremes. */
+export function keyProgresses({ axis, at, imaginary }: Field): number[] {
+  if (axis === 'index') return imaginary ? Array.from({ length: 73 }, (_, i) => i / 72) : [0, 0.5]
+  return at.length > 1 ? Array.from(at, (time) => (time - at[0]) / (at[at.length - 1] - at[0])) : [0]
+}
+
+/** The smallest and largest of the finite values. */
+export function rangeOf(values: ArrayLike<number>, [low, high]: Range = [Infinity, -Infinity]): Range {
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue
+    if (values[i] < low) low = values[i]
+    if (values[i] > high) high = values[i]
+  }
+  return [low, high]
+}
+
+/** The length of each point's vector. */
+export function magnitudes(vectors: Float64Array, out: Float64Array): Float64Array {
+  const components = vectors.length / out.length
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0
+    for (let k = i * components; k < (i + 1) * components; k++) sum += vectors[k] * vectors[k]
+    out[i] = Math.sqrt(sum)
+  }
+  return out
+}
+
+export function componentOf(
+  vectors: Float64Array,
+  component: number,
+  components: number,
+  out: Float64Array = new Float64Array(vectors.length / components),
+): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = vectors[i * components + component]
+  return out
+}
+
+/** The largest displacement of any point over the cycle, and when it is first reached. */
+export function peakOf(field: Field, mode: number): { size: number; progress: number } {
+  const vectors = new Float64Array(frameSize(field))
+  const sizes = new Float64Array(vectors.length / field.components.length)
+  let peak = { size: 0, progress: 0 }
+  for (const progress of keyProgresses(field)) {
+    const [, size] = rangeOf(magnitudes(fieldAt(field, { mode, progress }, vectors), sizes))
+    if (size > peak.size * (1 + 1e-9)) peak = { size, progress }
+  }
+  return peak
+}
+
+/** Zero-to-peak: how far each point gets from the middle of its own path. */
+export function amplitudesOf(field: Field): Float64Array {
+  const frames = Array.from(field.at, (_, frame) => frameOf(field, frame))
+  const middle = frames[0].map((_, i) => {
+    const [low, high] = rangeOf(frames.map((frame) => frame[i]))
+    return (low + high) / 2
+  })
+  const amplitudes = new Float64Array(middle.length / field.components.length)
+  const sizes = amplitudes.slice()
+  for (const frame of frames) {
+    const offsets = frame.map((value, i) => value - middle[i])
+    magnitudes(offsets, sizes).forEach((size, i) => (amplitudes[i] = Math.max(amplitudes[i], size)))
+  }
+  return amplitudes
+}

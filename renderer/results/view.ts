@@ -1,0 +1,76 @@
+import type { Component } from 'vue'
+import type { Result } from '../../core/common/result'
+import type { UnitSystem } from '../../core/expr/kinds'
+import type { CsvColumn } from '../../core/tables'
+import type { Chart } from '../charts/chart'
+import type { Option } from '../widgets/options'
+
+/** What the analyst chose in a view, such as a mode or the place of a slider. It is saved with the project. */
+export interface Choices {
+  /** Whatever was saved, which a file may have made anything. */
+  get(key: string): unknown
+  set(key: string, value: unknown): void
+}
+
+export interface Subject {
+  result: Result
+  system: UnitSystem
+  choices: Choices
+  /** Brings the 3D view forward. */
+  reveal(): void
+}
+
+export interface Selector {
+  key: string
+  label: string
+  options: Option<string | number>[]
+}
+
+export interface Table {
+  title: string
+  columns: CsvColumn[]
+  /** Whether a row must not be taken as good. */
+  suspect?(row: number): boolean
+  chosen?: number
+  choose?(row: number): void
+}
+
+export interface Caveat {
+  severity: 'error' | 'warning'
+  /** A word or two, which also go on saved pictures. */
+  label: string
+  text: string
+}
+
+/** The solution that the 3D view shows of a study that holds many. */
+export interface Focus {
+  caption: string
+  /** At hand, or else to be solved. */
+  source: Result | { study: string; set: Record<string, number> }
+  /** Other solutions that the scales must have room for, so that they stay put as the focus moves. */
+  landmarks?: readonly Result[]
+}
+
+/** How one kind of result is seen. */
+export interface StudyView {
+  suits(result: Result): boolean
+  charts(subject: Subject): Chart[]
+  tables(subject: Subject): Table[]
+  /** They stand above the charts. */
+  selectors?(subject: Subject): Selector[]
+  caveats?(subject: Subject): Caveat[]
+  focus?(subject: Subject): Focus | undefined
+  /** Its own part of the strip. A view that has one shows its charts beside the 3D view. */
+  controls?(): Promise<Component>
+}
+
+/** The chosen option's value, or else the first's. */
+export function chosen({ key, options }: Selector, choices: Choices): string | number {
+  const saved = choices.get(key)
+  return (options.find(({ value }) => value === saved) ?? options[0])?.value
+}
+
+export function chosenIndex(key: string, count: number, choices: Choices): number | undefined {
+  const saved = choices.get(key)
+  return typeof saved === 'number' && Number.isInteger(saved) && saved >= 0 && saved < count ? saved : undefined
+}

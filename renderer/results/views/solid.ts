@@ -1,0 +1,119 @@
+import type { PlaneMesh } from '../../../core/common/mesh'
+import { scalar, type Field, type Result } from '../../../core/common/result'
+import type { SolidDetails } from '../../../core/models/solid/details'
+import type { Chart, Curve } from '../../charts/chart'
+import { componentTitle } from '../contours'
+import { Measure } from '../measure'
+import { componentOf } from '../motion'
+import { alongRoute, chosenRoute, routeSelector, type Route } from '../route'
+import { column, valuesAlong, valueTables, type Named } from '../values'
+import { chosen, type Selector, type StudyView, type Subject, type Table } from '../view'
+
+const stressSets = new Map([
+  ['Components', ['vonMises', 'sxx', 'syy', 'sxy', 'szz']],
+  ['Principal', ['vonMises', 's1', 's2', 's3']],
+])
+const stressSelector: Selector = {
+  key: 'stresses',
+  label: 'Stresses',
+  options: [...stressSets.keys()].map((value) => ({ value, label: value })),
+}
+
+/** The mesh of one state of a plane body. */
+export function planeMeshOf({ fields }: Result): PlaneMesh | undefined {
+  const field: Field | undefined = fields.displacement
+  return field?.mesh.kind === 'plane' && field.axis === 'none' ? field.mesh : undefined
+}
+
+function detailsOf({ details }: Result): SolidDetails | undefined {
+  return details?.kind === 'solid' ? (details as SolidDetails) : undefined
+}
+
+function placeText({ system }: Subject, at: readonly number[]): string {
+  return `(${at.map((value) => Measure.ofResult('m', system).text(value)).join(', ')})`
+}
+
+function routeChart({ system }: Subject, route: Route, field: Field, name: string, shown: string[]): Chart {
+  const [length, measure] = [Measure.ofResult('m', system), Measure.ofResult(field.unit, system)]
+  const curves = shown.map((component): Curve => {
+    const values = alongRoute(route, field.data, field.components.length, field.components.indexOf(component))
+    const label = componentTitle(field, component).replace(/^.* (?=σ|u[xy])| (stress|displacement)$/g, '')
+    return { name: label, x: length.all(route.distances), y: measure.all(values), style: 'line' }
+  })
+  const x = { name: 'Distance along the path', unit: length.unit }
+  return { id: name, title: `${name} along ${route.name}`, x, y: { name, unit: measure.unit }, curves }
+}
+
+function routeCharts(subject: Subject): Chart[] {
+  const mesh = planeMeshOf(subject.result)
+  const route = mesh && chosenRoute(mesh, subject.choices)
+  if (!route) return []
+  const { displacement, stress } = subject.result.fields
+  const [x, y] = [0, 1].map((k) => alongRoute(route, mesh.coordinates, 2, k).filter(Number.isFinite))
+  const ends = [0, x.length - 1].map((i) => placeText(subject, [x[i], y[i]]))
+  const note = x.length ? `From ${ends.join(' to ')}` : 'The line misses the body'
+  const stresses = stressSets.get(String(chosen(stressSelector, subject.choices))) ?? []
+  return [
+    ...(stress ? [routeChart(subject, route, stress, 'Stress', stresses)] : []),
+    routeChart(subject, route, displacement, 'Displacement', displacement.components),
+  ].map((chart) => ({ ...chart, note }))
+}
+
+function summary(subject: Subject, { peak, error, elements, unknowns }: SolidDetails): Named[] {
+  const where = `${peak.singular ? 'singular, so not a true stress, ' : ''}at ${placeText(subject, peak.at)}`
+  return [
+    [`Largest von Mises stress, ${where}`, scalar(peak.value, 'Pa')],
+    ['Estimated error in the energy norm', scalar(100 * error, '%')],
+    ['Elements', scalar(elements)],
+    ['Unknowns', scalar(unknowns)],
+  ]
+}
+
+function reactionTable(subject: Subject, { reactions }: SolidDetails): Table {
+  const force = (key: 'fx' | 'fy'): number[] => {
+    const each = reactions.map((reaction) => reaction[key])
+    return [...each, each.reduce((sum, value) => sum + value, 0)]
+  }
+  const supports = { name: 'Support', values: [...reactions.map(({ on }) => on), 'Sum'] }
+  const forces = (['fx', 'fy'] as const).map((key) => column(subject, `${key} on the body`, 'N', force(key)))
+  return { title: 'Reactions', columns: [supports, ...forces] }
+}
+
+/** Its columns are made when first read, since a large mesh has many numbers. */
+function nodeTable(subject: Subject, mesh: PlaneMesh): Table {
+  const place = { components: ['x', 'y'], unit: 'm', data: mesh.coordinates }
+  const nodal = [place, ...Object.values(subject.result.fields).filter(({ perElement }) => !perElement)]
+  let columns: Table['columns'] | undefined
+  return {
+    title: 'Nodes',
+    get columns() {
+      return (columns ??= [
+        { name: 'Node', values: new Float64Array(mesh.coordinates.length / 2).map((_, node) => node + 1) },
+        ...nodal.flatMap(({ components, unit, data }) =>
+          components.map((name, k) => column(subject, name, unit, componentOf(data, k, components.length))),
+        ),
+      ])
+    },
+  }
+}
+
+/** One state of a plane or axisymmetric body. */
+export const solidView: StudyView = {
+  suits: (result) => planeMeshOf(result) !== undefined,
+  charts: routeCharts,
+
+  selectors({ result, choices }) {
+    const mesh = planeMeshOf(result)
+    const route = mesh && routeSelector(mesh, choices)
+    return route?.options.length ? [route, stressSelector] : []
+  },
+
+  tables(subject) {
+    const [details, mesh] = [detailsOf(subject.result), planeMeshOf(subject.result)]
+    return [
+      ...valueTables(subject, [...valuesAlong(subject, 'none'), ...(details ? summary(subject, details) : [])]),
+      ...(details?.reactions.length ? [reactionTable(subject, details)] : []),
+      ...(mesh ? [nodeTable(subject, mesh)] : []),
+    ]
+  },
+}

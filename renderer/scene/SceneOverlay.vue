@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { pictureFont, wrapped } from '../results/pictures'
+import { useShown } from '../results/shown'
+import type { Size } from '../results/size'
+import { useTheme } from '../stores/theme'
+import { captions } from './captions'
+import type { Vector } from './figure'
+import { extremeMarks, probeMarks, useRoutePoints } from './marks'
+import { usePicture } from './picture'
+import SceneLegend from './SceneLegend.vue'
+import type { Rig } from './stage/rig'
+
+interface CaptionLine {
+  line: string
+  fill: string
+  size: number
+  weight: number
+}
+
+/** It is saved with the picture, so it is styled by attributes alone. `frame` redraws it with the stage. */
+const props = defineProps<{ rig: Rig; size: Size; frame: number; route: boolean; anchor?: Vector }>()
+const picture = usePicture()
+const shown = useShown()
+const theme = useTheme()
+const routePoints = useRoutePoints()
+const colours = computed(() => {
+  const [text, muted, canvas, error] = ['--text', '--text-muted', '--canvas', '--error'].map(theme.colour)
+  return { text, muted, canvas, error }
+})
+
+const lines = computed(() => {
+  const { title, facts } = captions()
+  const { text: ink, muted, error } = colours.value
+  const block = (text: string, fill: string, size: number, weight: number): CaptionLine[] =>
+    wrapped(text, props.size.width - 24, size).map((line) => ({ line, fill, size, weight }))
+  return [
+    ...block(title, ink, 13, 600),
+    ...block(picture.field ? shown.stamp.toUpperCase() : '', error, 11, 700),
+    ...facts.flatMap((fact) => block(fact, muted, 11, 400)),
+  ]
+})
+
+const seen = computed(() => {
+  const { rig, size } = props
+  void props.frame
+  const [right, up] = rig.axes()
+  const names = picture.mesh?.kind === 'beam' ? ['x', 'u', 'v'] : ['x', 'y', 'z']
+  const marks = [...probeMarks(), ...extremeMarks(), ...(props.anchor ? [{ at: props.anchor, text: 'Start' }] : [])]
+  const path = (props.route ? routePoints.value : []).map((point) => rig.toScreen(point))
+  return {
+    triad: names.map((name, k) => ({ name, x: right[k], y: -up[k] })).filter(({ x, y }) => Math.hypot(x, y) > 0.1),
+    marks: marks.map(({ at, text }, i) => {
+      const [x, y] = rig.toScreen(at)
+      return { x, y, text, side: x + 7 * text.length > size.width - 130 ? -1 : 1, rise: i % 2 ? 1 : -1 }
+    }),
+    route: path
+      .map((at, i) => (Number.isNaN(at[0]) ? '' : `${i && !Number.isNaN(path[i - 1][0]) ? 'L' : 'M'}${at}`))
+      .join(''),
+  }
+})
+const legendHeight = computed(() => Math.min(Math.max(props.size.height - 150, 60), 220))
+</script>
+
+<template>
+  <svg
+    xmlns="http://www.w3.org/2000/svg"
+    :width="size.width"
+    :height="size.height"
+    :font-family="pictureFont"
+    font-size="11"
+    :color="colours.text"
+    fill="currentColor"
+    :stroke="colours.canvas"
+    stroke-width="3"
+    stroke-linejoin="round"
+    paint-order="stroke"
+  >
+    <g v-if="seen.route" fill="none" aria-label="Path" role="img">
+      <path :d="seen.route" stroke="#ffffff" stroke-width="4" />
+      <path :d="seen.route" stroke="#d6246e" stroke-width="2" />
+    </g>
+    <g v-for="({ x, y, text, side, rise }, i) in seen.marks" :key="i" :transform="`translate(${x} ${y})`">
+      <path :d="`M0 0l${16 * side} ${20 * rise}h${5 * side}`" fill="none" stroke="currentColor" stroke-width="1" />
+      <circle r="3" :fill="colours.canvas" stroke="currentColor" stroke-width="2.5" />
+      <text :x="24 * side" :y="20 * rise + 4" :text-anchor="side > 0 ? 'start' : 'end'" font-weight="600">
+        {{ text }}
+      </text>
+    </g>
+    <text
+      v-for="({ line, fill, size: fontSize, weight }, i) in lines"
+      :key="i"
+      x="12"
+      :y="22 + 16 * i"
+      :fill="fill"
+      :font-size="fontSize"
+      :font-weight="weight"
+    >
+      {{ line }}
+    </text>
+    <g :transform="`translate(44 ${size.height - 44})`" :color="colours.muted" fill="currentColor" aria-hidden="true">
+      <template v-for="{ name, x, y } in seen.triad" :key="name">
+        <path :d="`M0 0L${24 * x} ${24 * y}`" stroke="currentColor" stroke-width="1.5" />
+        <text :x="x * (24 + 8 / Math.hypot(x, y))" :y="y * (24 + 8 / Math.hypot(x, y)) + 4" text-anchor="middle">
+          {{ name }}
+        </text>
+      </template>
+    </g>
+    <SceneLegend
+      v-if="picture.range"
+      :range="picture.range"
+      :height="legendHeight"
+      :transform="`translate(${size.width - 88} ${(size.height - legendHeight) / 2 + 16})`"
+    />
+  </svg>
+</template>

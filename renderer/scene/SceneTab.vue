@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan } from '@lucide/vue'
+import { computed, ref, useTemplateRef } from 'vue'
+import ChartPanel from '../charts/ChartPanel.vue'
+import NoResult from '../results/NoResult.vue'
+import ResultFrame from '../results/ResultFrame.vue'
+import { useShown } from '../results/shown'
+import { planeMeshOf } from '../results/views/solid'
+import DropdownMenu from '../widgets/DropdownMenu.vue'
+import IconButton from '../widgets/IconButton.vue'
+import SelectField from '../widgets/SelectField.vue'
+import { layerEntries } from './layers'
+import { usePicture } from './picture'
+import LineFields from './plane/LineFields.vue'
+import ScaleControl from './ScaleControl.vue'
+import SceneViewport from './SceneViewport.vue'
+import { useSceneSettings } from './settings'
+import { viewpoints, type Viewpoint } from './viewpoints'
+
+const shown = useShown()
+const picture = usePicture()
+const settings = useSceneSettings()
+const viewport = useTemplateRef('viewport')
+const pathTool = ref(false)
+
+const hasPaths = computed(() => shown.solution !== undefined && planeMeshOf(shown.solution) !== undefined)
+const picking = computed(() => pathTool.value && hasPaths.value)
+const beside = computed(() => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.controls)))
+const routeCharted = computed(() => beside.value && shown.charts.some(({ id }) => id === 'Displacement'))
+const colourings = computed(() => [
+  ...picture.contours.map(({ id, title }) => ({ value: id, label: title })),
+  { value: 'none', label: 'No colours' },
+])
+const views = Object.entries(viewpoints).map(([name, { title, key }]) => ({
+  label: title,
+  shortcut: key,
+  run: () => viewport.value?.look(name as Viewpoint),
+}))
+const lack = computed(() =>
+  shown.view?.focus && !shown.focus
+    ? 'Click a point in a chart to open its run here.'
+    : 'This result has no shape. See the Charts and Table tabs.',
+)
+
+function toggleCharts(): void {
+  settings.chartsBeside = !beside.value
+  pathTool.value = false
+}
+
+function togglePathTool(): void {
+  pathTool.value = !pathTool.value
+  settings.chartsBeside = true
+}
+</script>
+
+<template>
+  <ResultFrame>
+    <template v-if="picture.figure" #tools>
+      <template v-if="picture.field">
+        <SelectField
+          label="Colour by"
+          :options="colourings"
+          :model-value="picture.contour?.id ?? 'none'"
+          @update:model-value="settings.contour = $event"
+        />
+        <span class="divider" />
+        <ScaleControl />
+      </template>
+      <span class="spacer" />
+      <IconButton
+        v-if="hasPaths"
+        :icon="Route"
+        label="Stress along a path"
+        :pressed="picking"
+        @click="togglePathTool"
+      />
+      <DropdownMenu :entries="layerEntries()"><IconButton :icon="Layers" label="Show" /></DropdownMenu>
+      <DropdownMenu :entries="views"><IconButton :icon="Rotate3d" label="Standard views" /></DropdownMenu>
+      <IconButton :icon="Scan" label="Fit" shortcut="F" @click="viewport?.look()" />
+      <IconButton :icon="Camera" label="Save as PNG" @click="viewport?.save()" />
+      <IconButton
+        v-if="shown.result"
+        :icon="PanelRight"
+        label="Charts beside"
+        :pressed="beside"
+        @click="toggleCharts"
+      />
+      <LineFields v-if="picking && shown.subject" :choices="shown.subject.choices" />
+    </template>
+    <SceneViewport v-if="picture.figure" ref="viewport" class="main" :picking="picking" :route="routeCharted">
+      <NoResult v-if="!picture.field" class="hint" :lack="lack" />
+    </SceneViewport>
+    <NoResult v-else class="main" :icon="Box" :lack="lack" />
+    <ChartPanel v-if="beside" class="beside" />
+  </ResultFrame>
+</template>
+
+<style scoped>
+.main {
+  flex-basis: 56%;
+}
+
+.beside {
+  flex-basis: 44%;
+  border-left: 1px solid var(--border);
+}
+
+.main > .hint {
+  position: absolute;
+  inset: auto 0 0;
+  width: fit-content;
+  height: auto;
+  margin: auto;
+}
+</style>

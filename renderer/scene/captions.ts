@@ -1,0 +1,24 @@
+import { formatNumber } from '../../core/expr/display'
+import { timeAt } from '../results/motion'
+import { usePlayback } from '../results/playback'
+import { useShown } from '../results/shown'
+import { modeName } from '../results/views/modal'
+import { usePicture } from './picture'
+
+/** The title of the picture, then the facts that a reader of it needs. */
+export function captions(): { title: string; facts: string[] } {
+  const [shown, picture, playback] = [useShown(), usePicture(), usePlayback()]
+  const notes = picture.figure?.notes ?? []
+  if (!picture.field || !shown.solution) return { title: 'The model, undeformed', facts: [...notes] }
+  const { times, mode, progress } = playback
+  const moment = picture.isMode
+    ? modeName(shown.solution, mode)
+    : times && `t = ${formatNumber(timeAt(times, progress), 4)} s`
+  const scale = picture.isMode
+    ? `Normalised shape: its largest deflection, 1, is drawn as ${picture.length.text(picture.scale)}`
+    : `Deformation ${picture.scale === 1 ? 'at true scale' : `× ${formatNumber(picture.scale, 4)}`}`
+  return {
+    title: [shown.name, moment].filter(Boolean).join(' · '),
+    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...notes],
+  }
+}

@@ -1,0 +1,31 @@
+import { defineStore } from 'pinia'
+import { computed, type Ref } from 'vue'
+import { useShown } from '../results/shown'
+import { useViewState } from '../stores/view'
+
+/** How the 3D view draws. What depends on the result is kept for each study. */
+export const useSceneSettings = defineStore('sceneSettings', () => {
+  const shown = useShown()
+  const choice = <Value>(key: string, fits: (saved: unknown) => boolean): Ref<Value | undefined> =>
+    computed({
+      get() {
+        const saved = shown.subject?.choices.get(key)
+        return fits(saved) ? (saved as Value) : undefined
+      },
+      set: (value) => shown.subject?.choices.set(key, value),
+    })
+
+  return {
+    ghost: useViewState<boolean>('ghost', true),
+    symbols: useViewState<boolean>('symbols', true),
+    orbits: useViewState<boolean>('orbits', true),
+    meshLines: useViewState<boolean>('meshLines', false),
+    banded: useViewState<boolean>('banded', false),
+    extremes: useViewState<boolean>('extremes', true),
+    solidShare: useViewState<number>('solidShare', 0.75),
+    contour: choice<string>('contour', (saved) => typeof saved === 'string'),
+    /** Nothing leaves it automatic. */
+    scale: choice<number>('scale', (saved) => typeof saved === 'number' && saved >= 0),
+    chartsBeside: choice<boolean>('chartsBeside', (saved) => typeof saved === 'boolean'),
+  }
+})

@@ -1,0 +1,132 @@
+import { Box3, OrthographicCamera, Vector3 } from 'three'
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
+import type { Vector } from '../figure'
+import type { Sight } from '../pick'
+
+/** Pixels left free for the caption, the legend and the triad. */
+const margin = { left: 36, right: 124, top: 56, bottom: 44 }
+
+export interface Pose {
+  position: Vector
+  target: Vector
+  zoom: number
+  framing: boolean
+}
+
+/** An orthographic camera, so that lengths compare across the picture. Its zoom is pixels per unit of length. */
+export class Rig {
+  readonly camera = new OrthographicCamera()
+  private readonly controls: OrbitControls
+  private readonly subject = new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1))
+  private width = 1
+  private height = 1
+  /** Until the analyst takes the camera, it keeps the subject in the frame. */
+  private framing = true
+
+  constructor(
+    canvas: HTMLCanvasElement,
+    private readonly changed: () => void,
+  ) {
+    this.camera.position.z = 1
+    this.controls = new OrbitControls(this.camera, canvas)
+    this.controls.zoomToCursor = true
+    this.controls.addEventListener('change', () => {
+      this.framing = false
+      changed()
+    })
+  }
+
+  resize(width: number, height: number): void {
+    Object.assign(this, { width, height })
+    const [x, y] = [(margin.right - margin.left) / 2, (margin.top - margin.bottom) / 2]
+    Object.assign(this.camera, {
+      left: x - width / 2,
+      right: x + width / 2,
+      top: y + height / 2,
+      bottom: y - height / 2,
+    })
+    this.camera.updateProjectionMatrix()
+    if (this.framing) this.fit()
+  }
+
+  setSubject(subject: Box3): void {
+    this.subject.copy(subject)
+  }
+
+  fit(direction: Vector = this.axis(2).toArray()): void {
+    const { camera, controls, subject } = this
+    const size = subject.getSize(new Vector3())
+    subject.getCenter(controls.target)
+    camera.position
+      .set(...direction)
+      .setLength(4 * size.length())
+      .add(controls.target)
+    camera.near = 0
+    camera.far = 8 * size.length()
+    controls.minZoom = 0
+    controls.maxZoom = Infinity
+    controls.update()
+    const span = ({ x, y, z }: Vector3): number => size.dot(new Vector3(Math.abs(x), Math.abs(y), Math.abs(z)))
+    const across = Math.max(this.width - margin.left - margin.right, 40) / span(this.axis(0))
+    const upright = Math.max(this.height - margin.top - margin.bottom, 40) / span(this.axis(1))
+    camera.zoom = Math.min(across, upright)
+    controls.minZoom = camera.zoom / 50
+    controls.maxZoom = camera.zoom * 5000
+    camera.updateProjectionMatrix()
+    this.framing = true
+    this.changed()
+  }
+
+  /** By steps of the arrow keys, rightwards and upwards. */
+  nudge(x: number, y: number, pan: boolean): void {
+    if (pan) return this.controls.pan(30 * x, -30 * y)
+    this.controls.rotateLeft((x * Math.PI) / 18)
+    this.controls.rotateUp((-y * Math.PI) / 18)
+  }
+
+  zoomBy(factor: number): void {
+    this.controls.dollyIn(1 / factor)
+  }
+
+  toScreen(point: Vector): [x: number, y: number] {
+    const { x, y } = new Vector3(...point).project(this.camera)
+    return [((1 + x) * this.width) / 2, ((1 - y) * this.height) / 2]
+  }
+
+  sightAt(x: number, y: number): Sight {
+    const [right, up, back] = [0, 1, 2].map((i) => this.axis(i))
+    const origin = new Vector3((2 * x) / this.width - 1, 1 - (2 * y) / this.height, 0).unproject(this.camera)
+    return { origin: origin.toArray(), right: right.toArray(), up: up.toArray(), forward: back.negate().toArray() }
+  }
+
+  /** Rightwards, upwards and towards the viewer. */
+  axes(): Vector[] {
+    return [0, 1, 2].map((i) => this.axis(i).toArray())
+  }
+
+  pose(): Pose {
+    const { camera, controls, framing } = this
+    return { position: camera.position.toArray(), target: controls.target.toArray(), zoom: camera.zoom, framing }
+  }
+
+  /** Takes up a pose again, or at least its direction where it was just framing its subject. */
+  resume({ position, target, zoom, framing }: Pose = this.pose()): void {
+    this.fit(new Vector3(...position).sub(new Vector3(...target)).toArray())
+    if (framing) return
+    this.camera.position.set(...position)
+    this.controls.target.set(...target)
+    this.camera.zoom = zoom
+    this.camera.updateProjectionMatrix()
+    this.controls.update()
+    this.framing = false
+  }
+
+  dispose(): void {
+    this.controls.dispose()
+  }
+
+  private axis(index: number): Vector3 {
+    this.camera.updateMatrixWorld()
+    return new Vector3().setFromMatrixColumn(this.camera.matrixWorld, index)
+  }
+}
