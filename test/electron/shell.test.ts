@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { connectHost } from '../../host/api/connect'
 import { CHANNEL_NAME, encode } from '../../host/api/wire'
-import { cantilever, folderWith, tipDeflection } from '../host/cases'
+import { cantilever, tipDeflection } from '../host/cantilever'
+import { folderWith } from '../host/folder'
 import { isPrevented, mockElectron } from './mock'
 
 async function boot(options = {}) {

@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readProject } from '../../core/formats/project'
 import { readTable } from '../../core/tables'
-import { cantilever, firstFrequency, folderWith, tipDeflection } from './cases'
+import { cantilever, firstFrequency, tipDeflection } from './cantilever'
+import { folderWith } from './folder'
 import { vade } from './vade'
 
 const caseFolder = (changes = {}, files = {}) => folderWith({ 'case.json': cantilever(changes), ...files })

@@ -3,7 +3,8 @@ import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { projectRoot } from '../../host/build'
-import { cantilever, folderWith, tipDeflection } from './cases'
+import { cantilever, tipDeflection } from './cantilever'
+import { folderWith } from './folder'
 import { vade } from './vade'
 
 const PROGRAM = `

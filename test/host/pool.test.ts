@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { SolverPool } from '../../host/solver/pool'
 import { throttled } from '../../host/solver/solve'
-import { busyCase } from './cases'
+import { busyCase } from './cantilever'
 import { solversOf } from './vade'
 
 const patiently = { timeout: 20_000, interval: 50 }

@@ -5,7 +5,8 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { connectHost } from '../../host/api/connect'
-import { busyCase, cantilever, folderWith, tipDeflection } from './cases'
+import { busyCase, cantilever, tipDeflection } from './cantilever'
+import { folderWith } from './folder'
 import { isSolverAlive, solversOf, startServer } from './vade'
 
 const patiently = { timeout: 20_000, interval: 50 }
