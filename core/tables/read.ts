@@ -1,5 +1,5 @@
 import { refuse } from '../common/problems'
-import { decodeText } from './encoding'
+import { decodeText } from '../common/encoding'
 import { isMeantAsNumber, isNumber, mayGroupThousands, toNumber } from './numbers'
 import { type Row, splitRows } from './rows'
 import type { Column, Table } from './table'

@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { parseCase, referencedFiles } from '../../core/case'
 import { InputError, refuse } from '../../core/common/problems'
-import { decodeText } from '../../core/tables/encoding'
+import { decodeText } from '../../core/common/encoding'
 import type { Opened } from '../api'
 import { onDisk, readBytes } from './disk'
 

@@ -11,7 +11,7 @@ test('a project is saved, and is among the recent files after a relaunch', async
   await app.quit()
 
   page = await app.launch()
-  await page.getByRole('button', { name: /Träger 1/ }).click()
+  await app.menu('File', 'Open recent', 'Träger 1')
   await expect(page).toHaveTitle(/^Träger 1/)
 })
 

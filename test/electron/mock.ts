@@ -11,7 +11,8 @@ export function mockElectron({ isFirstInstance = true } = {}) {
   const whenReady = new Promise((resolve) => (ready.resolve = resolve))
   const ipcMain = new EventEmitter()
   const ipcRenderer = emitter({
-    send: (channel, bytes) => ipcMain.emit(channel, { senderFrame: windows[0].webContents.mainFrame }, structuredClone(bytes)),
+    send: (channel, bytes) =>
+      ipcMain.emit(channel, { senderFrame: windows[0].webContents.mainFrame }, structuredClone(bytes)),
   })
 
   class BrowserWindow extends EventEmitter {
@@ -25,7 +26,11 @@ export function mockElectron({ isFirstInstance = true } = {}) {
 
     constructor(options) {
       super()
-      Object.assign(this, { options }, spies('show', 'focus', 'restore', 'isMinimized', 'setTitle', 'setDocumentEdited'))
+      Object.assign(
+        this,
+        { options },
+        spies('show', 'focus', 'restore', 'isMinimized', 'setTitle', 'setDocumentEdited'),
+      )
       windows.push(this)
     }
 

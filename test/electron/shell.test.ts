@@ -74,10 +74,18 @@ test('a file is chosen, opened and solved over IPC', async () => {
 
 test('menus run commands, and leave text fields their keys', async () => {
   const { host, Menu, events, contents } = await launch()
-  const items = [{ id: 'edit.undo', label: 'Undo R&D', accelerator: 'CmdOrCtrl+Z' }, {}, { id: 'grid', label: 'Grid', checked: false }]
+  const items = [
+    { id: 'edit.undo', label: 'Undo R&D', accelerator: 'CmdOrCtrl+Z' },
+    {},
+    { id: 'grid', label: 'Grid', checked: false },
+  ]
   await host.setMenu([{ label: 'Edit', items }])
   const { submenu } = Menu.setApplicationMenu.mock.lastCall[0].find(({ label }) => label === 'Edit')
-  expect(submenu.slice(0, 3)).toMatchObject([{ label: 'Undo R&&D', registerAccelerator: false }, { type: 'separator' }, { type: 'checkbox' }])
+  expect(submenu.slice(0, 3)).toMatchObject([
+    { label: 'Undo R&&D', registerAccelerator: false },
+    { type: 'separator' },
+    { type: 'checkbox' },
+  ])
   expect(submenu.flatMap(({ role }) => role ?? [])).toEqual(['cut', 'copy', 'paste', 'selectAll'])
   submenu[0].click({}, undefined, { triggeredByAccelerator: true })
   expect([events.command.mock.calls, contents.undo.mock.calls]).toEqual([[], [[]]])

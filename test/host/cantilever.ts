@@ -12,7 +12,12 @@ export function cantilever(changes = {}) {
       kind: 'beam',
       theory: 'euler',
       segments: [
-        { length: 'L', elements: 20, section: { width: '20 mm', height: '20 mm' }, material: { E: 'E', nu: 0.3, density: 7850 } },
+        {
+          length: 'L',
+          elements: 20,
+          section: { width: '20 mm', height: '20 mm' },
+          material: { E: 'E', nu: 0.3, density: 7850 },
+        },
       ],
       supports: [{ at: 0, type: 'clamped' }],
       loads: [{ at: 'L', u: 'F' }],
@@ -32,11 +37,11 @@ const EI = (210e9 * 0.02 ** 4) / 12
 
 export const tipDeflection = (length = 1, force = 10) => (force * length ** 3) / (3 * EI)
 
-export const firstFrequency = (length = 1) => (1.87510407 ** 2 * Math.sqrt(EI / (7850 * 0.02 ** 2))) / (2 * Math.PI * length ** 2)
+export const firstFrequency = (length = 1) =>
+  (1.87510407 ** 2 * Math.sqrt(EI / (7850 * 0.02 ** 2))) / (2 * Math.PI * length ** 2)
 
 /** Its study `long` keeps a solver busy for minutes. */
 export function busyCase() {
   const long = { kind: 'sweep', of: 'modes', over: { L: { from: 1, to: 2, count: 1e6 } }, outputs: ['frequency'] }
   return cantilever({ studies: { ...cantilever().studies, long } })
 }
-

@@ -20,9 +20,16 @@ describe('vade run', () => {
     const folder = caseFolder()
     const { status, json } = vade(folder, 'run', 'case.json', '--set', 'F=0.02 kN', '--json')
     expect(status).toBe(0)
-    expect(json.studies.bend).toEqual({ converged: true, seconds: expect.any(Number), values: { tip: near(tipDeflection(1, 20)) }, warnings: [] })
+    expect(json.studies.bend).toEqual({
+      converged: true,
+      seconds: expect.any(Number),
+      values: { tip: near(tipDeflection(1, 20)) },
+      warnings: [],
+    })
     expect(json.studies.modes.values.frequency).toEqual([near(firstFrequency()), expect.any(Number)])
-    expect(json.studies.lengths.values.frequency.map(([first]) => first)).toEqual([0.5, 1, 2].map((L) => near(firstFrequency(L))))
+    expect(json.studies.lengths.values.frequency.map(([first]) => first)).toEqual(
+      [0.5, 1, 2].map((L) => near(firstFrequency(L))),
+    )
     expect(readdirSync(folder)).toEqual(['case.json'])
   })
 
@@ -77,7 +84,10 @@ describe('vade run', () => {
     const folder = folderWith({ 'in/case.json': document, 'load.csv': 'x,y [kN]\n0,0\n1,0.1\n' })
     symlinkSync('../load.csv', join(folder, 'in/link.csv'))
     const line = ['run', 'in/case.json', '--study', 'bend', '--json']
-    expect(vade(folder, ...line)).toMatchObject({ status: 2, stderr: expect.stringMatching(/data.record.file: .*--allow-outside/) })
+    expect(vade(folder, ...line)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/data.record.file: .*--allow-outside/),
+    })
     expect(vade(folder, ...line, '--allow-outside').json.studies.bend.values.tip).toEqual(near(tipDeflection(1, 50)))
   })
 })
@@ -105,16 +115,24 @@ describe('vade export', () => {
     const { document, results } = readProject(readFileSync(join(folder, 'a.vade')), 'a.vade').project
     expect(document.parameters.L.value).toBe('2 m')
     expect(results.bend.result.fields).toHaveProperty('displacement')
-    expect(vade(folder, 'inspect', 'a.vade', '--json').json.studies[0]).toEqual({ name: 'bend', kind: 'static', result: 'current' })
+    expect(vade(folder, 'inspect', 'a.vade', '--json').json.studies[0]).toEqual({
+      name: 'bend',
+      kind: 'static',
+      result: 'current',
+    })
     expect(exported()).toMatchObject({ seconds: results.bend.seconds, values: { tip: near(tipDeflection(2)) } })
     expect(exported('--set', 'L=3').values.tip).toEqual(near(tipDeflection(3)))
   })
 
   test('writes an unconverged result only where the file says so', () => {
     const folder = caseFolder(hopeless, { 'points.csv': 'L\n1\n' })
-    for (const out of ['a.csv', 'a.vdm']) expect(vade(folder, 'export', 'case.json', '--study', 'rough', '--out', out).status).toBe(1)
+    for (const out of ['a.csv', 'a.vdm'])
+      expect(vade(folder, 'export', 'case.json', '--study', 'rough', '--out', out).status).toBe(1)
     expect(existsSync(join(folder, 'a.csv'))).toBe(false)
-    expect(vade(folder, 'eval', 'a.vdm', '--points', 'points.csv')).toMatchObject({ status: 1, stderr: expect.stringMatching(/above its tolerance/) })
+    expect(vade(folder, 'eval', 'a.vdm', '--points', 'points.csv')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/above its tolerance/),
+    })
   })
 })
 
@@ -135,7 +153,11 @@ test('vade eval honours units, flags what is outside, and names what is wrong wi
   expect(evaluate('missing.csv')).toMatchObject({ status: 2, stderr: expect.stringMatching(/no column "F"/) })
   expect(evaluate('unit.csv').stderr).toMatch(/"L" of unit.csv is in kg/)
   expect(evaluate('fixed.csv').stderr).toMatch(/changes "E", which the vademecum holds at 210 GPa/)
-  expect(vade(folder, 'inspect', 'a.vdm', '--json').json.parameters[0]).toEqual({ name: 'L', range: [0.5, 1.5], unit: 'm' })
+  expect(vade(folder, 'inspect', 'a.vdm', '--json').json.parameters[0]).toEqual({
+    name: 'L',
+    range: [0.5, 1.5],
+    unit: 'm',
+  })
 })
 
 test("vade inspect sums a table in the file's own units", () => {

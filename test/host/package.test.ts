@@ -28,8 +28,19 @@ console.log(JSON.stringify({
 
 test('a TypeScript program uses the built package', () => {
   const typeRoots = [join(projectRoot, 'node_modules/@types')]
-  const compilerOptions = { module: 'nodenext', target: 'es2023', strict: true, skipLibCheck: true, types: ['node'], typeRoots }
-  const folder = folderWith({ 'main.mts': PROGRAM, 'case.json': cantilever(), 'tsconfig.json': { compilerOptions, files: ['main.mts'] } })
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2023',
+    strict: true,
+    skipLibCheck: true,
+    types: ['node'],
+    typeRoots,
+  }
+  const folder = folderWith({
+    'main.mts': PROGRAM,
+    'case.json': cantilever(),
+    'tsconfig.json': { compilerOptions, files: ['main.mts'] },
+  })
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(projectRoot, join(folder, 'node_modules/vademecum'), 'junction')
   vade(folder, 'export', 'case.json', '--study', 'chart', '--out', 'chart.vdm')

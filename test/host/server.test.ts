@@ -103,7 +103,11 @@ describe('the server', () => {
     expect((await again.describe()).settings).toEqual({ theme: 'dark' })
     expect(await again.recentFiles()).toEqual([join(folder, 'a.vade'), join(folder, 'case.json')])
     expect((await again.open(join(folder, 'a.vade'))).value.project).toEqual(saved)
-    expect((await again.listFolder(undefined)).value.entries.map(({ name }) => name)).toEqual(['sub', 'a.vade', 'case.json'])
+    expect((await again.listFolder(undefined)).value.entries.map(({ name }) => name)).toEqual([
+      'sub',
+      'a.vade',
+      'case.json',
+    ])
   })
 
   test('withholds a file outside the case until there is consent', async () => {
@@ -112,7 +116,11 @@ describe('the server', () => {
     const { host } = await connect(server)
     const open = async (consent) => (await host.open(join(server.folder, 'in/case.json'), consent)).value
     const first = await open(undefined)
-    expect([first.withheld, first.project.files, first.notes]).toEqual([['../a.csv'], {}, [expect.stringContaining('gone.csv')]])
+    expect([first.withheld, first.project.files, first.notes]).toEqual([
+      ['../a.csv'],
+      {},
+      [expect.stringContaining('gone.csv')],
+    ])
     expect((await open(true)).project.files).toEqual({ '../a.csv': new TextEncoder().encode('x\n1\n') })
     expect(readdirSync(join(server.folder, 'in'))).toEqual(['case.json'])
   })

@@ -1,4 +1,4 @@
-import { refuse } from '../common/problems'
+import { refuse } from './problems'
 
 /** Windows-1252 from 0x80 to 0x9f. Node 20's own decoder takes these for control characters. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
