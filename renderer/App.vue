@@ -2,29 +2,38 @@
 import { Power } from '@lucide/vue'
 import { useFileCommands } from './commands/file'
 import { useWindowLink } from './commands/link'
+import { useViewCommands } from './commands/view'
+import GalleryScreen from './gallery/GalleryScreen.vue'
+import LostConnection from './layout/LostConnection.vue'
 import NoticeList from './layout/NoticeList.vue'
 import ProjectScreen from './layout/ProjectScreen.vue'
 import TitleBar from './layout/TitleBar.vue'
-import ViewTabs from './layout/ViewTabs.vue'
+import VademecumScreen from './layout/VademecumScreen.vue'
 import { useDialogs } from './stores/dialogs'
+import { useHost } from './stores/host'
+import { useResults } from './stores/results'
 import { useWorkspace } from './stores/workspace'
 import EmptyState from './widgets/EmptyState.vue'
 
 const workspace = useWorkspace()
+const host = useHost()
+const results = useResults()
 const dialogs = useDialogs()
 
 useFileCommands()
+useViewCommands()
 useWindowLink()
 </script>
 
 <template>
   <TitleBar v-if="workspace.screen !== 'quit'" />
+  <LostConnection v-if="!host.connected && workspace.screen !== 'quit'" />
   <main>
+    <h1 v-if="workspace.name" class="visually-hidden">{{ workspace.name }}</h1>
     <ProjectScreen v-if="workspace.screen === 'project'" />
-    <ViewTabs v-else-if="workspace.screen === 'vademecum'" />
-    <EmptyState v-else-if="workspace.screen === 'quit'" :icon="Power" title="Vademecum has quit"
-      >You can close this tab.</EmptyState
-    >
+    <VademecumScreen v-else-if="results.vademecumFile" :vademecum="results.vademecumFile.vademecum" />
+    <GalleryScreen v-else-if="workspace.screen === 'gallery'" />
+    <EmptyState v-else :icon="Power" title="Vademecum has quit">You can close this tab.</EmptyState>
   </main>
   <NoticeList />
   <component

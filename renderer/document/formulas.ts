@@ -1,6 +1,6 @@
 import { parseFormula, type Syntax } from '../../core/expr/parse'
 import type { Quantity } from '../../core/expr/schema'
-import { FormulaFault } from '../../core/expr/tokens'
+import { FormulaFault, tokenise } from '../../core/expr/tokens'
 
 export type Literal = Extract<Syntax, { type: 'number' }>
 
@@ -76,4 +76,17 @@ export function ratesOf(quantity: Quantity | undefined): string[] {
   return nodesOf(syntaxOf(quantity))
     .flatMap((node) => (node.type === 'call' && /^(sin|cos)$/.test(node.name) ? node.operands : []))
     .flatMap((phase) => slope(phase)?.replace(/^\(([^()]*)\)$/, '$1') ?? [])
+}
+
+/** The formula with a value in the place of a name. */
+export function substitute(formula: Quantity, name: string, value: Quantity): Quantity {
+  if (String(formula).trim() === name) return value
+  const written = /^[\p{L}\d_.]+$/u.test(String(value)) ? value : `(${value})`
+  const source = String(formula)
+  const uses = namesOf(formula).includes(name)
+    ? tokenise(source).filter(({ type, text }) => type === 'name' && text === name)
+    : []
+  return uses.length
+    ? uses.reduceRight((text, { span }) => text.slice(0, span[0]) + written + text.slice(span[1]), source)
+    : formula
 }

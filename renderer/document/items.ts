@@ -1,10 +1,11 @@
 import type { CaseDocument, NamedGroup } from '../../core/case'
 import type { Path } from '../../core/common/problems'
 import { kindViewOf } from '../kinds'
+import { formAt, isCompound } from './form'
 import { readAt } from './paths'
 
 /** The parts of a case that hold things by name. */
-export const sections: readonly NamedGroup[] = ['parameters', 'functions', 'data', 'probes', 'studies']
+const sections: readonly NamedGroup[] = ['parameters', 'functions', 'data', 'probes', 'studies']
 
 export function isSection(key: unknown): key is NamedGroup {
   return sections.some((section) => section === key)
@@ -27,7 +28,18 @@ export function itemOf(document: CaseDocument, path: Path): Path {
   return item.length === depth && readAt(document, item) === undefined ? item.slice(0, -1) : item
 }
 
+/** What the inspector shows for a place: its row of the tree, or the entry of an inner list that holds it. */
+export function pageOf(document: CaseDocument, path: Path): Path {
+  const item = itemOf(document, path)
+  for (let depth = path.length; depth > item.length; depth--) {
+    const inner = path.slice(0, depth)
+    const form = typeof inner.at(-1) === 'number' && readAt(document, inner) !== undefined && formAt(document, inner)
+    if (form && isCompound(form)) return inner
+  }
+  return item
+}
+
 /** Whether it is one of a list or of a section, and so can be duplicated and deleted. */
-export function isItem(path: Path): boolean {
-  return isNamed(path) || typeof path.at(-1) === 'number'
+export function isItem(document: CaseDocument, path: Path): boolean {
+  return isNamed(path) || (path.length > 0 && formAt(document, path.slice(0, -1))?.type === 'list')
 }

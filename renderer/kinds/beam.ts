@@ -18,11 +18,12 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     model: { kind: 'beam', segments: [], damping: { modal: 0.02 } },
     studies: { modes: { kind: 'modal', count: 6 } },
   }),
-  analyses: ['static', 'modal', 'periodic'],
+  studies: ['static', 'modal', 'periodic'],
   describe: ({ theory, rotor }) => (theory === 'timoshenko' ? 'Timoshenko' : 'Euler') + (rotor ? ', rotating' : ''),
   groups: beamGroups,
   follow: keepAttached,
   probes: {
+    name: 'tip',
     additions: [{ label: 'Probe', make: (model, context) => ({ field: 'u', at: along(model, 1, context) }) }],
     describe: ({ field, at }, { show }) => `${field} at ${show(at, 'length')}`,
   },
@@ -60,6 +61,7 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     firstMode: 'zeta',
     elements: 'n',
   },
+  choices: { euler: 'Euler–Bernoulli' },
   presets(path) {
     const [owner, key] = path.slice(-2)
     if (key === 'material') return materialPresets({ thermal: false })

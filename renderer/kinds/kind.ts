@@ -3,6 +3,7 @@ import type { CaseDocument } from '../../core/case/document'
 import type { Path } from '../../core/common/problems'
 import type { QuantityKind } from '../../core/expr/kinds'
 import type { Quantity } from '../../core/expr/schema'
+import type { Files } from '../../core/models/model'
 
 /** Reads and writes quantities in the project's unit system. */
 export interface Quantities {
@@ -53,20 +54,26 @@ export interface KindView<Model = unknown, Probe = unknown> {
   summary: string
   icon: Component
   blank(): CaseDocument
-  /** The kinds of study that solve this model by themselves. */
-  analyses: string[]
+  /** The kinds of study that suit this model but not every other. */
+  studies: string[]
   describe(model: Model): string
   groups: ItemGroup<Model>[]
-  probes: Pick<ItemGroup<Model, Probe>, 'additions'> & { describe(probe: Probe, quantities: Quantities): string }
+  probes: Pick<ItemGroup<Model, Probe>, 'additions'> & {
+    /** What the first is named. */
+    name: string
+    describe(probe: Probe, quantities: Quantities): string
+  }
   /** By key, the SI value that a newly needed quantity starts from. */
   typical: Record<string, number>
   /** By key, the usual symbol, for a new parameter. */
   symbols: Record<string, string>
+  /** By value, what a choice is called where its value would not do. */
+  choices: Record<string, string>
   presets(path: Path, model: Model): Preset[]
   /** The rates at which the loads repeat, for a new periodic study. */
   forcingRates?(model: Model): Quantity[]
   /** The names that a key which refers to an edge may take. */
-  edges?(model: Model, path: Path): string[]
+  edges?(model: Model, path: Path, files: Files): string[]
   /** Runs at the end of each edit, to keep attached what the edit moved. */
   follow?(before: CaseDocument, draft: CaseDocument): void
 }

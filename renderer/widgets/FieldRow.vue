@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Path, Problem } from '../../core/common/problems'
 import { pathKey } from '../document/paths'
+import ProblemNotes from './ProblemNotes.vue'
 
 /** `id` is that of the control. `wide` puts the label above it, and `compact` hides the label. */
 defineProps<{
@@ -11,22 +12,22 @@ defineProps<{
   problems?: readonly Pick<Problem, 'severity' | 'message'>[]
   wide?: boolean
   compact?: boolean
+  /** Leaves the room of a button to the right, to line up with quantity fields. */
+  inset?: boolean
 }>()
 </script>
 
 <template>
   <div class="field-row" :class="{ wide, compact }" :data-path="path && pathKey(path)">
     <label :for="id" :class="{ 'visually-hidden': compact, helped: help }" :title="help">{{ label }}</label>
-    <div class="control"><slot /></div>
+    <div class="control" :class="{ inset: inset && !wide }"><slot /></div>
     <div
       v-if="problems?.length || help"
       :id="`${id}-notes`"
       class="notes"
       :class="{ 'visually-hidden': !problems?.length }"
     >
-      <p v-for="{ severity, message } in problems" :key="message" class="selectable" :class="severity" role="alert">
-        {{ message }}
-      </p>
+      <ProblemNotes :problems="problems" />
       <span class="visually-hidden">{{ help }}</span>
     </div>
   </div>
@@ -36,7 +37,7 @@ defineProps<{
 .field-row {
   position: relative;
   display: grid;
-  grid-template-columns: minmax(84px, 36%) minmax(0, 1fr);
+  grid-template-columns: var(--label) minmax(0, 1fr);
   align-items: center;
   gap: 2px 6px;
   min-width: 0;
@@ -49,25 +50,16 @@ label {
   color: var(--text-muted);
   line-height: 1.15;
 }
-.helped {
-  text-decoration: underline dotted var(--border-strong);
-  text-underline-offset: 3px;
-}
 .control {
   display: flex;
   align-items: center;
   gap: 2px;
   min-height: var(--control);
 }
+.inset {
+  padding-right: 26px;
+}
 .notes {
   grid-column: 1 / -1;
-  font-size: 11px;
-  overflow-wrap: anywhere;
-}
-.error {
-  color: var(--error);
-}
-.warning {
-  color: var(--warning);
 }
 </style>

@@ -31,6 +31,8 @@ const props = defineProps<{
   compact?: boolean
   /** It cannot be made a parameter. */
   plain?: boolean
+  /** Its owner shows the unit and the problems. */
+  bare?: boolean
 }>()
 const emit = defineEmits<{ 'update:modelValue': [value: Quantity | undefined] }>()
 
@@ -42,7 +44,6 @@ const stored = computed(() => textOf(props.modelValue, unit.value))
 const text = ref(stored.value)
 watch(stored, revert)
 
-const isEdited = computed(() => text.value !== stored.value)
 const fallback = computed(() => (isQuantity(props.rule.default) ? props.rule.default : undefined))
 const reading = computed(() => readingOf(text.value, unit.value, props.rule, project.scope))
 
@@ -113,7 +114,7 @@ function parametriseByKey(): void {
     :label="rule.title"
     :help="rule.description"
     :path="path"
-    :problems="problems"
+    :problems="bare ? [] : problems"
     :compact="compact"
     :wide="variables.length > 0 && stored.length > 14"
   >
@@ -125,14 +126,13 @@ function parametriseByKey(): void {
         :offer="offer"
         :placeholder="textOf(fallback, unit)"
         :aria-invalid="isInvalid"
-        :aria-describedby="problems.length || rule.description ? `${id}-notes` : undefined"
-        :data-edited="isEdited || undefined"
+        :aria-describedby="(problems.length && !bare) || rule.description ? `${id}-notes` : undefined"
         @commit="commit"
         @revert="revert"
         @keydown.ctrl.e.prevent="parametriseByKey"
         @keydown.meta.e.prevent="parametriseByKey"
       />
-      <span class="suffix muted ellipsis">{{ reading.suffix }}</span>
+      <span v-if="!bare" class="suffix muted ellipsis">{{ reading.suffix }}</span>
     </div>
     <slot />
     <template v-if="!compact">

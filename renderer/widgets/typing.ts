@@ -9,3 +9,13 @@ export function commitTyping(): void {
   field.blur()
   field.focus()
 }
+
+let typedIn: EventTarget | null = null
+addEventListener('input', ({ target }) => (typedIn = target), true)
+addEventListener('focusout', () => (typedIn = null), true)
+addEventListener('keydown', ({ key }) => (key === 'Enter' || key === 'Escape') && (typedIn = null), true)
+
+/** Undo then belongs to the field, not to the project. */
+export function hasUncommittedText(): boolean {
+  return isTyping(typedIn) && !typedIn.matches('select') && typedIn === document.activeElement
+}

@@ -1,0 +1,30 @@
+import { studyOutputs, type Case } from '../../core/case'
+import type { Path } from '../../core/common/problems'
+import type { Label } from '../../core/expr/schema'
+import { kindViewOf } from '../kinds'
+import { readAt } from './paths'
+
+/** The names that the key at `path` may refer to. */
+export function namesFor(source: Case, target: Label['refersTo'], path: Path): readonly string[] {
+  const { document } = source
+  switch (target) {
+    case 'parameter':
+      return Object.keys(document.parameters ?? {})
+    case 'data':
+      return Object.keys(document.data ?? {})
+    case 'study':
+      return Object.keys(document.studies ?? {}).filter((name) => name !== path[1])
+    case 'output':
+      return studyOutputs(source, String(readAt(document, [...path.slice(0, 2), 'of'])), true)
+    case 'edge':
+      return kindViewOf(document).edges?.(document.model, path, source.files) ?? []
+    default:
+      return []
+  }
+}
+
+/** The parameter whose values stand at this place: in its own entry, or in a study that varies it. */
+export function subjectOf({ document }: Case, path: Path): string | undefined {
+  const name = path[0] === 'parameters' ? path[1] : path[0] === 'studies' ? path[3] : undefined
+  return typeof name === 'string' && readAt(document, ['parameters', name]) ? name : undefined
+}

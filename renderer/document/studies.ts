@@ -1,0 +1,51 @@
+import { studyKinds, type Case, type CaseDocument } from '../../core/case'
+import type { AnyStudyKind } from '../../core/case/registry'
+import { kindViewOf, kindViews } from '../kinds'
+import { formOf } from './form'
+import { rangeAround } from './parameters'
+import { quantitiesOf } from './quantities'
+import { seedOf } from './seeds'
+
+type StudyEntry = NonNullable<CaseDocument['studies']>[string]
+
+export const studyNames: Record<string, string> = { modal: 'modes', periodic: 'steady' }
+
+/** Those of this kind of model, and those that no kind claims, which work on any. */
+export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
+  const own = kindViewOf(document).studies
+  return studyKinds.filter(({ kind }) => own.includes(kind) || !kindViews.some(({ studies }) => studies.includes(kind)))
+}
+
+/** The study for a new one to stand on: the one in view, or else the latest, among those that solve the model. */
+function sourceStudy({ studies = {} }: CaseDocument, active: string | undefined): string {
+  const direct = Object.keys(studies).filter((name) => !('of' in studies[name]))
+  return direct.find((name) => name === active) ?? direct.at(-1) ?? ''
+}
+
+function lowestRate(source: Case): unknown {
+  const { value } = quantitiesOf(source)
+  const rates = kindViewOf(source.document).forcingRates?.(source.document.model) ?? []
+  return rates.sort((a, b) => Math.abs(value(a)) - Math.abs(value(b))).at(0) ?? '10 Hz'
+}
+
+function firstSweep({ parameters = {} }: CaseDocument): object {
+  const entries = Object.entries(parameters)
+  const [name, parameter] = entries.find(([, { range }]) => range) ?? entries.at(0) ?? []
+  if (!name || !parameter) return {}
+  const ends = parameter.range ?? rangeAround(parameter.value)
+  return { [name]: ends ? { from: ends[0], to: ends[1], count: 11 } : [parameter.value] }
+}
+
+const settings: Record<string, (source: Case) => object> = {
+  periodic: (source) => ({ frequency: lowestRate(source) }),
+  sweep: ({ document }) => ({ over: firstSweep(document) }),
+  vademecum: ({ document: { parameters = {} } }) => ({
+    over: Object.keys(parameters).filter((name) => parameters[name].range),
+  }),
+}
+
+/** A study that solves as it stands, wherever the case allows it. */
+export function newStudy({ kind, schema }: AnyStudyKind, source: Case, active?: string): StudyEntry {
+  const seed = seedOf(formOf(schema), source, ['studies', '']) as StudyEntry
+  return { ...seed, ...('of' in seed && { of: sourceStudy(source.document, active) }), ...settings[kind]?.(source) }
+}

@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed, useId } from 'vue'
+import { tableOf, walkDocument } from '../../core/case'
+import { ProblemList, startsWith, type Path } from '../../core/common/problems'
+import { variantOf, type Form } from '../document/form'
+import { namesOf } from '../document/formulas'
+import { useProject } from '../stores/project'
+import FieldRow from '../widgets/FieldRow.vue'
+import TablePreview from '../widgets/TablePreview.vue'
+import FieldGroup from './fields/FieldGroup.vue'
+import FormBody from './fields/FormBody.vue'
+import VariantSelect from './fields/VariantSelect.vue'
+import ParameterTable from './ParameterTable.vue'
+
+const { form, path } = defineProps<{ form: Form; path: Path }>()
+const project = useProject()
+const id = useId()
+
+const variant = computed(() => variantOf(form, project.valueAt(path)))
+/** The model's lists have their own rows in the tree. */
+const inTree = computed(() => (path.length === 1 ? project.kind.groups.map(({ key }) => key) : []))
+
+const parameters = computed(() => {
+  const used = new Set<string>()
+  walkDocument(project.settled.document, {
+    quantity(formula, { variables = {} }, place) {
+      if (!startsWith(place, path) || inTree.value.includes(String(place[1]))) return
+      for (const name of namesOf(formula)) if (!Object.hasOwn(variables, name)) used.add(name)
+    },
+  })
+  return [...used].filter((name) => project.scope.indexOf(name) >= 0)
+})
+
+const table = computed(() =>
+  path[0] === 'data' ? new ProblemList().attempt(() => tableOf(project.current, String(path[1]), path)) : undefined,
+)
+</script>
+
+<template>
+  <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>
+    <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />
+  </FieldRow>
+  <slot><FormBody :form="variant" :path="path" :omit="inTree" /></slot>
+  <FieldGroup v-if="table" title="Contents"><TablePreview :table="table" /></FieldGroup>
+  <FieldGroup v-if="parameters.length" title="Its parameters"><ParameterTable :names="parameters" /></FieldGroup>
+</template>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Path } from '../../../core/common/problems'
+import type { Form } from '../../document/form'
+import SchemaField from './SchemaField.vue'
+
+/** The contents of an object or a tuple, with no heading. */
+const { form, path, omit = [] } = defineProps<{ form: Form; path: Path; omit?: string[] }>()
+
+const takesOneRow = (field: Form): boolean =>
+  field.type === 'union' ? field.variants[0].type === 'quantity' : !/object|tuple|list|record/.test(field.type)
+
+const fields = computed(() => {
+  const all: [string | number, Form][] =
+    form.type === 'object' ? [...form.fields] : form.type === 'tuple' ? [...form.items.entries()] : []
+  // Rows come before groups, or they would seem to belong to the group above them.
+  return all
+    .filter(([key, { label }]) => label.title && !omit.includes(String(key)))
+    .sort(([, a], [, b]) => Number(takesOneRow(b)) - Number(takesOneRow(a)))
+})
+const basic = computed(() => fields.value.filter(([, { label }]) => !label.advanced))
+const advanced = computed(() => fields.value.filter(([, { label }]) => label.advanced))
+</script>
+
+<template>
+  <SchemaField v-for="[key, field] in basic" :key="key" :form="field" :path="[...path, key]" />
+  <details v-if="advanced.length">
+    <summary class="muted">Advanced</summary>
+    <div class="stack">
+      <SchemaField v-for="[key, field] in advanced" :key="key" :form="field" :path="[...path, key]" />
+    </div>
+  </details>
+</template>
+
+<style scoped>
+summary {
+  padding: 4px 0;
+}
+summary:hover {
+  color: var(--text);
+}
+</style>

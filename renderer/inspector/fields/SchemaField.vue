@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import type { Component } from 'vue'
+import type { Form } from '../../document/form'
+import ChecklistField from './ChecklistField.vue'
+import ChoiceField from './ChoiceField.vue'
+import type { FieldProps } from './field'
+import FileField from './FileField.vue'
+import GroupField from './GroupField.vue'
+import ListField from './ListField.vue'
+import RecordField from './RecordField.vue'
+import TextField from './TextField.vue'
+import UnionField from './UnionField.vue'
+import ValueField from './ValueField.vue'
+
+defineProps<FieldProps>()
+
+function componentFor(form: Form): Component | undefined {
+  const { refersTo } = form.label
+  switch (form.type) {
+    case 'quantity':
+      return ValueField
+    case 'text':
+      return refersTo === 'file' ? FileField : refersTo ? ChoiceField : TextField
+    case 'number':
+      return TextField
+    case 'choice':
+    case 'boolean':
+      return ChoiceField
+    case 'object':
+    case 'tuple':
+      return GroupField
+    case 'union':
+      return UnionField
+    case 'list':
+      return (refersTo ?? form.item.label.refersTo) ? ChecklistField : ListField
+    case 'record':
+      return RecordField
+    case 'opaque':
+      return undefined
+  }
+}
+</script>
+
+<template>
+  <component :is="componentFor(form)" v-if="componentFor(form)" :form="form" :path="path" />
+</template>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { parseCase } from '../../core/case'
+import { ProblemList } from '../../core/common/problems'
+import { formatInUnit, formatNumber } from '../../core/expr/display'
+import type { Vademecum } from '../../core/vademecum'
+import { start } from '../commands/file-actions'
+import ProblemNotes from '../widgets/ProblemNotes.vue'
+import ViewTabs from './ViewTabs.vue'
+
+const { vademecum } = defineProps<{ vademecum: Vademecum }>()
+
+const percent = (fraction: number): string => `${formatNumber(100 * fraction, 2)} %`
+
+const sections = computed(() => {
+  const { parameters, fixed, outputs, study, solves, error } = vademecum
+  const all = {
+    Vademecum: [
+      ['Of study', study],
+      ['Solves', String(solves)],
+      ['Held-out error', percent(error)],
+    ],
+    Ranges: parameters.map(({ name, unit, range }) => [
+      name,
+      range.map((end) => formatInUnit(end, unit, 4)).join(' to '),
+    ]),
+    Fixed: fixed.map(({ name, unit, value }) => [name, formatInUnit(value, unit)]),
+    'Error by output': outputs.map((output) => [output.name, percent(output.error)]),
+  }
+  return Object.entries(all).filter(([, rows]) => rows.length)
+})
+
+const source = computed(() => {
+  const carried = vademecum.source
+  return carried && new ProblemList().attempt(() => ({ document: parseCase(carried.document), files: carried.files }))
+})
+</script>
+
+<template>
+  <div class="screen">
+    <ViewTabs />
+    <aside class="stack selectable" aria-label="About this vademecum" tabindex="0">
+      <h2>{{ vademecum.title || 'Untitled' }}</h2>
+      <section v-for="[title, rows] in sections" :key="title" class="stack">
+        <h3 class="caption">{{ title }}</h3>
+        <p v-for="[name, value] in rows" :key="name">
+          <span class="muted spacer ellipsis">{{ name }}</span>{{ value }}
+        </p>
+      </section>
+      <ProblemNotes :problems="vademecum.warnings.map((message) => ({ severity: 'warning', message }))" />
+      <button v-if="source" class="button" @click="start(source)">Open the model that it came from</button>
+    </aside>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: flex;
+}
+aside {
+  flex: 0 0 280px;
+  gap: 14px;
+  padding: 8px 12px;
+  overflow-y: auto;
+  border-left: 1px solid var(--border);
+  background: var(--panel);
+}
+section p {
+  display: flex;
+  gap: 8px;
+}
+</style>
