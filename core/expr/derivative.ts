@@ -19,7 +19,10 @@ const square = (a: Expr): Expr => binary('^', a, two)
 
 function multiply(a: Expr, b: Expr): Expr {
   if (isConstant(a, 0) || isConstant(b, 1)) return a
-  return isConstant(b, 0) || isConstant(a, 1) ? b : binary('*', a, b)
+  if (isConstant(b, 0) || isConstant(a, 1)) return b
+  // Where a branch does not change, the product is 0 even if the other factor is infinite, as in sqrt(max(x, 0)).
+  if (b.type !== 'select' || !b.operands.slice(1).some((branch) => isConstant(branch, 0))) return binary('*', a, b)
+  return select(b.operands[0], multiply(a, b.operands[1]), multiply(a, b.operands[2]))
 }
 
 function select(test: Expr, a: Expr, b: Expr): Expr {

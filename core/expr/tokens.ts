@@ -48,6 +48,8 @@ function unitEnd(source: string, start: number): number {
 }
 
 function whyNoUnit(number: string, text: string): string {
+  const spelt = text.replace(/^(k?N|lbf)(mm|m|s|in)/, '$1*$2').replace(/(?<=\p{L})([234])/gu, '^$1')
+  if (parseUnit(spelt)) return `${quote(text)} is no unit. Write ${spelt}.`
   const cuts = [...text.matchAll(/[*/^]/g)].map(({ index }) => index).reverse()
   const cut = cuts.find((index) => index > 0 && parseUnit(text.slice(0, index)))
   if (cut !== undefined) {
@@ -56,8 +58,7 @@ function whyNoUnit(number: string, text: string): string {
   }
   if (/^t\b/.test(text)) return `"t" is no unit. Write tonne for the mass, or ${number}*t for a multiple of the time.`
   if (text === 'C' || text === 'F') return `"${text}" is no unit. Write deg${text} for a temperature.`
-  const joined = text.replace(/^(k?N|lbf)(mm|m|s|in)/, '$1*$2').replace(/(?<=\p{L})([234])/gu, '^$1')
-  const nearest = parseUnit(joined) ? joined : nearestWord(text, namedUnits.keys())
+  const nearest = nearestWord(text, namedUnits.keys())
   return `${quote(text)} is no unit.${nearest ? ` Did you mean ${nearest}?` : ''} To multiply, write ${number}*${text}.`
 }
 

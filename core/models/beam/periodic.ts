@@ -78,10 +78,7 @@ function modesFor(
   return { modes, enough: reaches(modes, Math.max(5, 1.5 * highest) * frequency) }
 }
 
-function warningsOf(
-  { motions, jumpAt, diverges }: PeriodicSolution,
-  forces: Float64Array,
-  harmonics: number,
+function warningsOf({ motions, forces, jumpAt, diverges }: PeriodicSolution, harmonics: number,
 ): string[] {
   const terms = termsFor(harmonics)
   const tail = (all: Float64Array): number => {
@@ -177,6 +174,6 @@ export function solvePeriodic(
       'm',
     ),
     fields: options.fields ? { displacement: fieldOf(beam, period, seriesAt) } : {},
-    warnings: [...warnings, ...warningsOf(solution, solution.forces, harmonics)],
+    warnings: [...warnings, ...warningsOf(solution, harmonics)],
   }
 }

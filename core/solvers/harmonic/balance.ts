@@ -1,4 +1,4 @@
-import { axpy, matrix, row, transpose, type Matrix } from '../../linalg'
+import { axpy, matrix, multiplyVector, row, transpose, type Matrix } from '../../linalg'
 import { PhaseGrid, powerOfTwoFrom, rateOf, termsFor } from './fourier'
 import type { ComplexMatrix, PeriodicProblem } from './problem'
 
@@ -74,6 +74,11 @@ export class Balance {
     for (let i = 0; i < size; i++) into[i] = x[i] - load * problem.linear[i]
     addByHarmonic(-1, problem.receptance, forces, into)
     if (tangent && slopes) this.linearise(x, load, slopes, tangent)
+  }
+
+  /** The forces after this change of the motions, by the tangent that was made last. */
+  forcesAfter(change: Float64Array): Float64Array {
+    return multiplyVector(this.forceSlopes, change).map((rise, i) => this.forces[i] + rise)
   }
 
   /** The root mean square of each force's slope along its own motion, with that of its rate at the fundamental. */

@@ -30,7 +30,8 @@ function firstPoint(newton: Newton): Float64Array | undefined {
       load === 1 ? finalTolerance : pathTolerance,
       load < 1e-3 ? 40 : 8,
     )
-    if (point && motionDistance(point, guess) <= (2 / 3) * allowedDrift * norm(motionOf(guess))) return point
+    const isNear = (a: Float64Array, b: Float64Array, share: number): boolean => motionDistance(a, b) <= share * norm(motionOf(b))
+    if (point && isNear(point, guess, 0.1) && isNear(newton.direction(), direction, 0.4)) return point
     // A law with a corner at rest has no one tangent there, but its motion still grows in proportion.
     if (point && load < 1e-3) direction = point.map((value) => value / load)
   }

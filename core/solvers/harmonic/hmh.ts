@@ -76,7 +76,13 @@ export function harmonicModalHybrid(balance: Balance, monitor: Monitor, damping 
     const allowed = proportional
       ? 0.1 * norm(motionOf(guess))
       : 0.2 * motionDistance(guess, from) + 0.02 * norm(motionOf(from))
-    if (!next || motionDistance(next, guess) > allowed) {
+    // A force may vanish again far from rest, so proportion is also asked for at half the load.
+    const isHalfwayNear = (): boolean => {
+      const half = guess.map((value) => value / 2)
+      const settled = settle(balance, half, damping, monitor)
+      return !!settled && motionDistance(settled, half) <= allowed / 2
+    }
+    if (!next || motionDistance(next, guess) > allowed || (proportional && !isHalfwayNear())) {
       // From rest, a force's own slope may bend the motion away from that under the loads alone.
       if (next && proportional && stride < 1e-3) slope = next.map((value) => value / stride)
       step = stride / (proportional ? 4 : 2)

@@ -29,11 +29,5 @@ export function solveBalance(
   const ascent: Ascent = settled ? { point: settled, limit: 1, turned: false } : raiseLoad(newton)
   if (!ascent.point)
     return { failure: whyNot(ascent), forces: balance.forces, motions: problem.linear, diverges: false }
-  const diverges = newton.linearise(ascent.point, newton.fixedLoad) && newton.determinantSign() < 0
-  return {
-    forces: balance.forces,
-    motions: motionOf(ascent.point),
-    jumpAt: ascent.turned ? ascent.limit : undefined,
-    diverges,
-  }
+  return { ...newton.conclude(ascent.point), motions: motionOf(ascent.point), jumpAt: ascent.turned ? ascent.limit : undefined }
 }

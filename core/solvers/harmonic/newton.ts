@@ -62,7 +62,10 @@ export class Newton {
     return this.factors.solve(this.fixedLoad)
   }
 
-  determinantSign(): number {
-    return this.factors.determinantSign()
+  /** The forces at a solution. A stiff link would magnify its rounding, so they take one more step, along the tangent. */
+  conclude(point: Float64Array): { forces: Float64Array; diverges: boolean } {
+    if (!this.linearise(point, this.fixedLoad)) return { forces: this.balance.forces, diverges: false }
+    const change = motionOf(this.factors.solve(this.step)).map((value) => -value)
+    return { forces: this.balance.forcesAfter(change), diverges: this.factors.determinantSign() < 0 }
   }
 }

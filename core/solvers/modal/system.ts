@@ -41,20 +41,16 @@ export function resonatesAt({ mass, damping, stiffness, coupling }: ModalSystem,
 }
 
 /** Nothing where the system is singular. An undamped resonance gets a trace of damping, so that a nonlinear force can bound it. */
-export function harmonicSolver(system: ModalSystem, frequency: number): HarmonicSolver | undefined {
-  const { mass, damping, stiffness, coupling } = system
-  const elastic = stiffness.map((k, i) => k - frequency ** 2 * mass[i])
-  const viscous = damping.map((c, i) =>
-    Math.hypot(elastic[i], frequency * c) < resonant * stiffness[i] ? resonant * stiffness[i] : frequency * c,
-  )
-  if (coupling) {
-    const factors = new ComplexLu(mass.length)
-    const isRegular = factors.factor(
-      combined(system, -(frequency ** 2), 0, 1),
-      combined({ ...system, damping: viscous.map((c) => c / (frequency || 1)) }, 0, frequency, 0),
-    )
+export function harmonicSolver(given: ModalSystem, frequency: number): HarmonicSolver | undefined {
+  const trace = resonatesAt(given, frequency) ? resonant / frequency : 0
+  const system = { ...given, damping: given.damping.map((c, i) => c + trace * given.stiffness[i]) }
+  if (system.coupling) {
+    const factors = new ComplexLu(system.mass.length)
+    const isRegular = factors.factor(combined(system, -(frequency ** 2), 0, 1), combined(system, 0, frequency, 0))
     return isRegular ? (real, imaginary) => factors.solveInPlace(real, imaginary) : undefined
   }
+  const elastic = system.stiffness.map((k, i) => k - frequency ** 2 * system.mass[i])
+  const viscous = system.damping.map((c) => frequency * c)
   if (elastic.some((k, i) => !k && !viscous[i])) return undefined
   return (real, imaginary) => {
     for (let i = 0; i < real.length; i++) {
