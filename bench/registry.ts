@@ -3,4 +3,5 @@ import type { Bench } from './harness'
 /** Loaded on demand, so that one bench does not pay for the imports of another. */
 export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   product: () => import('./product'),
+  modes: () => import('./modes'),
 }
