@@ -90,3 +90,8 @@ export function substitute(formula: Quantity, name: string, value: Quantity): Qu
     ? uses.reduceRight((text, { span }) => text.slice(0, span[0]) + written + text.slice(span[1]), source)
     : formula
 }
+
+/** Units as they are printed, `N·s/mm²`, which formulas read too. */
+export function typeset(text: string): string {
+  return text.replaceAll('*', '·').replace(/\^([23])(?![\d.])/g, (_, power) => (power === '2' ? '²' : '³'))
+}

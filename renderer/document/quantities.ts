@@ -4,7 +4,7 @@ import { formatQuantity, withUnit } from '../../core/expr/display'
 import type { Quantity } from '../../core/expr/schema'
 import { displayUnit } from '../../core/expr/units'
 import type { EditContext, Quantities } from '../kinds/kind'
-import { plainLiteral } from './formulas'
+import { plainLiteral, typeset } from './formulas'
 
 let latest: { inputs: unknown[]; scope: Scope } | undefined
 
@@ -27,7 +27,7 @@ export function quantitiesOf(source: Case): Quantities {
   return {
     value,
     show: (quantity, kind) =>
-      plainLiteral(quantity) ? formatQuantity(value(quantity), kind, units, 4) : String(quantity ?? ''),
+      plainLiteral(quantity) ? typeset(formatQuantity(value(quantity), kind, units, 4)) : String(quantity ?? ''),
     write: (size, kind, digits = 6) => withUnit(formatQuantity(size, kind, units, digits), displayUnit(kind, units)),
   }
 }
@@ -36,6 +36,7 @@ export function quantitiesOf(source: Case): Quantities {
 export function editContext(before: Case, draft: CaseDocument): EditContext {
   return {
     ...quantitiesOf(before),
+    files: before.files,
     parameter(name, value) {
       draft.parameters ??= {}
       draft.parameters[name] ??= { value }

@@ -16,10 +16,11 @@ export function namesFor(source: Case, target: Label['refersTo'], path: Path): r
       return Object.keys(document.studies ?? {}).filter((name) => name !== path[1])
     case 'output':
       return studyOutputs(source, String(readAt(document, [...path.slice(0, 2), 'of'])), true)
-    case 'edge':
-      return kindViewOf(document).edges?.(document.model, path, source.files) ?? []
-    default:
+    case undefined:
+    case 'file':
       return []
+    default:
+      return kindViewOf(document).names?.(target, document.model, path, source.files) ?? []
   }
 }
 

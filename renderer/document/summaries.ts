@@ -1,4 +1,4 @@
-import { Crosshair, FileText, FlaskConical, SlidersHorizontal, Spline, Table2 } from '@lucide/vue'
+import { Crosshair, FileText, FlaskConical, Spline, Table2, Variable } from '@lucide/vue'
 import type { Component } from 'vue'
 import { studyKindNamed, type Case, type NamedGroup } from '../../core/case'
 import { formatPath, type Path } from '../../core/common/problems'
@@ -6,13 +6,13 @@ import { formatInUnit } from '../../core/expr/display'
 import { kindViewOf } from '../kinds'
 import type { Summary } from '../kinds/kind'
 import { formAt, variantOf } from './form'
-import { plainLiteral } from './formulas'
+import { plainLiteral, typeset } from './formulas'
 import { isSection, pageOf } from './items'
 import { readAt } from './paths'
 import { quantitiesOf, scopeOf } from './quantities'
 
 const sectionIcons: Record<NamedGroup, Component> = {
-  parameters: SlidersHorizontal,
+  parameters: Variable,
   functions: Spline,
   data: Table2,
   probes: Crosshair,
@@ -23,7 +23,7 @@ const details: Record<NamedGroup, (source: Case, name: string) => string> = {
   parameters(source, name) {
     const scope = scopeOf(source)
     const [value, i] = [source.document.parameters?.[name].value, scope.indexOf(name)]
-    return plainLiteral(value) && i >= 0 ? formatInUnit(scope.nominal[i], scope.list[i].unit, 5) : String(value)
+    return plainLiteral(value) && i >= 0 ? typeset(formatInUnit(scope.nominal[i], scope.list[i].unit, 5)) : String(value)
   },
   functions({ document: { functions = {} } }, name) {
     const entry = functions[name]
@@ -50,7 +50,7 @@ export function summaryOf(source: Case, path: Path): Summary {
   const view = kindViewOf(document)
   const [section, key, index] = path
   const value = readAt(document, path)
-  if (!path.length) return { title: document.title || 'Project', detail: document.units ?? 'SI' }
+  if (!path.length) return { title: document.title || 'Project', detail: '' }
   if (section === 'model' && path.length === 1) return { title: view.title, detail: view.describe(document.model) }
   if (isSection(section) && path.length === 2)
     return { title: String(key), detail: value ? details[section](source, String(key)) : '' }

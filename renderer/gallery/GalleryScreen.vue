@@ -85,7 +85,9 @@ header {
   font-size: 13px;
 }
 h1 {
+  margin-bottom: 4px;
   font-size: 24px;
+  line-height: 32px;
   letter-spacing: -0.02em;
 }
 .side {

@@ -2,6 +2,7 @@
 import { entryOf } from '../../core/case'
 import { startsWith, type Problem } from '../../core/common/problems'
 import type { Quantity } from '../../core/expr/schema'
+import { typeset } from '../document/formulas'
 import { rangeAround } from '../document/parameters'
 import { useProject } from '../stores/project'
 import PagedRows from '../widgets/PagedRows.vue'
@@ -36,7 +37,7 @@ function setEnd(name: string, end: number, typed: Quantity | undefined): void {
       <div :key="names[index]" class="row">
         <button class="name" :title="`Show ${names[index]}`" @click="reveal(['parameters', names[index]])">
           <span class="ellipsis">{{ names[index] }}</span>
-          <small class="muted ellipsis">{{ unitOf(names[index]) }}</small>
+          <small class="muted ellipsis">{{ typeset(unitOf(names[index])) }}</small>
         </button>
         <QuantityField
           :model-value="entry(names[index]).value"

@@ -1,8 +1,9 @@
-import { Activity, ArrowDownToLine, Disc3, Orbit, RectangleHorizontal, Triangle } from '@lucide/vue'
+import { ArrowDownToLine, Orbit } from '@lucide/vue'
 import type { BeamDescription } from '../../core/models/beam/schema'
 import type { Quantity } from '../../core/expr/schema'
 import { isQuantity, namesOf } from '../document/formulas'
 import { histories, linkLaws } from './beam-laws'
+import { DiscIcon, SegmentIcon, SpringIcon, SupportIcon } from './icons'
 import type { ItemGroup, Quantities } from './kind'
 import { steel } from './materials'
 
@@ -31,7 +32,7 @@ const firstSegment: Item<'segments'> = {
 
 const segments: Group<'segments'> = {
   key: 'segments',
-  icon: RectangleHorizontal,
+  icon: SegmentIcon,
   additions: [{ label: 'Segment', make: (model) => model.segments.at(-1) ?? firstSegment }],
   summarise({ length, section }, index, { show }) {
     const size =
@@ -48,7 +49,7 @@ const supportTitles = { clamped: 'Clamp', pinned: 'Pin' }
 
 const supports: Group<'supports'> = {
   key: 'supports',
-  icon: Triangle,
+  icon: SupportIcon,
   additions: (['clamped', 'pinned'] as const).map((type) => ({
     label: supportTitles[type],
     make: (model, context) => ({ at: along(model, model.supports?.length ? 1 : 0, context), type }),
@@ -67,7 +68,7 @@ function linkTitle({ force, stiffness, damping, mass, pedestal }: Item<'links'>)
 
 const links: Group<'links'> = {
   key: 'links',
-  icon: Activity,
+  icon: SpringIcon,
   additions: [
     { label: 'Spring', make: (model, c) => ({ at: along(model, 1, c), stiffness: c.write(1e4, 'stiffness', 2) }) },
     { label: 'Cubic spring', make: (model, c) => ({ at: along(model, 1, c), force: { u: linkLaws('u')[0].make(c) } }) },
@@ -87,7 +88,7 @@ const links: Group<'links'> = {
 
 const discs: Group<'discs'> = {
   key: 'discs',
-  icon: Disc3,
+  icon: DiscIcon,
   additions: [
     {
       label: 'Disc',

@@ -1,17 +1,17 @@
-import { RectangleHorizontal } from '@lucide/vue'
 import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
 import { ratesOf } from '../document/formulas'
 import { keepAttached } from '../sketch/beam/attach'
 import { along, beamGroups } from './beam-items'
 import { histories, linkLaws } from './beam-laws'
+import { BeamIcon } from './icons'
 import type { KindView } from './kind'
 import { materialPresets } from './materials'
 
 export const beam: KindView<BeamDescription, BeamProbe> = {
   kind: 'beam',
   title: 'Beam',
-  summary: 'Beams, shafts and rotors, on springs and bearings that may be nonlinear.',
-  icon: RectangleHorizontal,
+  summary: 'Beams, shafts and rotors, with linear or nonlinear links.',
+  icon: BeamIcon,
   blank: () => ({
     format: 1,
     units: 'mm-N-MPa',
@@ -68,6 +68,7 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     if (key !== 'u' && key !== 'v') return []
     return owner === 'force' ? linkLaws(key) : histories(owner === 'motion' ? 'length' : 'force')
   },
+  isIdle: (path, { rotor }) => !rotor && /^(v|uv|vu|vv)$/.test(String(path.at(-1))),
   forcingRates({ loads = [], supports = [], links = [], unbalances = [], rotor }) {
     const forcings = [...loads, ...supports.map(({ motion }) => motion), ...links.map(({ force }) => force)]
     const rates = forcings.flatMap((forcing) => [forcing?.u, forcing?.v]).flatMap(ratesOf)

@@ -42,6 +42,7 @@ export interface Preset {
 }
 
 export interface EditContext extends Quantities {
+  files: Files
   /** Adds a parameter of this name unless the case has it, and gives the name. */
   parameter(name: string, value: Quantity): string
 }
@@ -72,8 +73,10 @@ export interface KindView<Model = unknown, Probe = unknown> {
   presets(path: Path, model: Model): Preset[]
   /** The rates at which the loads repeat, for a new periodic study. */
   forcingRates?(model: Model): Quantity[]
-  /** The names that a key which refers to an edge may take. */
-  edges?(model: Model, path: Path, files: Files): string[]
+  /** The names that a key may take where it refers to a part of the model, such as an edge. */
+  names?(target: string, model: Model, path: Path, files: Files): string[]
+  /** Whether a key means nothing in this model. The inspector leaves it out while it is empty. */
+  isIdle(path: Path, model: Model): boolean
   /** Runs at the end of each edit, to keep attached what the edit moved. */
   follow?(before: CaseDocument, draft: CaseDocument): void
 }

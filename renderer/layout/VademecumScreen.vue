@@ -5,6 +5,7 @@ import { ProblemList } from '../../core/common/problems'
 import { formatInUnit, formatNumber } from '../../core/expr/display'
 import type { Vademecum } from '../../core/vademecum'
 import { start } from '../commands/file-actions'
+import { typeset } from '../document/formulas'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import ViewTabs from './ViewTabs.vue'
 
@@ -44,7 +45,7 @@ const source = computed(() => {
       <section v-for="[title, rows] in sections" :key="title" class="stack">
         <h3 class="caption">{{ title }}</h3>
         <p v-for="[name, value] in rows" :key="name">
-          <span class="muted spacer ellipsis">{{ name }}</span>{{ value }}
+          <span class="muted spacer ellipsis">{{ name }}</span>{{ typeset(value) }}
         </p>
       </section>
       <ProblemNotes :problems="vademecum.warnings.map((message) => ({ severity: 'warning', message }))" />

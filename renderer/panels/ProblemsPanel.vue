@@ -48,7 +48,7 @@ button {
   display: flex;
   gap: 8px;
   width: 100%;
-  padding: 3.5px 10px;
+  padding: 4px 10px;
   overflow-wrap: anywhere;
   text-align: left;
 }

@@ -35,8 +35,8 @@ export type TabId = 'sketch' | 'scene' | 'charts' | 'table'
 
 export const useLayout = defineStore('layout', () => ({
   tab: useViewState<TabId>('tab', 'sketch'),
-  treeWidth: usePreference<number>('treeWidth', 250),
-  inspectorWidth: usePreference<number>('inspectorWidth', 320),
-  panelsHeight: usePreference<number>('panelsHeight', 124),
+  treeWidth: usePreference<number>('treeWidth', innerWidth < 1280 ? 210 : 250),
+  inspectorWidth: usePreference<number>('inspectorWidth', innerWidth < 1280 ? 296 : 330),
+  panelsHeight: usePreference<number>('panelsHeight', innerHeight < 800 ? 80 : 104),
   panelsShown: usePreference<boolean>('panelsShown', true),
 }))

@@ -89,7 +89,7 @@ function pressed(event: KeyboardEvent): void {
     ContextMenu: openContextMenu,
     F10: event.shiftKey ? openContextMenu : undefined,
   }
-  if (!actions[event.key]) return
+  if (!actions[event.key] || event.ctrlKey || event.metaKey) return
   event.preventDefault()
   actions[event.key]?.()
 }

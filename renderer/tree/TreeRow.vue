@@ -76,7 +76,7 @@ watchPostEffect(() => {
   display: flex;
   align-items: center;
   gap: 6px;
-  height: 23px;
+  height: 22px;
   padding: 0 4px 0 2px;
 }
 .row:hover {
@@ -100,9 +100,6 @@ watchPostEffect(() => {
 .item .twisty {
   width: 36px;
 }
-.item:has(> .lucide + .title) .twisty {
-  width: 32px;
-}
 .title {
   flex: 0 1 auto;
 }
@@ -116,13 +113,14 @@ watchPostEffect(() => {
 }
 .detail {
   flex: 1 1 0;
+  padding-top: 1px;
   font-size: 11px;
 }
 .input {
-  height: 21px;
+  height: 20px;
 }
 .action {
-  --control: 21px;
+  --control: 22px;
   display: flex;
 }
 .item:not(:hover, [aria-selected='true']) .action {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { SlidersHorizontal } from '@lucide/vue'
+import { Variable } from '@lucide/vue'
 import { computed, ref, useId, watch } from 'vue'
 import type { CaseDocument } from '../../core/case'
 import type { Path } from '../../core/common/problems'
@@ -8,7 +8,7 @@ import type { Quantity, QuantityRule } from '../../core/expr/schema'
 import { namePattern } from '../../core/expr/tokens'
 import { displayUnit } from '../../core/expr/units'
 import { shortcutText } from '../commands/shortcuts'
-import { coefficientsOf, isQuantity, plainLiteral } from '../document/formulas'
+import { coefficientsOf, isQuantity, plainLiteral, typeset } from '../document/formulas'
 import { addParameter, extractCoefficient, freeSymbol, keyOf } from '../document/parameters'
 import { samePath } from '../document/paths'
 import { useProject } from '../stores/project'
@@ -132,17 +132,17 @@ function parametriseByKey(): void {
         @keydown.ctrl.e.prevent="parametriseByKey"
         @keydown.meta.e.prevent="parametriseByKey"
       />
-      <span v-if="!bare" class="suffix muted ellipsis">{{ reading.suffix }}</span>
+      <span v-if="!bare" class="suffix muted ellipsis">{{ typeset(reading.suffix) }}</span>
     </div>
     <slot />
     <template v-if="!compact">
       <DropdownMenu v-if="candidates.length > 1" :entries="candidates">
-        <IconButton :icon="SlidersHorizontal" :label="`Make a number in ${rule.title} a parameter`" tabindex="-1" />
+        <IconButton :icon="Variable" :label="`Make a number in ${rule.title} a parameter`" tabindex="-1" />
       </DropdownMenu>
       <IconButton
         v-else
         :class="{ idle: !candidates.length }"
-        :icon="SlidersHorizontal"
+        :icon="Variable"
         :label="`Make ${rule.title} a parameter`"
         :shortcut="shortcutText('CmdOrCtrl+E')"
         tabindex="-1"

@@ -10,6 +10,6 @@ const icons = { info: Info, warning: TriangleAlert, error: CircleX }
     :is="icons[severity]"
     role="img"
     :aria-label="severity"
-    :style="{ color: `var(--${severity === 'info' ? 'accent' : severity})`, marginBlock: '1.5px' }"
+    :style="{ color: `var(--${severity === 'info' ? 'accent' : severity})`, marginBlock: '1px' }"
   />
 </template>

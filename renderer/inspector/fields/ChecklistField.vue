@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { startsWith } from '../../../core/common/problems'
 import { formatInUnit } from '../../../core/expr/display'
 import type { FormOf } from '../../document/form'
+import { typeset } from '../../document/formulas'
 import { namesFor } from '../../document/references'
 import { useProject } from '../../stores/project'
 import { useField, type FieldProps } from './field'
@@ -36,7 +37,7 @@ function detailOf(name: string): string {
     <label v-for="name in names" :key="name">
       <input v-model="checked" type="checkbox" :value="name" :aria-label="name" />
       <span class="spacer ellipsis">{{ name }}</span>
-      <span class="muted">{{ detailOf(name) }}</span>
+      <span class="muted">{{ typeset(detailOf(name)) }}</span>
     </label>
     <p v-if="!names.length" class="muted">There is no {{ target }} to choose yet.</p>
   </FieldGroup>

@@ -2,10 +2,16 @@
 import { computed } from 'vue'
 import type { Path } from '../../../core/common/problems'
 import type { Form } from '../../document/form'
+import { useProject } from '../../stores/project'
 import SchemaField from './SchemaField.vue'
 
 /** The contents of an object or a tuple, with no heading. */
 const { form, path, omit = [] } = defineProps<{ form: Form; path: Path; omit?: string[] }>()
+
+const project = useProject()
+
+const isIdle = (place: Path): boolean =>
+  project.valueAt(place) === undefined && project.kind.isIdle(place, project.document.model)
 
 const takesOneRow = (field: Form): boolean =>
   field.type === 'union' ? field.variants[0].type === 'quantity' : !/object|tuple|list|record/.test(field.type)
@@ -15,7 +21,7 @@ const fields = computed(() => {
     form.type === 'object' ? [...form.fields] : form.type === 'tuple' ? [...form.items.entries()] : []
   // Rows come before groups, or they would seem to belong to the group above them.
   return all
-    .filter(([key, { label }]) => label.title && !omit.includes(String(key)))
+    .filter(([key, { label }]) => label.title && !omit.includes(String(key)) && !isIdle([...path, key]))
     .sort(([, a], [, b]) => Number(takesOneRow(b)) - Number(takesOneRow(a)))
 })
 const basic = computed(() => fields.value.filter(([, { label }]) => !label.advanced))

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Quantity, QuantityRule } from '../../../core/expr/schema'
+import type { QuantityRule } from '../../../core/expr/schema'
+import { isQuantity } from '../../document/formulas'
 import { subjectOf } from '../../document/references'
 import { useProject } from '../../stores/project'
 import QuantityField from '../../widgets/QuantityField.vue'
@@ -21,7 +22,7 @@ const subjectUnit = computed(() => {
 
 <template>
   <QuantityField
-    :model-value="value as Quantity | undefined"
+    :model-value="isQuantity(value) ? value : undefined"
     :rule="rule"
     :path="path"
     :unit="unit ?? subjectUnit"
