@@ -18,6 +18,8 @@ function ticks(axis: 0 | 1): { place: number; text: string }[] {
   })
 }
 
+/** The origin's place and the pixels to a unit, by which a script that drives the window finds a point. */
+const rulers = computed(() => [...Object.values(toScreen(view, [0, 0])), view.scale * fromUnit(1, unit)].join(' '))
 const columns = computed(() => ticks(0))
 const rows = computed(() => (planar ? ticks(1) : []))
 const lines = (keep: (text: string) => boolean): string =>
@@ -28,7 +30,7 @@ const lines = (keep: (text: string) => boolean): string =>
 </script>
 
 <template>
-  <g aria-hidden="true" pointer-events="none">
+  <g :data-rulers="rulers" aria-hidden="true" pointer-events="none">
     <path :d="lines(() => true)" stroke="var(--grid)" />
     <path :d="lines((text) => text === '0')" stroke="var(--border)" />
     <template v-for="{ place, text } in columns" :key="text">
