@@ -46,7 +46,7 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
   const [across, up] = [Math.max(3, width / 80), Math.max(3, height / 44)]
   if (chart.square) {
     const reach = Math.max(...[...x, low, high].map(Math.abs))
-    const both = linear([-reach, reach], up)
+    const both = linear([-reach, reach], Math.max(3, width / 64))
     return { x: both, y: both }
   }
   const whole = chart.x.unit === undefined ? Math.max(1, roundNumber((x[1] - x[0] + 2) / (2 * across))) : undefined

@@ -43,20 +43,32 @@ export function isData({ style, suspect }: Curve): boolean {
 export interface PlotArea extends Size {
   left: number
   top: number
-  /** The names in the legend. */
-  legend: string[]
+  legend: Curve[]
+  legendTop: number
+  /** The legend has more entries than there is room for. */
+  paged: boolean
+}
+
+function legendRows(entries: Curve[], width: number): number {
+  let [rows, used] = [0, Infinity]
+  for (const { name } of entries) {
+    const length = 30 + 6.1 * name.length
+    if (used + length > width) [rows, used] = [rows + 1, 0]
+    used += length
+  }
+  return rows
 }
 
 /** Fixed margins, so that the plot holds still while its numbers change. */
-export function plotArea({ curves, square }: Chart, { forFile }: Pick<Look, 'forFile'>, size: Size): PlotArea {
-  const names = [...new Set(curves.filter(({ style }) => style !== 'guide').map(({ name }) => name))]
-  const legend = names.length > 1 ? names : []
-  const length = legend.reduce((sum, name) => sum + 34 + 6.4 * name.length, 0)
-  const rows = forFile ? Math.ceil(length / (0.85 * size.width)) : Math.min(legend.length, 1)
-  const [left, top] = [70, 50 + 21 * rows]
+export function plotArea({ curves, square, note }: Chart, { forFile, stamp }: Look, size: Size): PlotArea {
+  const named = new Map(curves.filter(({ style }) => style !== 'guide').map((curve) => [curve.name, curve]))
+  const legend = named.size > 1 ? [...named.values()] : []
+  const rows = legendRows(legend, size.width - 20)
+  const paged = !forFile && rows > Math.max(1, size.height / 130)
+  const legendTop = note || stamp ? 38 : 24
+  const [left, top] = [70, legendTop + 12 + 20 * (paged ? 1 : rows)]
   const [width, height] = [Math.max(size.width - left - 22, 20), Math.max(size.height - top - 44, 20)]
   const side = Math.min(width, height)
-  return square
-    ? { left: left + (width - side) / 2, top, width: side, height: side, legend }
-    : { left, top, width, height, legend }
+  const box = square ? { left: left + (width - side) / 2, width: side, height: side } : { left, width, height }
+  return { ...box, top, legend, legendTop, paged }
 }

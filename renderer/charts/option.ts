@@ -8,6 +8,7 @@ import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { tooltipOf } from './tooltip'
 
+const dash = 'path://M0,0H16V2.5H0Z'
 const cross = 'path://M0,2L2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5Z'
 
 /** ECharts reads `{style|text}` in a label as markup, which a zero-width space defuses. */
@@ -30,6 +31,7 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
     nameLocation: 'middle',
     nameTextStyle: { color: look.text, fontSize: 11 },
     nameMoveOverlap: false,
+ containShape: false,
     axisLine: { show: true, onZero: false, lineStyle: { color: look.axis } },
     axisTick: { show: true, length: 3 },
     axisLabel: { color: look.muted, fontSize: 11, hideOverlap: true, formatter: label },
@@ -37,7 +39,7 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
   }
 }
 
-function seriesOption(curve: Curve, colour: string, look: Look, { x, y }: Chart): object {
+function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }: Chart): object {
   const { style, faint, suspect } = curve
   const color = suspect || style === 'failed' ? look.error : isData(curve) ? colour : look.text
   const data = Array.from(curve.x, (_, entry) => {
@@ -45,7 +47,11 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y }: Chart)
     return (x.log && point[0] <= 0) || (y.log && point[1] <= 0) ? [point[0], NaN] : point
   })
   const common = { name: literal(curve.name), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
-  if (style === 'bars') return { ...common, type: 'bar', barMaxWidth: 18, barGap: '10%' }
+  if (style === 'bars') {
+ // Bars stand side by side only where they would cover each other.
+ const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
+ return { ...common, type: 'bar', barMaxWidth: 18, barGap }
+}
   if (style === 'points') return { ...common, type: 'scatter', symbolSize: 6, large: true, z: 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
   if (style === 'current') {
@@ -90,10 +96,11 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     grid: { left: area.left, top: area.top, width: area.width, height: area.height, outerBoundsMode: 'none' },
     legend: {
       show: area.legend.length > 0,
-      type: look.forFile ? 'plain' : 'scroll',
-      data: area.legend.map(literal),
+      type: area.paged ? 'scroll' : 'plain',
+      data: area.legend.map(({ name, style }) => ({ name: literal(name), icon: style === 'line' ? dash : undefined })),
       left: 8,
-      top: 39,
+      top: area.legendTop,
+ itemGap: 9,
       itemWidth: 16,
       itemHeight: 8,
       textStyle: { color: look.text, fontSize: 11 },

@@ -81,7 +81,7 @@ export function peakOf(field: Field, mode: number): { size: number; progress: nu
   let peak = { size: 0, progress: 0 }
   for (const progress of keyProgresses(field)) {
     const [, size] = rangeOf(magnitudes(fieldAt(field, { mode, progress }, vectors), sizes))
-    if (size > peak.size * (1 + 1e-9)) peak = { size, progress }
+    if (size > peak.size * (1 + 1e-6)) peak = { size, progress }
   }
   return peak
 }

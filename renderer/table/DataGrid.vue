@@ -152,6 +152,7 @@ function press(event: KeyboardEvent): void {
 
 span {
   padding: 0 12px;
+ font-variant-numeric: normal;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
@@ -159,5 +160,9 @@ span {
 
 .numeric {
   text-align: right;
+}
+
+.body .numeric {
+ font-variant-numeric: tabular-nums;
 }
 </style>

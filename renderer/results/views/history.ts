@@ -63,7 +63,7 @@ function amplitudeChart({ field, axis, x, length }: BeamShape): Chart {
     title: 'Amplitude along the beam',
     note: field.components.length > 1 ? 'The largest radius of each orbit' : undefined,
     x: axis,
-    y: { name: 'Amplitude, zero-to-peak', unit: length.unit },
+    y: { name: 'Amplitude, zero-to-peak', unit: length.unit, covers: [0, 0] },
     curves: [{ name: 'Amplitude, zero-to-peak', x, y: length.all(amplitudesOf(field)), style: 'line' }],
   }
 }

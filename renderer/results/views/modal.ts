@@ -53,9 +53,9 @@ function shapeCharts(subject: Subject): Chart[] {
     const mode = first + i
     const choose = (): void => subject.choices.set('mode', mode)
     const y = planeShape(beam.field, mode)
-    return { name: modeName(subject.result, mode), x: beam.x, y, style: 'line', faint: mode !== current, choose }
+    return { name: `Mode ${mode + 1}`, x: beam.x, y, style: 'line', faint: mode !== current, choose }
   })
-  const note = `Normalised: the largest deflection is 1${beam.field.imaginary ? ', at the instant and in the plane shown' : ''}`
+  const note = `Normalised to 1${beam.field.imaginary ? ', in the plane and at the instant of the peak' : ' at the largest deflection'}`
   const y = { name: 'Normalised deflection', unit: '' }
   return [{ id: 'shapes', title: 'Mode shapes', note, x: beam.axis, y, curves }]
 }

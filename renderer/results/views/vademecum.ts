@@ -76,7 +76,7 @@ function parityChart({ system }: Subject, { name, unit, parity, error }: Vademec
 function steadied(chart: Chart, elsewhere: Chart[]): Chart {
   const curves = elsewhere.filter(({ id }) => id === chart.id).flatMap((other) => other.curves)
   const x = chart.square ? { ...chart.x, covers: extentOf(curves, 'x') } : chart.x
-  return { ...chart, x, y: { ...chart.y, covers: extentOf(curves, 'y') } }
+  return { ...chart, x, y: { ...chart.y, covers: extentOf(curves, 'y', chart.y.covers) } }
 }
 
 function accuracyTables(subject: Subject): Table[] {

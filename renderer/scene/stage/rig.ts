@@ -39,13 +39,8 @@ export class Rig {
   resize(width: number, height: number): void {
     Object.assign(this, { width, height })
     const [x, y] = [(margin.right - margin.left) / 2, (margin.top - margin.bottom) / 2]
-    Object.assign(this.camera, {
-      left: x - width / 2,
-      right: x + width / 2,
-      top: y + height / 2,
-      bottom: y - height / 2,
-    })
-    this.camera.updateProjectionMatrix()
+    Object.assign(this.camera, { left: -width / 2, right: width / 2, top: height / 2, bottom: -height / 2 })
+    this.camera.setViewOffset(width, height, x, -y, width, height)
     if (this.framing) this.fit()
   }
 
