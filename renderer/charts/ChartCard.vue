@@ -98,7 +98,7 @@ const formats = [
   position: relative;
   margin: 0;
   overflow: hidden;
- font-variant-numeric: normal;
+  font-variant-numeric: normal;
   box-shadow: 0 0 0 1px var(--border);
 }
 

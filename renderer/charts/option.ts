@@ -31,7 +31,7 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
     nameLocation: 'middle',
     nameTextStyle: { color: look.text, fontSize: 11 },
     nameMoveOverlap: false,
- containShape: false,
+    containShape: false,
     axisLine: { show: true, onZero: false, lineStyle: { color: look.axis } },
     axisTick: { show: true, length: 3 },
     axisLabel: { color: look.muted, fontSize: 11, hideOverlap: true, formatter: label },
@@ -48,10 +48,10 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }
   })
   const common = { name: literal(curve.name), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
   if (style === 'bars') {
- // Bars stand side by side only where they would cover each other.
- const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
- return { ...common, type: 'bar', barMaxWidth: 18, barGap }
-}
+    // Bars stand side by side only where they would cover each other.
+    const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
+    return { ...common, type: 'bar', barMaxWidth: 18, barGap }
+  }
   if (style === 'points') return { ...common, type: 'scatter', symbolSize: 6, large: true, z: 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
   if (style === 'current') {
@@ -100,7 +100,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
       data: area.legend.map(({ name, style }) => ({ name: literal(name), icon: style === 'line' ? dash : undefined })),
       left: 8,
       top: area.legendTop,
- itemGap: 9,
+      itemGap: 9,
       itemWidth: 16,
       itemHeight: 8,
       textStyle: { color: look.text, fontSize: 11 },

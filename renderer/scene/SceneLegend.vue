@@ -3,14 +3,24 @@ import { computed } from 'vue'
 import { formatNumber } from '../../core/expr/display'
 import { withUnitName } from '../results/measure'
 import type { Range } from '../results/motion'
+import type { Size } from '../results/size'
 import { bandCount, colourSteps } from './colourMap'
+import { legendLiesBelow } from './margins'
 import { usePicture } from './picture'
 import { useSceneSettings } from './settings'
 
-const { range, height } = defineProps<{ range: Range; height: number }>()
+const { range, size } = defineProps<{ range: Range; size: Size }>()
 const picture = usePicture()
 const settings = useSceneSettings()
 
+/** The bar runs along its own x, and is turned upright where it stands beside the model. */
+const bar = computed(() => {
+  const { width, height } = size
+  const below = legendLiesBelow(size)
+  const length = below ? Math.min(width - 140, 360) : Math.min(Math.max(height - 150, 60), 240)
+  const beside = `translate(${width - 88} ${(height + length) / 2 + 16}) rotate(-90)`
+  return { below, length, transform: below ? `translate(${width - length - 36} ${height - 44})` : beside }
+})
 const title = computed(() => {
   const name = `${picture.contour?.title}${picture.isMode ? ', normalised' : ''}`
   return withUnitName({ name, unit: picture.measure.unit })
@@ -21,30 +31,30 @@ const stops = computed(() =>
   ),
 )
 const ticks = computed(() => {
+  const { below, length } = bar.value
   const [low, high] = range.map(picture.measure.of)
-  const count = !(high > low) ? 0 : settings.banded && height > 150 ? bandCount : 5
+  if (!(high > low)) return [{ at: 0, text: formatNumber(low, 4) }]
+  const count = below ? (length > 270 ? 5 : 2) : settings.banded && length > 150 ? bandCount : 5
   // A narrow range far from zero needs more figures to tell its ticks apart.
-  const digits = Math.min(3 + Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) || 4, 7)
+  const digits = Math.min(4 + Math.floor(Math.log10(Math.max(-low, high, high - low) / (high - low))), 7)
   return Array.from({ length: count + 1 }, (_, i) => {
-    const value = low + (count && (i / count) * (high - low))
-    const text = formatNumber(Math.abs(value) < 1e-6 * (high - low) ? 0 : value, count ? Math.max(digits, 4) : 4)
-    return { y: height * (1 - (count && i / count)), text }
+    const value = low + (i / count) * (high - low)
+    return { at: (length * i) / count, text: formatNumber(Math.abs(value) < 1e-6 * (high - low) ? 0 : value, digits) }
   })
 })
 </script>
 
 <template>
-  <g role="group" aria-label="Legend">
-    <linearGradient id="legend-colours" x1="0" y1="1" x2="0" y2="0">
+  <g role="group" aria-label="Legend" :transform="bar.transform">
+    <linearGradient id="legend-colours">
       <stop v-for="({ colour, offset }, i) in stops" :key="i" :offset="offset" :stop-color="colour" />
     </linearGradient>
-    <text :transform="`translate(-8 ${height / 2}) rotate(-90)`" text-anchor="middle" font-weight="600">{{
-      title
-    }}</text>
-    <rect width="12" :height="height" fill="url(#legend-colours)" stroke="none" />
-    <g v-for="({ y, text }, i) in ticks" :key="i" :transform="`translate(12 ${y})`">
-      <path d="M0 0h4" stroke="currentColor" stroke-width="1" />
-      <text x="7" y="4">{{ text }}</text>
+    <text :x="bar.length / 2" y="-8" text-anchor="middle" font-weight="600">{{ title }}</text>
+    <rect :width="bar.length" height="12" fill="url(#legend-colours)" stroke="none" />
+    <g v-for="({ at, text }, i) in ticks" :key="i" :transform="`translate(${at} 12)`">
+      <path d="M0 0v4" stroke="currentColor" stroke-width="1" />
+      <text v-if="bar.below" y="16" text-anchor="middle">{{ text }}</text>
+      <text v-else x="7" y="4" transform="rotate(90)">{{ text }}</text>
     </g>
   </g>
 </template>

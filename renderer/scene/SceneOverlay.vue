@@ -6,6 +6,7 @@ import type { Size } from '../results/size'
 import { useTheme } from '../stores/theme'
 import { captions } from './captions'
 import type { Vector } from './figure'
+import { marginsOf } from './margins'
 import { extremeMarks, probeMarks, useRoutePoints } from './marks'
 import { usePicture } from './picture'
 import SceneLegend from './SceneLegend.vue'
@@ -52,14 +53,19 @@ const seen = computed(() => {
     triad: names.map((name, k) => ({ name, x: right[k], y: -up[k] })).filter(({ x, y }) => Math.hypot(x, y) > 0.1),
     marks: marks.map(({ at, text }, i) => {
       const [x, y] = rig.toScreen(at)
-      return { x, y, text, side: x + 7 * text.length > size.width - 130 ? -1 : 1, rise: i % 2 ? 1 : -1 }
+      return {
+        x,
+        y,
+        text,
+        side: x + 7 * text.length > size.width - marginsOf(size).right - 16 ? -1 : 1,
+        rise: i % 2 ? 1 : -1,
+      }
     }),
     route: path
       .map((at, i) => (Number.isNaN(at[0]) ? '' : `${i && !Number.isNaN(path[i - 1][0]) ? 'L' : 'M'}${at}`))
       .join(''),
   }
 })
-const legendHeight = computed(() => Math.min(Math.max(props.size.height - 150, 60), 220))
 </script>
 
 <template>
@@ -106,11 +112,6 @@ const legendHeight = computed(() => Math.min(Math.max(props.size.height - 150, 6
         </text>
       </template>
     </g>
-    <SceneLegend
-      v-if="picture.range"
-      :range="picture.range"
-      :height="legendHeight"
-      :transform="`translate(${size.width - 88} ${(size.height - legendHeight) / 2 + 16})`"
-    />
+    <SceneLegend v-if="picture.range" :range="picture.range" :size="size" />
   </svg>
 </template>

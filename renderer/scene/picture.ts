@@ -17,7 +17,7 @@ import { planeFigure } from './plane/figure'
 import { useSceneSettings } from './settings'
 
 /** The automatic scale draws the largest displacement as about this share of the model's size. */
-const swings = { beam: 0.1, plane: 0.06 }
+const swings = { beam: 0.08, plane: 0.06 }
 
 /** What the 3D view shows, worked out only as far as it is read. */
 export const usePicture = defineStore('picture', () => {

@@ -59,7 +59,7 @@ function followCamera(stage: Stage): () => void {
 function followPicture(stage: Stage, size: Readonly<Ref<Size | undefined>>): void {
   const [picture, settings, playback, theme] = [usePicture(), useSceneSettings(), usePlayback(), useTheme()]
   const staged = computed(() => {
-    if (picture.figure && picture.mesh) stage.setFigure(picture.figure, picture.mesh)
+    if (picture.figure && picture.mesh) stage.setFigure(picture.figure, picture.mesh, playback.moves)
     return picture.figure
   })
   watchEffect(() => size.value && stage.resize(size.value.width, size.value.height))

@@ -152,7 +152,7 @@ function press(event: KeyboardEvent): void {
 
 span {
   padding: 0 12px;
- font-variant-numeric: normal;
+  font-variant-numeric: normal;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
@@ -163,6 +163,6 @@ span {
 }
 
 .body .numeric {
- font-variant-numeric: tabular-nums;
+  font-variant-numeric: tabular-nums;
 }
 </style>

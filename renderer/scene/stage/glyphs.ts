@@ -24,6 +24,7 @@ interface Site {
   size: number
   /** −1 or 1 at the left or right end, else 0. */
   end: number
+  moving: boolean
 }
 
 const up = new Vector3(0, 1, 0)
@@ -57,7 +58,8 @@ export class Glyphs {
 
   constructor(private readonly materials: Materials) {}
 
-  build(mesh: BeamMesh | undefined): void {
+  /** A marker gives its load at t = 0, which says nothing of its sign while `moving`. */
+  build(mesh: BeamMesh | undefined, moving: boolean): void {
     this.group.clear()
     this.followers = []
     if (!mesh) return
@@ -68,7 +70,7 @@ export class Glyphs {
       if ('shape' in marker || marker.role === 'disc' || marker.role === 'probe') continue
       const at = marker.sizes[0]
       const end = at - first < size / 100 ? -1 : last - at < size / 100 ? 1 : 0
-      this[marker.role]({ marker, y: reachAt(tubes, at), z: reachAt(tubes, at, 'z'), size, end })
+      this[marker.role]({ marker, y: reachAt(tubes, at), z: reachAt(tubes, at, 'z'), size, end, moving })
     }
   }
 
@@ -97,7 +99,7 @@ export class Glyphs {
 
   /** The spring's foot stays on the ground, so it stretches. */
   private link({ marker, y, size }: Site): void {
-    const foot = new Vector3(marker.sizes[0], -y - 4 * size, 0)
+    const foot = new Vector3(marker.sizes[0], -y - 4.5 * size, 0)
     const spring = this.part('spring', [size / 3, 1, size / 3], 0)
     const pad = this.pad(size, foot.y)
     pad.position.x = foot.x
@@ -111,7 +113,7 @@ export class Glyphs {
   }
 
   /** A load of no one direction has a head at each end. */
-  private load({ marker, y, z, size }: Site): void {
+  private load({ marker, y, z, size, moving }: Site): void {
     const [, u = 0, v = 0] = marker.sizes
     const pulls = (u || v) >= 0
     const direction = u || v ? new Vector3(0, u, v).normalize().multiplyScalar(pulls ? 1 : -1) : up
@@ -120,7 +122,7 @@ export class Glyphs {
     const head = (sign: number): Mesh =>
       this.part('cone', [size / 2, 0.7 * sign * size, size / 2], start + size * (1.25 + 0.9 * sign), load)
     const arrow = new Group().add(this.part('rod', [size / 7, 2 * size, size / 7], start + 1.2 * size, load))
-    arrow.add(...(u || v ? [pulls ? 1 : -1] : [1, -1]).map(head))
+    arrow.add(...((u || v) && !moving ? [pulls ? 1 : -1] : [1, -1]).map(head))
     arrow.quaternion.setFromUnitVectors(up, direction)
     this.carry(marker, arrow)
   }

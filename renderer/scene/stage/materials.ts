@@ -56,7 +56,7 @@ function shaded(opacity = 1): ShaderMaterial {
     opacity: { value: opacity },
   }
   const clear = opacity < 1
-  const behindLines = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: clear ? 40 : 1 }
+  const behindLines = { polygonOffset: true, polygonOffsetFactor: clear ? 3 : 1, polygonOffsetUnits: clear ? 400 : 1 }
   const blending = { transparent: clear, depthWrite: !clear, forceSinglePass: true }
   return new ShaderMaterial({ vertexShader, fragmentShader, uniforms, side: DoubleSide, ...behindLines, ...blending })
 }

@@ -1,10 +1,8 @@
 import { Box3, OrthographicCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
 import type { Vector } from '../figure'
+import { marginsOf } from '../margins'
 import type { Sight } from '../pick'
-
-/** Pixels left free for the caption, the legend and the triad. */
-const margin = { left: 36, right: 124, top: 56, bottom: 44 }
 
 export interface Pose {
   position: Vector
@@ -38,6 +36,7 @@ export class Rig {
 
   resize(width: number, height: number): void {
     Object.assign(this, { width, height })
+    const margin = marginsOf({ width, height })
     const [x, y] = [(margin.right - margin.left) / 2, (margin.top - margin.bottom) / 2]
     Object.assign(this.camera, { left: -width / 2, right: width / 2, top: height / 2, bottom: -height / 2 })
     this.camera.setViewOffset(width, height, x, -y, width, height)
@@ -62,6 +61,7 @@ export class Rig {
     controls.maxZoom = Infinity
     controls.update()
     const span = ({ x, y, z }: Vector3): number => size.dot(new Vector3(Math.abs(x), Math.abs(y), Math.abs(z)))
+    const margin = marginsOf({ width: this.width, height: this.height })
     const across = Math.max(this.width - margin.left - margin.right, 40) / span(this.axis(0))
     const upright = Math.max(this.height - margin.top - margin.bottom, 40) / span(this.axis(1))
     camera.zoom = Math.min(across, upright)

@@ -50,7 +50,7 @@ export class Stage {
     this.draw()
   }
 
-  setFigure(figure: Figure, mesh: Mesh): void {
+  setFigure(figure: Figure, mesh: Mesh, moving: boolean): void {
     this.subject = { figure, mesh }
     const { surfaces } = figure
     if (surfaces.length === this.bodies.length && this.bodies.every((body, i) => body.fits(surfaces[i]))) {
@@ -60,7 +60,7 @@ export class Stage {
       this.bodies = surfaces.map((surface) => new Body(surface, this.materials))
       this.scene.add(...this.bodies.map(({ group }) => group))
     }
-    this.glyphs.build(mesh.kind === 'beam' ? mesh : undefined)
+    this.glyphs.build(mesh.kind === 'beam' ? mesh : undefined, moving)
   }
 
   /** What `fit` frames: the body and its symbols, with room to move by `swing` along each axis. */

@@ -32,11 +32,21 @@ test('rounding is not magnified into a trend', () => {
 
 test('curves share their column of x only where it is the same', () => {
   const columns = chartColumns(chartOf(['a', [0, 1], [1, 2]], ['b', [0, 1], [3, 4]], ['c', [0, 2], [5, 6]]))
-  expect(columns.map(({ name, unit }) => `${name} ${unit}`)).toEqual(['Time s', 'Deflection: a mm', 'Deflection: b mm', 'Time: c s', 'Deflection: c mm'])
+  expect(columns.map(({ name, unit }) => `${name} ${unit}`)).toEqual([
+    'Time s',
+    'Deflection: a mm',
+    'Deflection: b mm',
+    'Time: c s',
+    'Deflection: c mm',
+  ])
 })
 
 test('a saved chart names its axes and its caveats, and keeps names as text', () => {
-  const svg = svgOf(chartOf(['<script>&', [0, 1], [1, 2]], ['b', [0, 1], [3, 4]]), { ...look('Outdated'), forFile: true }, size)
+  const svg = svgOf(
+    chartOf(['<script>&', [0, 1], [1, 2]], ['b', [0, 1], [3, 4]]),
+    { ...look('Outdated'), forFile: true },
+    size,
+  )
   for (const text of ['Time [s]', 'Deflection [mm]', 'OUTDATED', '&lt;script&gt;&amp;']) expect(svg).toContain(text)
   expect(svg).not.toContain('<script')
 })

@@ -22,7 +22,9 @@ const last = (values: ArrayLike<number>) => values[values.length - 1]
 test('harmonics are zero-to-peak, whatever their phase', () => {
   const angles = Float64Array.from({ length: 33 }, (_, i) => (2 * Math.PI * i) / 32)
   const amplitudes = harmonicsOf(angles.map((a) => -2 + 3 * Math.cos(a + 1) + 0.5 * Math.sin(15 * a)))
-  expect([...amplitudes]).toEqual([2, 3, ...new Array(13).fill(0), 0.5].map((size) => (size ? expect.closeTo(size, 12) : 0)))
+  expect([...amplitudes]).toEqual(
+    [2, 3, ...new Array(13).fill(0), 0.5].map((size) => (size ? expect.closeTo(size, 12) : 0)),
+  )
 })
 
 test.each([
@@ -62,7 +64,11 @@ describe('a rotor', () => {
 test('the colours of a periodic motion span its whole cycle, and its amplitude is zero-to-peak', async () => {
   const { result, chart } = await shown(cantilever({ steady }, 'F + F*cos(Omega*t)'))
   const [high, low] = ['max', 'min'].map((end) => result.values[`tip.${end}`].data[0])
-  const range = (id: string) => contourRange(contoursOf(result).find((contour) => contour.id === id)!, 0)
+  const range = (id: string) =>
+    contourRange(
+      contoursOf(result).find((contour) => contour.id === id)!,
+      0,
+    )
   expect(range('u')[1] / high).toBeCloseTo(1, 2)
   expect(range('amplitude')[1] / ((high - low) / 2)).toBeCloseTo(1, 2)
   expect(chart('Harmonic').curves[0].y[0]).toBeGreaterThan(0)
@@ -70,7 +76,10 @@ test('the colours of a periodic motion span its whole cycle, and its amplitude i
 
 describe('a sweep', () => {
   const over = { d: ['24 mm', '10 mm', '36 mm'], F: ['10 N', '20 N'] }
-  const sweep = () => shown(cantilever({ table: { kind: 'sweep', of: 'sag', over, outputs: ['tip'] }, sag: { kind: 'static' } }, 'F', '0'))
+  const sweep = () =>
+    shown(
+      cantilever({ table: { kind: 'sweep', of: 'sag', over, outputs: ['tip'] }, sag: { kind: 'static' } }, 'F', '0'),
+    )
 
   test('is a family of curves, with its failed runs marked and explained', async () => {
     const { chart, table } = await sweep()

@@ -10,8 +10,19 @@ import { planeFigure } from '../../../renderer/scene/plane/figure'
 
 const x = Float64Array.from({ length: 41 }, (_, i) => i / 20)
 const beam = (...parts: BeamPart[]): BeamMesh => ({ kind: 'beam', x, parts })
-const stretch = (shape: 'round' | 'rectangle' | 'unspecified', ...sizes: number[]): BeamPart => ({ role: 'segment', path: [], shape, points: [0, 40], sizes: Float64Array.from(sizes) })
-const fromFront = (x: number, y: number): Sight => ({ origin: [x, y, 10], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, -1] })
+const stretch = (shape: 'round' | 'rectangle' | 'unspecified', ...sizes: number[]): BeamPart => ({
+  role: 'segment',
+  path: [],
+  shape,
+  points: [0, 40],
+  sizes: Float64Array.from(sizes),
+})
+const fromFront = (x: number, y: number): Sight => ({
+  origin: [x, y, 10],
+  right: [1, 0, 0],
+  up: [0, 1, 0],
+  forward: [0, 0, -1],
+})
 
 function area({ surfaces }: Figure) {
   let sum = 0
@@ -45,7 +56,11 @@ describe('a beam', () => {
   })
 
   test('takes the exact slope of a parabola, at its ends too', () => {
-    const centreline = new Centreline(x, x.map((s) => s * s), 0.5)
+    const centreline = new Centreline(
+      x,
+      x.map((s) => s * s),
+      0.5,
+    )
     for (const s of [0, 0.73, 2]) {
       const [along, up] = centreline.frameAt(s).axes[0]
       expect(up / along).toBeCloseTo(s, 10)
@@ -69,7 +84,10 @@ describe('a beam', () => {
 
   test('gives the value and the place at rest under the pointer', () => {
     const figure = beamFigure(beam(stretch('rectangle', 0.1, 0.3)))
-    figure.deform(x.map(() => 1), 0.5)
+    figure.deform(
+      x.map(() => 1),
+      0.5,
+    )
     figure.paint(x.map((s) => 3 * s))
     expect(pick(figure.surfaces, fromFront(1.23, 0))).toBeUndefined()
     const hit = pick(figure.surfaces, fromFront(1.23, 0.52))!
@@ -86,11 +104,22 @@ function grid(type: ElementType, plane: PlaneMesh['plane'], map: (s: number, t: 
     [0, 2, 4].flatMap((i) =>
       corners === 4
         ? positions.map(([p, q]) => node(i + 1 + p, j + 1 + q))
-        : [...positions.map(([p, q]) => node(i + 2 * p, j + 2 * q)), ...positions.map(([p, q]) => node(i + 2 - 2 * p, j + 2 - 2 * q))],
+        : [
+            ...positions.map(([p, q]) => node(i + 2 * p, j + 2 * q)),
+            ...positions.map(([p, q]) => node(i + 2 - 2 * p, j + 2 - 2 * q)),
+          ],
     ),
   )
-  const coordinates = Float64Array.from(Array.from({ length: 49 }, (_, n) => map((n % 7) / 6, Math.floor(n / 7) / 6)).flat())
-  return { kind: 'plane', plane, thickness: Float64Array.of(0.1), coordinates, bodies: [{ name: 'body', blocks: [{ type, nodes: Int32Array.from(nodes) }] }] }
+  const coordinates = Float64Array.from(
+    Array.from({ length: 49 }, (_, n) => map((n % 7) / 6, Math.floor(n / 7) / 6)).flat(),
+  )
+  return {
+    kind: 'plane',
+    plane,
+    thickness: Float64Array.of(0.1),
+    coordinates,
+    bodies: [{ name: 'body', blocks: [{ type, nodes: Int32Array.from(nodes) }] }],
+  }
 }
 
 const box = (s: number, t: number) => [1 + s, 2 * t]
@@ -99,7 +128,10 @@ const nodal = ({ coordinates }: PlaneMesh, of: (x: number, y: number) => number)
 
 describe.each(Object.keys(referenceElements) as ElementType[])('a body of %s', (type) => {
   test('is extruded by its thickness, with no wall inside', () => {
-    expect(area(planeFigure(grid(type, 'stress', box), { share: 1, perElement: false }))).toBeCloseTo(2 * 2 + 6 * 0.1, 5)
+    expect(area(planeFigure(grid(type, 'stress', box), { share: 1, perElement: false }))).toBeCloseTo(
+      2 * 2 + 6 * 0.1,
+      5,
+    )
   })
 
   test('is revolved about the y axis, and closed where it is cut', () => {
@@ -114,7 +146,12 @@ describe.each(Object.keys(referenceElements) as ElementType[])('a body of %s', (
     const figure = planeFigure(mesh, { share: 0.75, perElement: false })
     figure.paint(nodal(mesh, (x, y) => 2 * x - y))
     const turned = (vector: Vector) => placed(vector, { turn: 1.5 * Math.PI, shift: 0 })
-    const side = { origin: turned([1.3, 0.7, -10]), right: turned([-1, 0, 0]), up: turned([0, 1, 0]), forward: turned([0, 0, 1]) }
+    const side = {
+      origin: turned([1.3, 0.7, -10]),
+      right: turned([-1, 0, 0]),
+      up: turned([0, 1, 0]),
+      forward: turned([0, 0, 1]),
+    }
     for (const sight of [fromFront(1.3, 0.7), side]) {
       const hit = pick(figure.surfaces, sight)!
       expect(hit.value).toBeCloseTo(1.9, 5)
@@ -126,13 +163,18 @@ describe.each(Object.keys(referenceElements) as ElementType[])('a body of %s', (
     const figure = planeFigure(grid(type, 'stress', box), { share: 0, perElement: true })
     figure.paint(Float64Array.from({ length: 18 }, (_, element) => element))
     const middle = type.startsWith('tri') ? 8 : 4
-    for (const [x, y] of [[1.35, 0.7], [1.6, 0.7]]) expect(pick(figure.surfaces, fromFront(x, y))!.value).toBeCloseTo(middle, 5)
+    for (const [x, y] of [
+      [1.35, 0.7],
+      [1.6, 0.7],
+    ])
+      expect(pick(figure.surfaces, fromFront(x, y))!.value).toBeCloseTo(middle, 5)
   })
 })
 
 test('quadratic elements are drawn curved', () => {
   const sector = (s: number, t: number) => [Math.cos, Math.sin].map((of) => (1 + s) * of((t * Math.PI) / 2))
-  const lost = (type: ElementType) => 1 - area(planeFigure(grid(type, 'stress', sector), { share: 0, perElement: false })) / (0.75 * Math.PI)
+  const lost = (type: ElementType) =>
+    1 - area(planeFigure(grid(type, 'stress', sector), { share: 0, perElement: false })) / (0.75 * Math.PI)
   expect(lost('tri3')).toBeGreaterThan(0.04)
   expect(Math.abs(lost('tri6'))).toBeLessThan(0.004)
 })
