@@ -59,7 +59,8 @@ export class Viewing {
 
   /** Asserts that WebGL draws something else after `action`. The captions over it are hidden meanwhile. */
   async redraws(action: () => Promise<unknown>) {
-    const pixels = () => this.canvas.screenshot({ style: '.viewport > :not(canvas) { visibility: hidden } canvas { outline: none }' })
+    const pixels = () =>
+      this.canvas.screenshot({ style: '.viewport > :not(canvas) { visibility: hidden } canvas { outline: none }' })
     const before = await pixels()
     await action()
     await expect.poll(async () => (await pixels()).equals(before)).toBe(false)
