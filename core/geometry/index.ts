@@ -1,5 +1,7 @@
+export { readDxf, type Drawing, type DxfOptions } from './dxf'
 export { intersections } from './intersect'
 export { MAX_ELEMENTS } from './limits'
+export { readMesh, type ImportedMesh } from './mesh-file'
 export { meshRegion } from './mesher'
 export { meshQuality, type MeshQuality } from './quality'
 export { outlineCurves, type Curve } from './outline'

@@ -1,14 +1,11 @@
 import { ProblemList, refuse, type Path, type Problem } from '../common/problems'
 import { enclosingLoops, findCrossings, type Crossing } from './intersect'
-import { formatCount, MAX_CURVES } from './limits'
+import { formatCount, MAX_COORDINATE, MAX_CURVES } from './limits'
 import { expandOutline, leadingDirection, outlineTolerance, type Curve } from './outline'
 import { boxOf, circleSegments, closestOn, loopArea, loopContains, reversed } from './segment'
 import type { Box, Hole, Piece, Point, Region } from './types'
 
 const MOST_FAULTS = 20
-
-/** Coordinates must leave room for their squares and products. */
-const [SMALLEST, LARGEST] = [1e-30, 1e30]
 
 /** All that is wrong with a region. `path` is the body's. */
 export function checkRegion(region: Region, path: Path = []): Problem[] {
@@ -27,7 +24,8 @@ export function regionLoops({ outline, holes = [] }: Region, path: Path = []): C
   const tolerance = outlineTolerance(outline)
   const outer = pieceLoop(outline, [...path, 'outline'], tolerance, faults)
   faults.throwIfErrors()
-  if (tolerance < SMALLEST) refuse([...path, 'outline'], 'The outline is too small to compute with. Check its units.')
+  if (tolerance < 1 / MAX_COORDINATE)
+    refuse([...path, 'outline'], 'The outline is too small to compute with. Check its units.')
   const direction = leadingDirection(outer)
   const inner = holes.map(
     (hole, h) => faults.attempt(() => holeLoop(hole, [...path, 'holes', h], direction, tolerance, faults)) ?? [],
@@ -45,7 +43,7 @@ export function regionLoops({ outline, holes = [] }: Region, path: Path = []): C
 const turnedRound = (loop: Curve[]): Curve[] => loop.map((curve) => ({ ...curve, ...reversed(curve) })).reverse()
 
 function checkNumbers(numbers: readonly number[], path: Path): void {
-  if (!numbers.every((value) => Math.abs(value) < LARGEST))
+  if (!numbers.every((value) => Math.abs(value) < MAX_COORDINATE))
     refuse(path, 'A number here is not finite, or is too large.')
 }
 

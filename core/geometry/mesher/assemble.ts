@@ -1,4 +1,5 @@
 import { leastJacobian } from '../element'
+import { append } from '../lists'
 import type { Curve } from '../outline'
 import { pointOn } from '../segment'
 import type { BodyMesh, MeshEdge } from '../types'
@@ -47,23 +48,15 @@ export function assemble({ mesh, stretches, pinned }: Domain, curves: Curve[], f
     const ends = [nodes[cornerSlot(edge)], nodes[cornerSlot(next(edge))]]
     return order === 2 ? [...ends, nodes[cornerSlot(edge) + 3]] : ends
   }
+  const named = new Map<string, BoundarySide[]>()
+  for (const side of sides) for (const name of curves[side.curve].names) append(named, name, side)
   const edges = new Map<string, MeshEdge>()
-  for (const [name, members] of sidesByName(sides, curves)) {
+  for (const [name, members] of named) {
     const elements = Int32Array.from(members, ({ edge }) => triangleOf(edge))
     edges.set(name, { nodesPerSide: order === 2 ? 3 : 2, nodes: Int32Array.from(members.flatMap(sideNodes)), elements })
   }
   const blocks: BodyMesh['blocks'] = [{ type: order === 2 ? 'tri6' : 'tri3', nodes }]
   return { coordinates, blocks, edges, nodeSets: new Map(), groups: new Map() }
-}
-
-function sidesByName(sides: BoundarySide[], curves: Curve[]): Map<string, BoundarySide[]> {
-  const named = new Map<string, BoundarySide[]>()
-  for (const side of sides) {
-    for (const name of curves[side.curve].names) {
-      if (!named.get(name)?.push(side)) named.set(name, [side])
-    }
-  }
-  return named
 }
 
 function moveToChord(coordinates: Float64Array, a: number, b: number, middle: number, share: number): void {

@@ -1,4 +1,5 @@
 import { ProblemList, type Path } from '../../common/problems'
+import { suggest } from '../../common/suggest'
 import { RESOLUTION, type Curve } from '../outline'
 import { loopsContain } from '../region'
 import { along, curveLength, distance, loopArea, rotated } from '../segment'
@@ -8,8 +9,6 @@ import type { Frame } from './frame'
 import { GRADE, type Source } from './size-field'
 
 const EQUILATERAL = Math.sqrt(3) / 4
-
-const MOST_NAMES_LISTED = 20
 
 export function checkSizing({ size, refine = [] }: Sizing, curves: Curve[], frame: Frame, path: Path): void {
   const faults = new ProblemList()
@@ -25,9 +24,8 @@ export function checkSizing({ size, refine = [] }: Sizing, curves: Curve[], fram
     const here = [...path, 'mesh', 'refine', k]
     checkSize(refinement.size, ['refine', k, 'size'])
     if ('on' in refinement) {
-      const known = [...names].slice(0, MOST_NAMES_LISTED).join(', ')
-      const cure = known ? `Its edges are: ${known}.` : 'Name one of its pieces first.'
-      if (!names.has(refinement.on)) faults.error([...here, 'on'], `The body has no edge "${refinement.on}". ${cure}`)
+      const cure = suggest(refinement.on, names) || ' Name one of its pieces first.'
+      if (!names.has(refinement.on)) faults.error([...here, 'on'], `The body has no edge "${refinement.on}".${cure}`)
     } else if (!refinement.at.every(Number.isFinite)) faults.error([...here, 'at'], 'The point must be finite.')
     else if (!(refinement.radius >= 0)) faults.error([...here, 'radius'], 'The radius cannot be negative.')
   })

@@ -1,0 +1,24 @@
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item])
+}
+
+/** Items, known by their index, that are joined into groups. */
+export class Partition {
+  private readonly parent: Int32Array
+
+  constructor(count: number) {
+    this.parent = Int32Array.from({ length: count }, (_, item) => item)
+  }
+
+  /** The item that stands for this one's group. */
+  find(item: number): number {
+    const { parent } = this
+    while (parent[item] !== item) item = parent[item] = parent[parent[item]]
+    return item
+  }
+
+  join(a: number, b: number): void {
+    const [first, second] = [this.find(a), this.find(b)]
+    this.parent[Math.max(first, second)] = Math.min(first, second)
+  }
+}

@@ -1,0 +1,67 @@
+import { refuse } from '../../common/problems'
+import { excerpt, parseDecimal } from '../notes'
+
+export interface Row {
+  line: number
+  text: string
+}
+
+/** A keyword's line and the data below it. The keyword and the options' names are in capitals. */
+export interface Card {
+  line: number
+  keyword: string
+  options: Map<string, string>
+  rows: Row[]
+}
+
+export function failAt({ line }: Row | Card, message: string): never {
+  refuse([], `Line ${line}: ${message}`)
+}
+
+/** Splits at commas outside quotes, and drops the quotes and any empty fields at the end. */
+export function fieldsOf(text: string): string[] {
+  const hidden = text.includes('"')
+    ? text.replace(/"([^"]*)"/g, (_, name: string) => name.replaceAll(',', '\0'))
+    : undefined
+  const fields =
+    hidden?.split(',').map((field) => field.trim().replaceAll('\0', ',')) ??
+    text.split(',').map((field) => field.trim())
+  while (fields.at(-1) === '') fields.pop()
+  return fields
+}
+
+export function realAt(row: Row, field = ''): number {
+  const value = field ? parseDecimal(field) : 0
+  return Number.isNaN(value) ? failAt(row, `"${excerpt(field)}" is not a number.`) : value
+}
+
+export function labelAt(row: Row, field = ''): number {
+  return /^\+?\d{1,15}$/.test(field) ? Number(field) : failAt(row, `"${excerpt(field)}" is not a whole number.`)
+}
+
+export function readCards(text: string): Card[] {
+  const cards: Card[] = []
+  text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
+    const row = { line: index + 1, text: untrimmed.trim() }
+    const card = cards.at(-1)
+    if (!row.text || row.text.startsWith('**')) return
+    if (row.text.startsWith('*')) {
+      const [keyword = '', ...options] = fieldsOf(row.text.slice(1))
+      const name = keyword.toUpperCase().replace(/\s+/g, ' ')
+      cards.push({ line: row.line, keyword: name, options: new Map(options.map(optionOf)), rows: [] })
+    } else if (card && !card.rows.length && /^([a-z][a-z ]*=|(generate|internal|unsorted)\s*(,|$))/i.test(row.text)) {
+      // The keyword's line carries on.
+      for (const field of fieldsOf(row.text)) card.options.set(...optionOf(field))
+    } else card?.rows.push(row)
+  })
+  return cards
+}
+
+function optionOf(field: string): [string, string] {
+  const [name, ...value] = field.split('=')
+  return [name.trim().toUpperCase(), value.join('=').trim()]
+}
+
+export function requiredOption(card: Card, name: string): string {
+  return card.options.get(name) || failAt(card, `*${card.keyword} needs ${name}=.`)
+}

@@ -1,0 +1,141 @@
+import { ProblemList } from '../../common/problems'
+import { cornerCount, elementArea, elementCentre, isQuadratic, leastJacobian } from '../element'
+import { formatCount } from '../limits'
+import { Partition } from '../lists'
+import { formatPoint } from '../notes'
+import type { RawElement } from './raw'
+
+const MOST_FAULTS = 20
+
+/** The Jacobian at a crack tip's quarter-point element is zero, give or take the file's rounding. */
+const FOLDED = -0.01
+
+/** Turns every element anticlockwise, refuses inverted ones, and knows which element has each side. */
+export class Topology {
+  /** For each element, the first that has the same nodes: Gmsh 2.2 repeats an element for each of its groups. */
+  readonly original: Int32Array
+  readonly clockwise: number
+  /** 4 × element + side, by the side's ends. */
+  private readonly sides = new Map<number, number>()
+
+  constructor(
+    private readonly elements: RawElement[],
+    private readonly coordinates: Float64Array,
+  ) {
+    for (const element of elements) uncollapse(element)
+    const signs = elements.map(({ type, nodes }) => Math.sign(elementArea(type, coordinates, nodes, 0)))
+    for (const [e, element] of elements.entries()) if (signs[e] < 0) turnRound(element)
+    const overlaps = new Map<number, number>()
+    this.original = Int32Array.from(elements.keys(), (e) => this.register(e, overlaps))
+    const distinct = [...elements.keys()].filter((e) => this.original[e] === e)
+    this.clockwise = distinct.filter((e) => signs[e] < 0).length
+
+    const surfaces = this.joined(distinct, (a, b) => a.surface === b.surface)
+    const votes = new Float64Array(elements.length)
+    // The earlier element settles a tie.
+    for (const e of distinct) votes[surfaces.find(e)] += signs[e] * (surfaces.find(e) === e ? 1.5 : 1)
+    const reversed = distinct.filter((e) => signs[e] * votes[surfaces.find(e)] < 0)
+    const folded = distinct.filter(
+      (e) => !signs[e] || leastJacobian(elements[e].type, coordinates, elements[e].nodes, 0) < FOLDED,
+    )
+    this.refuseAny(reversed, () => 'is inverted: it runs the other way round from the rest of its surface')
+    this.refuseAny(folded, (e) => (signs[e] ? 'is inverted in part: it folds over itself' : 'has no area'))
+    this.refuseAny([...overlaps.keys()], (e) => `overlaps element ${elements[overlaps.get(e) ?? e].label}`)
+  }
+
+  /** The side that runs from one node to another with its element on the left, as 4 × element + side. */
+  sideFrom(from: number, to: number): number | undefined {
+    return this.sides.get(this.key(from, to))
+  }
+
+  /** Start, end, then any mid-side node. */
+  nodesOf(side: number): number[] {
+    const { type, nodes } = this.elements[side >> 2]
+    const [k, corners] = [side & 3, cornerCount(type)]
+    const ends = [nodes[k], nodes[(k + 1) % corners]]
+    return isQuadratic(type) ? [...ends, nodes[corners + k]] : ends
+  }
+
+  isFree(side: number): boolean {
+    const [from, to] = this.nodesOf(side)
+    return this.sideFrom(to, from) === undefined
+  }
+
+  freeSides(): number[] {
+    return [...this.sides.values()].filter((side) => this.isFree(side))
+  }
+
+  /** The number of pieces that share no side. */
+  countPieces(distinct: number[]): number {
+    const pieces = this.joined(distinct, () => true)
+    return distinct.filter((e) => pieces.find(e) === e).length
+  }
+
+  private key(from: number, to: number): number {
+    return (from * this.coordinates.length) / 2 + to
+  }
+
+  private register(e: number, overlaps: Map<number, number>): number {
+    const { type, nodes } = this.elements[e]
+    const corners = cornerCount(type)
+    for (let k = 0; k < corners; k++) {
+      const key = this.key(nodes[k], nodes[(k + 1) % corners])
+      const taken = this.sides.get(key)
+      const other = taken === undefined ? undefined : this.elements[taken >> 2]
+      if (taken === undefined) this.sides.set(key, 4 * e + k)
+      else if (other?.type === type && nodes.every((node) => other.nodes.includes(node))) return taken >> 2
+      else overlaps.set(e, taken >> 2)
+    }
+    return e
+  }
+
+  /** Joins elements that share a side, whichever way it runs in each. */
+  private joined(distinct: number[], belong: (a: RawElement, b: RawElement) => boolean): Partition {
+    const partition = new Partition(this.elements.length)
+    for (const e of distinct) {
+      const { type, nodes } = this.elements[e]
+      const corners = cornerCount(type)
+      for (let k = 0; k < corners; k++) {
+        const [from, to] = [nodes[k], nodes[(k + 1) % corners]]
+        for (const side of [this.sideFrom(from, to), this.sideFrom(to, from)]) {
+          if (side !== undefined && belong(this.elements[e], this.elements[side >> 2])) partition.join(e, side >> 2)
+        }
+      }
+    }
+    return partition
+  }
+
+  private refuseAny(faulty: number[], describe: (e: number) => string): void {
+    const faults = new ProblemList()
+    for (const e of faulty.slice(0, MOST_FAULTS)) {
+      const { type, nodes, label } = this.elements[e]
+      const at = elementCentre(type, this.coordinates, nodes, 0)
+      faults.error([], `Element ${label}, at ${formatPoint(at)}, ${describe(e)}. Mend the mesh there.`, { at })
+    }
+    if (faulty.length > MOST_FAULTS)
+      faults.error([], `${formatCount(faulty.length - MOST_FAULTS)} more elements have such a fault.`)
+    faults.throwIfErrors()
+  }
+}
+
+/** A quadrilateral with one side shrunk to a single node is a triangle. */
+function uncollapse(element: RawElement): void {
+  const { type, nodes } = element
+  if (type !== 'quad4' && type !== 'quad8') return
+  const k = [0, 1, 2, 3].findIndex((side) => nodes[side] === nodes[(side + 1) % 4])
+  if (k < 0) return
+  element.type = type === 'quad4' ? 'tri3' : 'tri6'
+  element.nodes = nodes.filter((_, i) => i % 4 !== k)
+}
+
+function turnRound(element: RawElement): void {
+  const { type, nodes } = element
+  const corners = cornerCount(type)
+  const [first, ...others] = nodes.slice(0, corners)
+  element.nodes = [
+    first,
+    ...others.reverse(),
+    ...nodes.slice(corners, 2 * corners).reverse(),
+    ...nodes.slice(2 * corners),
+  ]
+}
