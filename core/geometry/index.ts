@@ -1,4 +1,5 @@
 export { readDxf, type Drawing, type DxfOptions } from './dxf'
+export { drawingFacts, meshFacts } from './facts'
 export { intersections } from './intersect'
 export { MAX_ELEMENTS } from './limits'
 export { readMesh, type ImportedMesh } from './mesh-file'

@@ -2,9 +2,6 @@ import { angleBetween, boxOfPoints, closestOn, diagonal, distance, minus, pointO
 import type { Segment } from '../segment'
 import type { Point } from '../types'
 
-/** How far the arcs may stray from a curve, as a share of that curve's size. */
-export const CURVE_TOLERANCE = 1e-5
-
 export interface SmoothCurve {
   at(t: number): Point
   /** Ascending parameters: its ends, and the places between at which it may have a corner. */
@@ -15,14 +12,17 @@ export interface SmoothCurve {
 
 const DEEPEST = 24
 
-/** A chain of arcs, tangent to the curve at their ends and to each other. `spend` is told of each. */
-export function fitArcs({ at, breaks, spans }: SmoothCurve, spend: () => void): Segment[] {
+/**
+ * A chain of arcs, tangent to each other, that strays from a curve by at most `share` of that curve's size.
+ * `spend` is told of each arc.
+ */
+export function fitArcs({ at, breaks, spans }: SmoothCurve, share: number, spend: () => void): Segment[] {
   const range = breaks[breaks.length - 1] - breaks[0]
   const samples = (t0: number, t1: number): Point[] => {
     const count = 12 + Math.ceil((4 * spans * (t1 - t0)) / range)
     return Array.from({ length: count }, (_, k) => at(t0 + ((t1 - t0) * (k + 0.5)) / count))
   }
-  const tolerance = CURVE_TOLERANCE * diagonal(boxOfPoints(samples(breaks[0], breaks[0] + range)))
+  const tolerance = share * diagonal(boxOfPoints(samples(breaks[0], breaks[0] + range)))
   const chain: Segment[] = []
   const fit = (t0: number, t1: number, depth: number): void => {
     const [from, to, inner] = [at(t0), at(t1), samples(t0, t1)]

@@ -14,6 +14,8 @@ export interface DxfOptions {
   layers?: readonly string[]
   /** The widest gap to close, in the drawing's units. Without it, 1e-4 of the drawing's size. */
   gap?: number
+  /** How far arcs may stray from a spline or an ellipse, as a share of that curve's size. Without it, 1e-5. */
+  tolerance?: number
 }
 
 /** All lengths are in the drawing's own units. */
@@ -31,6 +33,8 @@ export interface Drawing {
   open: Segment[][]
   /** Of the closed contours. */
   box?: Box
+  /** Whether there are contours, and all of them close. They may still cross. */
+  isClosed: boolean
   /** Open, branching and crossing contours, each with its place. */
   problems: Problem[]
   /** What was left out or changed. */
@@ -38,13 +42,14 @@ export interface Drawing {
 }
 
 const GAP = 1e-4
+const CURVE_TOLERANCE = 1e-5
 
 /** Reads a drawing's outlines. It refuses a damaged file, and returns the faults of a readable one. */
 export function readDxf(bytes: Uint8Array, options: DxfOptions = {}): Drawing {
   checkFileSize(bytes)
   const file = readDocument(bytes)
   const omissions = new Omissions()
-  const { traces, layers } = new Tracer(file, options.layers, omissions)
+  const { traces, layers } = new Tracer(file, options.layers, options.tolerance ?? CURVE_TOLERANCE, omissions)
   const strokes = traces.flatMap((trace) => trace.strokes)
   const size = strokes.length ? diagonal(boxOf(strokes)) : 0
   const exact = 4 * RESOLUTION * size
@@ -57,8 +62,9 @@ export function readDxf(bytes: Uint8Array, options: DxfOptions = {}): Drawing {
 
   const faults = new ProblemList()
   reportOpen(chains, size, faults)
-  const isCrossed = reportCrossings(closed, RESOLUTION * size, faults)
   if (!closed.length && !faults.errors.length) faults.error([], 'The drawing has no closed contour on the layers read.')
+  const isClosed = !faults.errors.length
+  const isCrossed = reportCrossings(closed, RESOLUTION * size, faults)
   const loops = closed.map((trace) => trace.strokes)
   const widest = chains.gaps.reduce((a, b) => Math.max(a, b), 0)
   const mended = widest ? [`Gaps closed: ${chains.gaps.length}, up to ${Number(widest.toPrecision(2))} wide.`] : []
@@ -70,6 +76,7 @@ export function readDxf(bytes: Uint8Array, options: DxfOptions = {}): Drawing {
     loops,
     open: chains.open.map((trace) => trace.strokes),
     box: loops.length ? boxOf(loops.flat()) : undefined,
+    isClosed,
     problems: faults.problems,
     notes: [...omissions.notes(), ...mended],
   }

@@ -3,7 +3,7 @@ import { formatCount, MAX_COORDINATE, MAX_CURVES } from '../limits'
 import { excerpt, type Omissions } from '../notes'
 import { pointOn, segmentOf, sweepOf, TURN, type Segment } from '../segment'
 import { apply, compose, handedness, IDENTITY, keepsCircles, scaling, shifting, turning, type Affine } from './affine'
-import { CURVE_TOLERANCE, fitArcs, type SmoothCurve } from './biarcs'
+import { fitArcs, type SmoothCurve } from './biarcs'
 import type { DxfDocument } from './document'
 import { facing, figureOf, hasOwnAxes, type Figure } from './figures'
 import type { Entity } from './tags'
@@ -46,6 +46,7 @@ export class Tracer {
   constructor(
     private readonly drawing: DxfDocument,
     chosen: readonly string[] | undefined,
+    private readonly tolerance: number,
     private readonly omissions: Omissions,
   ) {
     this.chosen = chosen && new Set(chosen.map((name) => name.toUpperCase()))
@@ -121,10 +122,12 @@ export class Tracer {
   private strokesOf(entity: Entity, figure: Figure, transform: Affine): Stroke[] {
     const fitted = (curve: SmoothCurve): Segment[] => {
       this.omissions.add(
-        `Replaced by tangent arcs, to ${CURVE_TOLERANCE.toExponential()} of each curve's size`,
+        `Replaced by tangent arcs, to ${this.tolerance.toExponential()} of each curve's size`,
         entity.type,
       )
-      return fitArcs({ ...curve, at: (t) => checked(apply(transform, curve.at(t))) }, () => this.spend())
+      return fitArcs({ ...curve, at: (t) => checked(apply(transform, curve.at(t))) }, this.tolerance, () =>
+        this.spend(),
+      )
     }
     const checked = <P extends readonly number[]>(point: P): P =>
       point.every((value) => Math.abs(value) < MAX_COORDINATE) ? point : entity.fail('its coordinates are too large.')

@@ -53,6 +53,7 @@ export function buildMesh(raw: RawMesh): BodyMesh & { clockwise: number; notes: 
   if (unused) omissions.add('Left out, being in no element', 'nodes', unused)
   if (distinct.length < elements.length)
     omissions.add('Read once, though repeated', 'elements', elements.length - distinct.length)
+  if (topology.clockwise) omissions.add('Turned round, being numbered clockwise', 'elements', topology.clockwise)
   const pieces = topology.countPieces(distinct)
   const apart =
     pieces > 1 ? [`The mesh is in ${pieces} pieces that share no side. If they are one body, merge their nodes.`] : []

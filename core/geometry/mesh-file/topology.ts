@@ -5,10 +5,13 @@ import { Partition } from '../lists'
 import { formatPoint } from '../notes'
 import type { RawElement } from './raw'
 
-const MOST_FAULTS = 20
+const MOST_FAULTS = 10
 
 /** The Jacobian at a crack tip's quarter-point element is zero, give or take the file's rounding. */
 const FOLDED = -0.01
+
+/** Up to this share of a surface, elements that run the other way round are exceptions. */
+const RARE = 0.1
 
 /** Turns every element anticlockwise, refuses inverted ones, and knows which element has each side. */
 export class Topology {
@@ -30,11 +33,7 @@ export class Topology {
     const distinct = [...elements.keys()].filter((e) => this.original[e] === e)
     this.clockwise = distinct.filter((e) => signs[e] < 0).length
 
-    const surfaces = this.joined(distinct, (a, b) => a.surface === b.surface)
-    const votes = new Float64Array(elements.length)
-    // The earlier element settles a tie.
-    for (const e of distinct) votes[surfaces.find(e)] += signs[e] * (surfaces.find(e) === e ? 1.5 : 1)
-    const reversed = distinct.filter((e) => signs[e] * votes[surfaces.find(e)] < 0)
+    const reversed = this.againstTheGrain(distinct, signs, new Set([...overlaps].flat()))
     const folded = distinct.filter(
       (e) => !signs[e] || leastJacobian(elements[e].type, coordinates, elements[e].nodes, 0) < FOLDED,
     )
@@ -89,8 +88,32 @@ export class Topology {
     return e
   }
 
+  /**
+   * The elements that run against their surface, and either overlap a neighbour or are lone exceptions. A patch
+   * that runs the other way is a surface of its own, and some programs keep no orientation at all.
+   */
+  private againstTheGrain(distinct: number[], signs: number[], overlapping: Set<number>): number[] {
+    const { elements } = this
+    if (signs.every((sign) => sign === signs[0])) return []
+    const surfaces = this.joined(distinct, (a, b) => elements[a].surface === elements[b].surface)
+    const patches = this.joined(distinct, (a, b) => signs[a] === signs[b])
+    const [members, balance, patchSize] = [0, 1, 2].map(() => new Int32Array(elements.length))
+    for (const e of distinct) {
+      members[surfaces.find(e)]++
+      balance[surfaces.find(e)] += signs[e]
+      patchSize[patches.find(e)]++
+    }
+    return distinct.filter((e) => {
+      const surface = surfaces.find(e)
+      if (signs[e] * (balance[surface] || 1) >= 0) return false
+      const minority = (members[surface] - Math.abs(balance[surface])) / 2
+      const isException = patchSize[patches.find(e)] === 1 && minority <= Math.max(1, RARE * members[surface])
+      return isException || overlapping.has(e)
+    })
+  }
+
   /** Joins elements that share a side, whichever way it runs in each. */
-  private joined(distinct: number[], belong: (a: RawElement, b: RawElement) => boolean): Partition {
+  private joined(distinct: number[], belong: (a: number, b: number) => boolean): Partition {
     const partition = new Partition(this.elements.length)
     for (const e of distinct) {
       const { type, nodes } = this.elements[e]
@@ -98,7 +121,7 @@ export class Topology {
       for (let k = 0; k < corners; k++) {
         const [from, to] = [nodes[k], nodes[(k + 1) % corners]]
         for (const side of [this.sideFrom(from, to), this.sideFrom(to, from)]) {
-          if (side !== undefined && belong(this.elements[e], this.elements[side >> 2])) partition.join(e, side >> 2)
+          if (side !== undefined && belong(e, side >> 2)) partition.join(e, side >> 2)
         }
       }
     }

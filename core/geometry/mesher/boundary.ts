@@ -1,5 +1,6 @@
 import { orient2d } from 'robust-predicates'
 import { BoxTree } from '../box-tree'
+import { turnBetween } from '../fillet'
 import { boxOfPoints, curveLength, distance, dot, minus, pointOn, type Segment } from '../segment'
 import type { Point } from '../types'
 import type { Budget } from './budget'
@@ -19,13 +20,21 @@ export interface Chord {
 
 export const TOO_CLOSE = 'Parts of the outline lie too close together here to be meshed. Move them apart.'
 
+const LEAST_LEG_TURN = Math.PI / 90
+
 /** Divides the contour by the size field, into chords that do not cross. */
 export function divideContour(contour: Contour, field: SizeField, budget: Budget): Chord[] {
   const { curves, before, after, sharp } = contour
   // Both sides of a sharp corner start with the same length.
   const legs = curves.map((curve, c) => {
-    const room = Math.min(curveLength(curve), curveLength(curves[before[c]])) / 2.5
-    return sharp[c] ? Math.min(field.at(...curve.from), room) : 0
+    if (!sharp[c]) return 0
+    // An arc turns little within its leg, so that the element keeps the corner's shape.
+    const turn = Math.max(LEAST_LEG_TURN, (Math.PI - Math.abs(turnBetween(curves[before[c]], curve))) / 4)
+    const rooms = [curve, curves[before[c]]].flatMap((side) => [
+      curveLength(side) / 2.5,
+      turn * (side.arc?.radius ?? Infinity),
+    ])
+    return Math.min(field.at(...curve.from), ...rooms)
   })
   let count = 0
   const stations = curves.map((curve, c) => {

@@ -39,7 +39,7 @@ export function audit(region: Region, mesh: BodyMesh) {
   const sharp = loops.flatMap((loop) =>
     loop.flatMap((curve, i) => {
       const [a, b] = [tangentOn(loop.at(i - 1)!, 1), tangentOn(curve, 0)]
-      return a[0] * b[0] + a[1] * b[1] < -Math.cos(Math.PI / 6) ? [curve.from] : []
+      return a[0] * b[0] + a[1] * b[1] < -Math.cos((40 * Math.PI) / 180) ? [curve.from] : []
     }),
   )
   const count = mesh.coordinates.length / 2
@@ -62,7 +62,7 @@ export function audit(region: Region, mesh: BodyMesh) {
   }
   return {
     inverted,
-    /** Leaving out elements at corners sharper than 30°. */
+    /** Leaving out elements at corners sharper than 40°. */
     smallestAngle,
     area: meshQuality(mesh).area,
     /** The free sides' length over the region's perimeter: above 1 where elements do not join. */
