@@ -10,6 +10,9 @@ export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
   '.tsv': inspectTable,
   '.txt': inspectTable,
   '.dat': inspectTable,
+  '.msh': inspectMesh,
+  '.inp': inspectMesh,
+  '.dxf': inspectDrawing,
   '.json': inspectProject,
   '.vade': inspectProject,
 }
@@ -25,6 +28,16 @@ async function inspectTable(path: string): Promise<Facts> {
     sums: columns.map(({ values }) => values.reduce((sum, value) => sum + value, 0)),
     textColumns,
   }
+}
+
+async function inspectMesh(path: string): Promise<Facts> {
+  const { meshFacts, readMesh } = await import('../../core/geometry')
+  return meshFacts(readMesh(await readBytes(path)))
+}
+
+async function inspectDrawing(path: string): Promise<Facts> {
+  const { drawingFacts, readDxf } = await import('../../core/geometry')
+  return drawingFacts(readDxf(await readBytes(path)))
 }
 
 async function inspectProject(path: string): Promise<Facts> {
