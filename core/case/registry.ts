@@ -4,6 +4,8 @@ import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
 import { staticStudy } from '../studies/static'
 import type { Study, StudyContext, StudyKind } from '../studies/study'
+import { sweepStudy } from '../studies/sweep'
+import { vademecumStudy } from '../studies/vademecum'
 
 /** A kind whose description is known only through its schema. */
 export interface AnyModelKind extends Omit<ModelKind<unknown, unknown>, 'prepare'> {
@@ -17,7 +19,7 @@ export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
 const models = [beamKind] as const
 
 export const modelKinds: readonly AnyModelKind[] = models
-export const studyKinds: readonly AnyStudyKind[] = [staticStudy, modalStudy, periodicStudy]
+export const studyKinds: readonly AnyStudyKind[] = [staticStudy, modalStudy, periodicStudy, sweepStudy, vademecumStudy]
 
 type AnyModel = (typeof models)[number]
 export type ModelDescription = AnyModel['schema']['_output']

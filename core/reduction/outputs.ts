@@ -1,4 +1,6 @@
 import { ProblemList, refuse, type Path } from '../common/problems'
+import { suggest } from '../common/suggest'
+import { quote } from '../expr/display'
 
 const summaries = ['max', 'min', 'final']
 
@@ -20,13 +22,13 @@ export function chooseOutputs(
   of: string,
   path: Path,
 ): string[] {
-  if (!offered.length) refuse(path, `The study "${of}" gives no values. Add a probe.`)
+  if (!offered.length) refuse(path, `The study ${quote(of)} gives no values. Add a probe.`)
   if (!asked) return [...offered]
   if (!asked.length) refuse(path, 'The list is empty. Name an output, or leave the list out to keep them all.')
   const problems = new ProblemList()
   asked.forEach((name, i) => {
     if (!offered.includes(name))
-      problems.error([...path, i], `The study "${of}" gives no "${name}". It gives ${offered.join(', ')}.`)
+      problems.error([...path, i], `The study ${quote(of)} gives no ${quote(name)}.${suggest(name, offered)}`)
   })
   problems.throwIfErrors()
   const kept = asked.flatMap((name) =>

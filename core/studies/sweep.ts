@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { ProblemList, refuse, type Path } from '../common/problems'
-import { failed, type Result } from '../common/result'
+import type { Result } from '../common/result'
 import type { Compiled } from '../expr/formula'
 import { count, labelled, quantity, type Quantity } from '../expr/schema'
 import type { SolveOptions } from '../models/model'
@@ -8,7 +8,7 @@ import { chooseOutputs } from '../reduction/outputs'
 import { RunTable } from '../reduction/run-table'
 import type { SweepDetails, SweepParameter } from '../vademecum'
 import type { Study, StudyContext, StudyKind } from './study'
-import { checkParameter, ofSchema, outputsSchema, tryVarying } from './sweep-keys'
+import { checkParameter, ofSchema, outputsSchema, variedTo } from './over'
 
 const maxRuns = 1_000_000
 /** Points are made this many at a time, so that a long sweep does not hold them all. */
@@ -103,16 +103,11 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
     const table = new RunTable(total, outputs, [...context.path, 'outputs'])
     const study = (await source.standIn?.(base, { monitor })) ?? source
     for (let start = 0, done = 0; start < total; start += batchSize) {
-      const runs: { run: number; point: number[]; parameters: Float64Array }[] = []
-      for (let run = start; run < Math.min(start + batchSize, total); run++) {
-        const point = pointOfRun(swept, run)
-        const parameters = tryVarying(context.parameters, base, swept, point)
-        if (typeof parameters === 'string') table.add(run, point, failed(parameters))
-        else runs.push({ run, point, parameters })
-      }
-      const points = runs.map(({ parameters }) => parameters)
-      for await (const [i, result] of context.map(study, points)) {
-        table.add(runs[i].run, runs[i].point, result)
+      const length = Math.min(batchSize, total - start)
+      const points = Array.from({ length }, (_, i) => pointOfRun(swept, start + i))
+      const varied = points.map((point) => variedTo(context.parameters, base, Object.keys(over), point))
+      for await (const [i, result] of context.map(study, varied)) {
+        table.add(start + i, points[i], result)
         monitor?.report({ stage: 'Solving runs', fraction: ++done / total })
       }
     }
@@ -123,7 +118,10 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
   return {
     outputs,
     varies: Object.keys(over).filter((name) => !formulas.some((formula) => formula.dependsOn(name))),
-    check: (parameters, problems) => void problems.attempt(() => plan(over, context, parameters)),
+    check(parameters, problems) {
+      problems.attempt(() => plan(over, context, parameters))
+      source.check(parameters, problems)
+    },
     inputs: () => source,
     solve,
   }

@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { InputError, refuse, type Path } from '../common/problems'
+import { refuse, type Path } from '../common/problems'
+import { suggest } from '../common/suggest'
+import { quote } from '../expr/display'
 import type { Parameter, ParameterSpace } from '../expr/formula'
 import { labelled } from '../expr/schema'
 
@@ -13,21 +15,17 @@ export const outputsSchema = labelled(z.array(labelled(z.string(), 'Output', { r
 export function checkParameter(space: ParameterSpace, name: string, path: Path): Parameter {
   const index = space.indexOf(name)
   if (index >= 0) return space.list[index]
-  const known = space.list.map((parameter) => parameter.name).join(', ')
-  refuse(path, `There is no parameter "${name}". ${known ? `The case has ${known}.` : 'Make a number into one first.'}`)
+  const known = space.list.map((parameter) => parameter.name)
+  const cure = known.length ? suggest(name, known) : ' Make a number into one first.'
+  refuse(path, `No parameter is named ${quote(name)}.${cure}`)
 }
 
-/** All of the case's parameters at a point, or why one that is a formula of the others has no value there. */
-export function tryVarying(
+/** All of the case's parameters, with those in `names` at this point. */
+export function variedTo(
   space: ParameterSpace,
   base: Float64Array,
-  varied: readonly { name: string }[],
+  names: readonly string[],
   point: ArrayLike<number>,
-): Float64Array | string {
-  try {
-    return space.vary(base, Object.fromEntries(varied.map(({ name }, i) => [name, point[i]])))
-  } catch (error) {
-    if (error instanceof InputError) return error.message
-    throw error
-  }
+): Float64Array {
+  return space.vary(base, Object.fromEntries(names.map((name, i) => [name, point[i]])))
 }

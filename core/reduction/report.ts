@@ -1,0 +1,56 @@
+import { formatInUnit, formatNumber } from '../expr/display'
+import type { Vademecum, VademecumParameter } from '../vademecum'
+
+/** Errors past these get a warning where no tolerance says what is acceptable. */
+const large = { output: 0.01, field: 0.05 }
+
+export function percent(share: number): string {
+  return `${formatNumber(100 * share, 2)} %`
+}
+
+export function describePoint(parameters: readonly VademecumParameter[], point: Float64Array): string {
+  return parameters.map(({ name, unit }, d) => `${name} = ${formatInUnit(point[d], unit, 4)}`).join(', ')
+}
+
+function worstOutput({ outputs, error }: Vademecum): string {
+  return outputs.find((output) => !output.extra && output.error === error)?.name ?? 'the outputs'
+}
+
+const cure = 'Allow more samples or narrow the ranges. A jump, as between two branches of a response, cannot be fitted.'
+
+/** What the analyst must know before relying on it. `hardest` is the sample that the others predict worst. */
+export function warningsOf(vademecum: Vademecum, hardest?: { point: Float64Array; error: number }): string[] {
+  const { parameters, error, tolerance, failures, solves, outputs, fields } = vademecum
+  const warnings: string[] = []
+  if (tolerance === undefined && !(error <= large.output))
+    warnings.push(
+      `It errs by ${percent(error)} in ${worstOutput(vademecum)}, on solves that it was not fitted to. ${cure}`,
+    )
+  if (hardest && hardest.error > Math.max(3 * error, tolerance ?? large.output))
+    warnings.push(
+      `Near ${describePoint(parameters, hardest.point)} the error may reach ${percent(hardest.error)}, ` +
+        'by cross-validation, which is more than the held-out solves show.',
+    )
+  if (failures.length)
+    warnings.push(
+      `${failures.length} of ${solves} solves failed, and the vademecum's answers near them are untested. ` +
+        `At ${describePoint(parameters, failures[0].point)}: ${failures[0].reason}`,
+    )
+  for (const { name, error: own } of outputs.filter(({ extra }) => extra))
+    if (!(own <= large.field)) warnings.push(`The history of ${name}, kept for the charts, errs by ${percent(own)}.`)
+  for (const { name, error: own } of fields)
+    if (!(own <= large.field)) warnings.push(`The field ${name} errs by ${percent(own)}, so take it as a sketch.`)
+  return warnings
+}
+
+/** Why it is not to be taken as converged. */
+export function failureOf(vademecum: Vademecum): string | undefined {
+  const { error, tolerance = Infinity, failures, solves } = vademecum
+  if (failures.length > solves / 10)
+    return `${failures.length} of ${solves} solves failed. Narrow the ranges to where the study has an answer.`
+  if (error <= tolerance) return undefined
+  return (
+    `After ${solves} solves it errs by ${percent(error)} in ${worstOutput(vademecum)}, ` +
+    `which is past the tolerance of ${percent(tolerance)}. ${cure}`
+  )
+}
