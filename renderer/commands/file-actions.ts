@@ -3,7 +3,7 @@ import { formatProblem } from '../../core/common/problems'
 import type { FileFilter } from '../../host/api'
 import { ask } from '../dialogs/ask'
 import { baseName } from '../document/names'
-import { chooseToOpen, chooseToSave, saveBytes } from '../stores/files'
+import { chooseToOpen, chooseToSave } from '../stores/files'
 import { accepted, host } from '../stores/host'
 import { useJobs } from '../stores/jobs'
 import { notify } from '../stores/notices'
@@ -11,7 +11,6 @@ import { useWorkspace } from '../stores/workspace'
 import { commitTyping } from '../widgets/typing'
 
 const projects: FileFilter = { name: 'Project', extensions: ['vade'] }
-const cases: FileFilter = { name: 'Case', extensions: ['json'] }
 const openable: FileFilter = { name: 'Project, case or vademecum', extensions: ['vade', 'json', 'vdm'] }
 
 export async function saveAs(): Promise<boolean> {
@@ -96,15 +95,4 @@ async function load(path: string, consent: boolean): Promise<void> {
 export async function open(path?: string): Promise<void> {
   const chosen = path ?? (await chooseToOpen([openable]))
   if (chosen && (await mayLeave())) await load(chosen, false)
-}
-
-export function caseText(): string {
-  return `${JSON.stringify(useWorkspace().snapshot().saving.document, null, 2)}\n`
-}
-
-export async function exportCase(): Promise<void> {
-  const workspace = useWorkspace()
-  const path = await saveBytes(`${workspace.stem}.json`, [cases], new TextEncoder().encode(caseText()))
-  const files = Object.keys(workspace.snapshot().saving.files)
-  if (path && files.length) notify(`The case needs these files beside it: ${files.join(', ')}.`, 'warning')
 }

@@ -5,7 +5,8 @@ import { kindViews } from '../kinds'
 import { useCommands, type Command } from '../stores/commands'
 import { host } from '../stores/host'
 import { useWorkspace } from '../stores/workspace'
-import { close, exportCase, open, quit, save, saveAs, start } from './file-actions'
+import { exportCase, exportVademecum, shownVademecum } from './exports'
+import { close, open, quit, save, saveAs, start } from './file-actions'
 
 export const recentFiles = ref<string[]>([])
 
@@ -40,6 +41,13 @@ export function useFileCommands(): void {
     })),
     { id: 'file.save', title: 'Save', group: 'save', icon: Save, shortcut: 'CmdOrCtrl+S', enabled, run: save },
     { id: 'file.saveAs', title: 'Save as…', group: 'save', shortcut: 'CmdOrCtrl+Shift+S', enabled, run: saveAs },
+    ...[true, false].map((withModel) => ({
+      id: withModel ? 'file.exportVademecum' : 'file.exportBareVademecum',
+      title: withModel ? 'Export vademecum…' : 'Export vademecum without its model…',
+      group: 'export',
+      enabled: () => shownVademecum() !== undefined,
+      run: () => exportVademecum(withModel),
+    })),
     { id: 'file.exportCase', title: 'Export case…', group: 'export', enabled, run: exportCase },
     {
       id: 'file.close',

@@ -1,4 +1,5 @@
 import { Copy, Eye, Play, Redo2, Square, Trash2, Undo2 } from '@lucide/vue'
+import { studyKindNamed } from '../../core/case'
 import { unitSystems } from '../../core/expr/kinds'
 import { pathKey } from '../document/paths'
 import { summaryOf } from '../document/summaries'
@@ -11,6 +12,7 @@ import { groupsOf, itemsOf } from '../tree/rows'
 import { hasUncommittedText } from '../widgets/typing'
 import { additionsTo } from './additions'
 import { deleteItems, duplicateItems, selectedItems } from './item-actions'
+import { onMac } from './shortcuts'
 
 function editCommands(): Command[] {
   const project = useProject()
@@ -25,7 +27,7 @@ function editCommands(): Command[] {
   })
   return [
     { ...travel('undo', 'Undo', project.undoLabel), icon: Undo2, shortcut: 'CmdOrCtrl+Z' },
-    { ...travel('redo', 'Redo', project.redoLabel), icon: Redo2, shortcut: 'CmdOrCtrl+Shift+Z' },
+    { ...travel('redo', 'Redo', project.redoLabel), icon: Redo2, shortcut: 'CmdOrCtrl+Shift+Z', alias: 'CmdOrCtrl+Y' },
     {
       id: 'edit.duplicate',
       title: 'Duplicate',
@@ -41,6 +43,7 @@ function editCommands(): Command[] {
       group: 'item',
       icon: Trash2,
       shortcut: 'Delete',
+      alias: onMac ? 'Backspace' : undefined,
       enabled,
       run: () => deleteItems(selectedItems()),
     },
@@ -72,7 +75,10 @@ function modelCommands(): Command[] {
 function runCommands(): Command[] {
   const [results, jobs] = [useResults(), useJobs()]
   const { activeStudy: active = '', names } = results
-  const due = (): string[] => names.filter((name) => results.stateOf(name) !== 'current')
+  const due = (): string[] =>
+    names.filter(
+      (name) => results.stateOf(name) !== 'current' && studyKindNamed(useProject().valueAt(['studies', name, 'kind'])),
+    )
   return [
     {
       id: 'run.active',

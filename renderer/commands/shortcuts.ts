@@ -1,7 +1,7 @@
 import { isEnabled, type Command } from '../stores/commands'
 import { isTyping } from '../widgets/typing'
 
-const onMac = navigator.userAgent.includes('Mac')
+export const onMac = navigator.userAgent.includes('Mac')
 
 /** As this system's keyboard names it. */
 export function shortcutText(shortcut: string): string {
@@ -26,6 +26,6 @@ export function commandForKey(commands: Command[], event: KeyboardEvent): Comman
   const inMenu = event.target instanceof Element && event.target.closest('[role=menu]')
   const isPlain = !event.ctrlKey && !event.metaKey && !/^F\d/.test(event.key)
   if (isPlain && (inMenu || isTyping(event.target))) return undefined
-  const bound = commands.filter(({ shortcut }) => shortcut && matches(shortcut, event))
+  const bound = commands.filter(({ shortcut, alias }) => [shortcut, alias].some((keys) => keys && matches(keys, event)))
   return bound.find(isEnabled) ?? bound.at(0)
 }

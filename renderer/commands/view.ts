@@ -39,7 +39,14 @@ export function useViewCommands(): void {
   }
 
   const viewCommands: Command[] = [
-    { id: 'view.palette', title: 'Command palette…', icon: Search, shortcut: 'CmdOrCtrl+K', run: showPalette },
+    {
+      id: 'view.palette',
+      title: 'Command palette…',
+      icon: Search,
+      shortcut: 'CmdOrCtrl+K',
+      alias: 'CmdOrCtrl+Shift+P',
+      run: showPalette,
+    },
     ...tabs.map(({ id, title }, i) => ({
       id: `view.${id}`,
       title,

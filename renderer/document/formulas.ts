@@ -35,8 +35,7 @@ export function namesOf(quantity: Quantity | undefined): string[] {
 /** The number, where the quantity is no more than that, with its sign and unit. */
 export function plainLiteral(quantity: Quantity | undefined): Literal | undefined {
   const syntax = syntaxOf(quantity)
-  const unsigned = syntax?.type === 'negate' ? syntax.operand : syntax
-  return unsigned?.type === 'number' ? unsigned : undefined
+  return syntax?.type === 'number' ? syntax : undefined
 }
 
 /** The numbers in a formula that could be parameters: those with units, or else all but exponents and zeros. */

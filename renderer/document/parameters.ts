@@ -37,7 +37,7 @@ export function freeSymbol(document: CaseDocument, stem: string): string {
 /** A range around a plain number, in its own unit. */
 export function rangeAround(value: Quantity, spread = [0.5, 1.5]): [Quantity, Quantity] | undefined {
   const literal = plainLiteral(value)
-  const size = literal ? Number(literal.text) * (/^[\s(]*-/.test(String(value)) ? -1 : 1) : 0
+  const size = Number(literal?.text)
   if (!size) return undefined
   const [low, high] = spread
     .map((factor) => factor * size)
@@ -68,11 +68,12 @@ export function addParameter(draft: CaseDocument, value: Quantity, { kind, key =
 export function extractCoefficient(draft: CaseDocument, formula: string, literal: Literal): string {
   const dimension = literal.unit?.dimension
   const kind = (dimension && kindOf(dimension)) ?? 'any'
-  const value = withUnit(literal.text, literal.unitText ?? '')
+  // A minus stays in the formula, unless it is part of a temperature.
+  const isNegated = literal.text.startsWith('-') && !literal.unit?.offset
+  const value = withUnit(literal.text.slice(Number(isNegated)), literal.unitText ?? '')
   const name = addParameter(draft, value, { kind, name: kind === 'any' && /\^3\b/.test(formula) ? 'k3' : undefined })
   const [before, after] = [formula.slice(0, literal.span[0]), formula.slice(literal.span[1])]
-  const hasOwnBrackets = /(^|[^\p{L}\d_])\($/u.test(before) && after.startsWith(')')
-  return hasOwnBrackets ? before.slice(0, -1) + name + after.slice(1) : before + name + after
+  return before + (!isNegated ? name : /^\s*\^/.test(after) ? `(-${name})` : `-${name}`) + after
 }
 
 export function keyOf(path: Path | undefined): string | undefined {

@@ -1,8 +1,10 @@
-import { studyOutputs, type Case } from '../../core/case'
+import { entryOf, studyOutputs, type Case } from '../../core/case'
 import type { Path } from '../../core/common/problems'
 import type { Label } from '../../core/expr/schema'
 import { kindViewOf } from '../kinds'
+import { columnsOf, unitOfColumn } from './functions'
 import { readAt } from './paths'
+import { scopeOf } from './quantities'
 
 /** The names that the key at `path` may refer to. */
 export function namesFor(source: Case, target: Label['refersTo'], path: Path): readonly string[] {
@@ -28,4 +30,12 @@ export function namesFor(source: Case, target: Label['refersTo'], path: Path): r
 export function subjectOf({ document }: Case, path: Path): string | undefined {
   const name = path[0] === 'parameters' ? path[1] : path[0] === 'studies' ? path[3] : undefined
   return typeof name === 'string' && readAt(document, ['parameters', name]) ? name : undefined
+}
+
+/** The unit of a quantity whose schema allows any: that of its parameter, or of its axis in a function. */
+export function impliedUnit(source: Case, path: Path): string {
+  const entry = path[0] === 'functions' && entryOf(source.document.functions, String(path[1]))
+  if (entry) return unitOfColumn(columnsOf(entry)[path[2] === 'points' ? Number(path[4]) : path[3] === 'span' ? 0 : 1])
+  const subject = subjectOf(source, path)
+  return scopeOf(source).list.find(({ name }) => name === subject)?.unit ?? ''
 }

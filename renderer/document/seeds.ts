@@ -39,6 +39,8 @@ function objectSeed(form: FormOf<'object'>, source: Case, path: Path, previous: 
 
 /** A sound value for a form at `path`. It keeps what it can of a `previous` value of another variant. */
 export function seedOf(form: Form, source: Case, path: Path, previous?: unknown): unknown {
+  const starter = kindViewOf(source.document).starter(path, source.document.model, quantitiesOf(source))
+  if (previous === undefined && starter !== undefined && fits(form, starter)) return starter
   const parts = isContainer(previous) ? Object.values(previous) : []
   switch (form.type) {
     case 'quantity':

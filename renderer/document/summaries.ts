@@ -23,7 +23,9 @@ const details: Record<NamedGroup, (source: Case, name: string) => string> = {
   parameters(source, name) {
     const scope = scopeOf(source)
     const [value, i] = [source.document.parameters?.[name].value, scope.indexOf(name)]
-    return plainLiteral(value) && i >= 0 ? typeset(formatInUnit(scope.nominal[i], scope.list[i].unit, 5)) : String(value)
+    return plainLiteral(value) && i >= 0
+      ? typeset(formatInUnit(scope.nominal[i], scope.list[i].unit, 5))
+      : String(value)
   },
   functions({ document: { functions = {} } }, name) {
     const entry = functions[name]

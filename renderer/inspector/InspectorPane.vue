@@ -14,7 +14,6 @@ import IconButton from '../widgets/IconButton.vue'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import { commitTyping } from '../widgets/typing'
 import { peersOfSelection } from './fields/field'
-import FunctionFields from './functions/FunctionFields.vue'
 import GroupPage from './GroupPage.vue'
 import ItemPage from './ItemPage.vue'
 import NameField from './NameField.vue'
@@ -68,9 +67,6 @@ selection.$onAction(() => document.activeElement?.closest('#inspector') && commi
       <NameField v-if="isNamed(path)" :path="path" />
       <ProjectPage v-if="!path.length" />
       <GroupPage v-else-if="isGroup" :path="path" />
-      <ItemPage v-else-if="form && path[0] === 'functions'" :form="form" :path="path">
-        <FunctionFields :name="String(path[1])" />
-      </ItemPage>
       <ItemPage v-else-if="form" :form="form" :path="path" />
     </div>
   </aside>

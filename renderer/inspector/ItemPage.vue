@@ -6,10 +6,12 @@ import { variantOf, type Form } from '../document/form'
 import { namesOf } from '../document/formulas'
 import { useProject } from '../stores/project'
 import FieldRow from '../widgets/FieldRow.vue'
+import ProblemNotes from '../widgets/ProblemNotes.vue'
 import TablePreview from '../widgets/TablePreview.vue'
 import FieldGroup from './fields/FieldGroup.vue'
 import FormBody from './fields/FormBody.vue'
 import VariantSelect from './fields/VariantSelect.vue'
+import FunctionFields from './functions/FunctionFields.vue'
 import ParameterTable from './ParameterTable.vue'
 
 const { form, path } = defineProps<{ form: Form; path: Path }>()
@@ -31,16 +33,25 @@ const parameters = computed(() => {
   return [...used].filter((name) => project.scope.indexOf(name) >= 0)
 })
 
-const table = computed(() =>
-  path[0] === 'data' ? new ProblemList().attempt(() => tableOf(project.current, String(path[1]), path)) : undefined,
-)
+const reading = computed(() => {
+  const faults = new ProblemList()
+  const table = path[0] === 'data' ? faults.attempt(() => tableOf(project.current, String(path[1]), path)) : undefined
+  return {
+    table,
+    errors: faults.errors.filter(({ message }) => !project.problems.some((known) => known.message === message)),
+  }
+})
 </script>
 
 <template>
-  <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>
-    <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />
-  </FieldRow>
-  <slot><FormBody :form="variant" :path="path" :omit="inTree" /></slot>
-  <FieldGroup v-if="table" title="Contents"><TablePreview :table="table" /></FieldGroup>
+  <FunctionFields v-if="path[0] === 'functions'" :name="String(path[1])" />
+  <template v-else>
+    <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>
+      <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />
+    </FieldRow>
+    <FormBody :form="variant" :path="path" :omit="inTree" />
+  </template>
+  <ProblemNotes :problems="reading.errors" />
+  <FieldGroup v-if="reading.table" title="Contents"><TablePreview :table="reading.table" /></FieldGroup>
   <FieldGroup v-if="parameters.length" title="Its parameters"><ParameterTable :names="parameters" /></FieldGroup>
 </template>

@@ -30,6 +30,12 @@ const firstSegment: Item<'segments'> = {
   material: steel,
 }
 
+export function sleeveFor({ section, material = steel }: Item<'segments'>, { value, write }: Quantities): object {
+  if (!('diameter' in section)) return { section, material }
+  const diameter = write(1.5 * (value(section.diameter) || 0.02), 'length', 3)
+  return { section: { diameter, innerDiameter: section.diameter }, material }
+}
+
 const segments: Group<'segments'> = {
   key: 'segments',
   icon: SegmentIcon,

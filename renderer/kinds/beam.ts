@@ -1,11 +1,11 @@
 import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
 import { ratesOf } from '../document/formulas'
 import { keepAttached } from '../sketch/beam/attach'
-import { along, beamGroups } from './beam-items'
+import { along, beamGroups, sleeveFor } from './beam-items'
 import { histories, linkLaws } from './beam-laws'
 import { BeamIcon } from './icons'
 import type { KindView } from './kind'
-import { materialPresets } from './materials'
+import { materialPresets, steel } from './materials'
 
 export const beam: KindView<BeamDescription, BeamProbe> = {
   kind: 'beam',
@@ -33,7 +33,6 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     height: 0.01,
     EI: 1650,
     massPerLength: 2.5,
-    E: 210e9,
     density: 7850,
     mass: 1,
     stiffness: 1e7,
@@ -41,6 +40,10 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     speed: 100 * Math.PI,
     modal: 0.02,
     firstMode: 0.02,
+  },
+  starter(path, { segments }, quantities) {
+    if (path.at(-2) === 'layers') return sleeveFor(segments[Number(path[2])], quantities)
+    return path.at(-1) === 'material' ? steel : undefined
   },
   symbols: {
     length: 'L',

@@ -66,6 +66,8 @@ export interface KindView<Model = unknown, Probe = unknown> {
   }
   /** By key, the SI value that a newly needed quantity starts from. */
   typical: Record<string, number>
+  /** What a newly needed part starts as, where `typical` values alone would not make it sound. */
+  starter(path: Path, model: Model, quantities: Quantities): unknown
   /** By key, the usual symbol, for a new parameter. */
   symbols: Record<string, string>
   /** By value, what a choice is called where its value would not do. */

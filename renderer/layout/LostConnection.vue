@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { caseText } from '../commands/file-actions'
+import { caseText } from '../commands/exports'
 import { useWorkspace } from '../stores/workspace'
 import SeverityIcon from '../widgets/SeverityIcon.vue'
 

@@ -1,14 +1,21 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { useNotices } from '../stores/notices'
+import { useLayout } from '../stores/view'
 import IconButton from '../widgets/IconButton.vue'
 import SeverityIcon from '../widgets/SeverityIcon.vue'
 
 const notices = useNotices()
+const layout = useLayout()
 </script>
 
 <template>
-  <div class="notices" role="status" aria-label="Notices">
+  <div
+    class="notices"
+    role="status"
+    aria-label="Notices"
+    :style="{ bottom: `${12 + (layout.panelsShown ? layout.panelsHeight : 0)}px` }"
+  >
     <div v-for="notice in notices.list" :key="notice.text" class="notice">
       <SeverityIcon :severity="notice.severity" />
       <p class="spacer selectable">{{ notice.text }}</p>
@@ -21,11 +28,10 @@ const notices = useNotices()
 .notices {
   position: fixed;
   right: 12px;
-  bottom: 12px;
   z-index: 40;
   display: grid;
   gap: 6px;
-  width: 360px;
+  width: 300px;
 }
 .notice {
   display: flex;

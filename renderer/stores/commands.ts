@@ -15,6 +15,8 @@ export interface Command {
   group?: string
   /** As Electron writes it: `CmdOrCtrl+Shift+S`. One without `CmdOrCtrl` or a function key rests while text is typed. */
   shortcut?: string
+  /** A second shortcut, which no menu shows. */
+  alias?: string
   icon?: Component
   /** Other commands first commit what is being typed. */
   keepsTyping?: boolean

@@ -113,7 +113,6 @@ watchPostEffect(() => {
 }
 .detail {
   flex: 1 1 0;
-  padding-top: 1px;
   font-size: 11px;
 }
 .input {

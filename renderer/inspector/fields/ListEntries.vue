@@ -12,7 +12,7 @@ import { useField, type FieldProps } from './field'
 import SchemaField from './SchemaField.vue'
 import ValueField from './ValueField.vue'
 
-const props = defineProps<FieldProps<FormOf<'list'>> & { unit?: string }>()
+const props = defineProps<FieldProps<FormOf<'list'>>>()
 const project = useProject()
 const selection = useSelection()
 const { value, write } = useField(props)
@@ -46,7 +46,6 @@ function remove(i: number): void {
         class="spacer"
         :form="formOfEntry(index)"
         :path="[...path, index]"
-        :unit="unit"
         compact
       />
       <SchemaField v-else class="spacer" :form="formOfEntry(index)" :path="[...path, index]" />

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue'
 import { computed, ref, useId } from 'vue'
-import { tableOf } from '../../../core/case'
-import { ProblemList, type Path } from '../../../core/common/problems'
+import type { Path } from '../../../core/common/problems'
 import { parseUnit } from '../../../core/expr/units'
 import { formAt, formOf, type Form } from '../../document/form'
 import { readAt } from '../../document/paths'
@@ -10,13 +9,16 @@ import { useProject } from '../../stores/project'
 import FieldRow from '../../widgets/FieldRow.vue'
 import IconButton from '../../widgets/IconButton.vue'
 import PagedRows from '../../widgets/PagedRows.vue'
+import SelectField from '../../widgets/SelectField.vue'
 import TextInput from '../../widgets/TextInput.vue'
 import ChoiceField from '../fields/ChoiceField.vue'
 import FieldGroup from '../fields/FieldGroup.vue'
 import FormBody from '../fields/FormBody.vue'
 import ValueField from '../fields/ValueField.vue'
 import { functionSchema } from '../../../core/case/schema'
-import { drawingOf, type Drawing, type FunctionEntry, type Point } from './curve'
+import { columnNames, converted } from './convert'
+import type { FunctionEntry } from '../../document/functions'
+import { drawingOf, type Drawing, type Point } from './curve'
 import CurvePlot from './CurvePlot.vue'
 import { addPoint, movePoint, relabel, removePoint } from './edits'
 
@@ -59,19 +61,30 @@ function setUnit(axis: number, unit: string): void {
   if (!unitFault.value) change('Change a unit', (draft, shown) => relabel(draft, shown, axis, unit))
 }
 
-const columns = computed(() => {
-  const table = readAt(entry.value, ['data'])
-  return (
-    new ProblemList().attempt(() => tableOf(project.current, String(table), []).columns.map((column) => column.name)) ??
-    []
-  )
+const forms = [
+  { value: 'points', label: 'Through points' },
+  { value: 'data', label: 'From a table' },
+  { value: 'spline', label: 'Spline' },
+] as const
+
+const form = computed({
+  get: () => forms.find(({ value }) => value in entry.value)?.value ?? 'points',
+  set: (chosen) => project.setAt(['functions', name], converted(project.current, name, chosen), `Change ${name}`),
 })
 </script>
 
 <template>
+  <FieldRow :id="id" label="Type" inset
+    ><SelectField :id="id" v-model="form" class="spacer" label="Type" :options="forms"
+  /></FieldRow>
   <template v-if="'data' in entry">
     <ChoiceField v-bind="field(['data'])" />
-    <ChoiceField v-for="axis in axes" :key="axis" v-bind="field([axis])" :names="columns" />
+    <ChoiceField
+      v-for="axis in axes"
+      :key="axis"
+      v-bind="field([axis])"
+      :names="columnNames(project.current, entry.data)"
+    />
   </template>
   <template v-else-if="drawing">
     <FieldRow
@@ -114,7 +127,6 @@ const columns = computed(() => {
           v-for="(axis, j) in axes"
           :key="axis"
           v-bind="field(['points', index, j], `${axis} of point ${index + 1}`)"
-          :unit="drawing?.units[j]"
           compact
         />
         <IconButton :icon="Minus" :label="`Remove point ${index + 1}`" @click="remove(index)" />

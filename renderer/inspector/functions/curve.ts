@@ -1,13 +1,11 @@
-import { entryOf, tableOf, type Case, type CaseDocument } from '../../../core/case'
+import { entryOf, tableOf, type Case } from '../../../core/case'
 import { ProblemList } from '../../../core/common/problems'
 import { curveFunction } from '../../../core/expr/curves'
-import type { Quantity } from '../../../core/expr/schema'
 import { toUnit } from '../../../core/expr/units'
 import { columnNamed } from '../../../core/tables'
-import { plainLiteral } from '../../document/formulas'
+import { columnsOf, unitOfColumn } from '../../document/functions'
 import { quantitiesOf } from '../../document/quantities'
 
-export type FunctionEntry = NonNullable<CaseDocument['functions']>[string]
 export type Point = [x: number, y: number]
 
 /** A function as the editor draws it, in the units of its axes. */
@@ -18,12 +16,6 @@ export interface Drawing {
 }
 
 const mostDrawn = 2000
-
-/** Its numbers along each axis. */
-export function columnsOf(entry: FunctionEntry): [Quantity[], Quantity[]] {
-  if ('spline' in entry) return [entry.spline.span, entry.spline.coefficients]
-  return 'points' in entry ? [entry.points.map(([x]) => x), entry.points.map(([, y]) => y)] : [[], []]
-}
 
 /** Each coefficient is drawn at the mean of its knots, where it pulls hardest. */
 function splineDrawing([start, end]: number[], coefficients: number[]): Omit<Drawing, 'units'> {
@@ -62,9 +54,7 @@ export function drawingOf(source: Case, name: string): Drawing | undefined {
     })
   const { value } = quantitiesOf(source)
   const columns = columnsOf(entry)
-  const [xUnit, yUnit] = columns.map(
-    (column) => column.map(plainLiteral).find((literal) => literal?.unit)?.unitText ?? '',
-  )
+  const [xUnit, yUnit] = columns.map(unitOfColumn)
   const [xs, ys] = columns.map((column, axis) =>
     column.map((quantity) => toUnit(value(quantity), axis ? yUnit : xUnit)),
   )
@@ -90,5 +80,5 @@ export function scaleFor(values: number[]): AxisScale {
   const [low, high] = [least - 0.12 * span, most + 0.12 * span]
   const first = Math.ceil(low / step)
   const ticks = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
-  return { low, high, ticks, grain: decade / 10 }
+  return { low, high, ticks, grain: step / 10 }
 }

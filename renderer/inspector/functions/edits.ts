@@ -2,11 +2,13 @@ import { formatNumber, withUnit } from '../../../core/expr/display'
 import type { Quantity } from '../../../core/expr/schema'
 import { plainLiteral } from '../../document/formulas'
 import { textOf } from '../../widgets/quantity-text'
-import type { Drawing, FunctionEntry, Point } from './curve'
+import type { FunctionEntry } from '../../document/functions'
+import type { Drawing, Point } from './curve'
 
 const fewestCoefficients = 4
 
-const written = (value: number, unit: string): Quantity => withUnit(formatNumber(value, 10), unit)
+export const written = (value: number, unit: string, digits = 10): Quantity =>
+  withUnit(formatNumber(value, digits), unit)
 
 /** A formula is not overwritten by a drag. */
 const dragged = (old: Quantity, value: number, unit: string): Quantity =>

@@ -1,0 +1,51 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { openScope } from '../../../core/case'
+import { withUnit } from '../../../core/expr/display'
+import { quantityKinds, unitSystems, type QuantityKind } from '../../../core/expr/kinds'
+import { displayUnit } from '../../../core/expr/units'
+import { beam } from '../../../renderer/kinds/beam'
+import { wordAt } from '../../../renderer/widgets/completion'
+import { readingOf, textOf } from '../../../renderer/widgets/quantity-text'
+
+const scope = openScope({ document: { ...beam.blank(), parameters: { L: { value: '2 in' } } }, files: {} })
+
+test('typing again what a field shows keeps its value, in every unit system', () => {
+  const kinds = fc.constantFrom(...(Object.keys(quantityKinds) as QuantityKind[]))
+  const system = fc.constantFrom(...unitSystems)
+  const size = fc.double({ min: 1e-9, max: 1e12, noNaN: true })
+  const form = fc.constantFrom('number', 'text', 'with unit', 'in brackets')
+  const property = fc.property(
+    kinds,
+    system,
+    system,
+    size,
+    fc.boolean(),
+    form,
+    (kind, written, shown, size, negative, form) => {
+      const number = negative ? -size : size
+      const whole = withUnit(String(number), displayUnit(kind, written))
+      const stored = { number, text: String(number), 'with unit': whole, 'in brackets': `(${whole})` }[form]
+      const unit = displayUnit(kind, shown)
+      expect(scope.evaluate(withUnit(textOf(stored, unit), unit)) / scope.evaluate(stored)).toBeCloseTo(1, 10)
+    },
+  )
+  fc.assert(property, { seed: 1, numRuns: 1000 })
+})
+
+test('a field shows the unit of a bare number, and the value of a formula', () => {
+  const read = (text: string) =>
+    readingOf(text, 'mm', { quantity: 'length', title: '', variables: { t: 'time' } }, scope)
+  expect(['3', 'L/2', 'L + 1', 'L*cos(t)'].map((text) => read(text).suffix)).toEqual([
+    'mm',
+    '= 25.4 mm',
+    '= 1050.8 mm',
+    '',
+  ])
+  expect(read('2*M').fault).toContain('M')
+})
+
+test('units are not completed as names', () => {
+  const words = ['2*Om', '3 m', '3 N/m', 'k3*d', '(3 N)*c', '1 mm + L2'].map((text) => wordAt(text, text.length))
+  expect(words).toEqual(['Om', '', '', 'd', 'c', 'L2'])
+})
