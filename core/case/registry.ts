@@ -1,5 +1,7 @@
 import { beamKind } from '../models/beam'
 import type { Files, Model, ModelKind } from '../models/model'
+import { solidKind } from '../models/solid'
+import { convergenceStudy } from '../studies/convergence'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
 import { staticStudy } from '../studies/static'
@@ -16,10 +18,17 @@ export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
   prepare(description: unknown, context: StudyContext): Study
 }
 
-const models = [beamKind] as const
+const models = [beamKind, solidKind] as const
 
 export const modelKinds: readonly AnyModelKind[] = models
-export const studyKinds: readonly AnyStudyKind[] = [staticStudy, modalStudy, periodicStudy, sweepStudy, vademecumStudy]
+export const studyKinds: readonly AnyStudyKind[] = [
+  staticStudy,
+  modalStudy,
+  periodicStudy,
+  convergenceStudy,
+  sweepStudy,
+  vademecumStudy,
+]
 
 type AnyModel = (typeof models)[number]
 export type ModelDescription = AnyModel['schema']['_output']

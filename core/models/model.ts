@@ -4,6 +4,7 @@ import type { Monitor } from '../common/monitor'
 import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Compiled } from '../expr/formula'
+import type { Refine } from './refined'
 
 export interface SolveOptions {
   /** Also give the fields, which cost time and memory. */
@@ -39,6 +40,7 @@ export interface Analysis<Settings> {
   inputs(settings: Settings): unknown
   /** Throws `InputError` where these parameters make the model unsound. */
   solve(parameters: Float64Array, settings: Settings, options: SolveOptions): Result
+  readonly refine?: Refine
 }
 
 /** Prepared once, solved for many parameter values. It offers the analyses that make sense for it. */

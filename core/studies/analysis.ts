@@ -23,6 +23,7 @@ export function analysisStudy<Name extends keyof AnalysisSettings>(
   const nominal = settingsAt(space.nominal)
   return {
     outputs: analysis.outputs(nominal),
+    refine: analysis.refine,
     inputs: () => analysis.inputs(nominal),
     check: (parameters, problems) => analysis.check(parameters, settingsAt(parameters), problems),
     solve: async (parameters, options = {}) => vetted(analysis.solve(parameters, settingsAt(parameters), options)),

@@ -3,6 +3,7 @@ import type { Path, ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Compiled, ParameterSpace } from '../expr/formula'
 import type { Model, SolveOptions } from '../models/model'
+import type { Refine } from '../models/refined'
 
 /** A function from parameters to values: prepared once, solved many times. */
 export interface Study {
@@ -15,6 +16,7 @@ export interface Study {
   /** The parameters that it sets itself, so that their values in the case do not matter. */
   readonly varies?: readonly string[]
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
+  readonly refine?: Refine
   /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */
   standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
   /** The names of the values that its stand-in gives. */

@@ -32,6 +32,16 @@ export const writers: Record<string, Writer> = {
     marksFailure: () => true,
     write: async ({ study, stored }) => `${JSON.stringify(studiesJson([[study, stored]]))}\n`,
   },
+  '.vtu': {
+    fields: true,
+    modelKinds: ['solid'],
+    write: async ({ stored }) => (await import('../../core/formats/vtu')).writeVtu(stored.result),
+  },
+  '.pvd': {
+    fields: true,
+    modelKinds: ['solid'],
+    write: async ({ stored, name }) => (await import('../../core/formats/vtu')).writePvd(stored.result, name),
+  },
   '.vade': {
     fields: true,
     marksFailure: () => true,

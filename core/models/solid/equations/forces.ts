@@ -1,0 +1,67 @@
+import type { Solid } from '../material'
+import { ElementCursor } from './cursor'
+import { tractionOn, type Loading } from './loads'
+import { sidePoints } from './spatial'
+
+function add(forces: Float64Array, nodes: ArrayLike<number>, shape: ArrayLike<number>, fx: number, fy: number): void {
+  for (let a = 0; a < shape.length; a++) {
+    forces[2 * nodes[a]] += shape[a] * fx
+    forces[2 * nodes[a] + 1] += shape[a] * fy
+  }
+}
+
+/** The nodal forces of all loads but the temperature, as x and y for each node. */
+export function appliedForces(solid: Solid, loading: Loading): Float64Array {
+  const forces = new Float64Array(2 * solid.mesh.nodeCount)
+  for (const side of loading.tractions.keys()) {
+    for (const { at, normal, area, shape } of sidePoints(solid, side)) {
+      const [tx, ty] = tractionOn(loading, side, at, normal)
+      add(forces, side.nodes, shape, tx * area, ty * area)
+    }
+  }
+  for (const { location, force } of loading.pointForces) add(forces, location.nodes, location.weights, ...force)
+  if (loading.spinSquared || loading.gravity.some(Boolean)) addBodyForces(solid, loading, forces)
+  return forces
+}
+
+function addBodyForces(solid: Solid, { gravity: [gx, gy], spinSquared }: Loading, forces: Float64Array): void {
+  const spinAlongY = solid.plane === 'axisymmetric' ? 0 : spinSquared
+  const cursor = new ElementCursor(solid)
+  for (const { index, firstElement, endElement } of solid.mesh.bodies) {
+    const { density = 0 } = solid.materials[index]
+    for (let element = firstElement; element < endElement; element++) {
+      cursor.enter(element)
+      for (const sample of cursor.reference.fullRule) {
+        cursor.moveTo(sample)
+        const mass = density * cursor.volume
+        add(
+          forces,
+          cursor.nodes,
+          sample.values,
+          mass * (gx + spinSquared * cursor.x),
+          mass * (gy + spinAlongY * cursor.y),
+        )
+      }
+    }
+  }
+}
+
+/** Adds the forces that would give the thermal strains. They are in balance by themselves. */
+export function addThermalForces(solid: Solid, { warming }: Loading, forces: Float64Array): void {
+  const cursor = new ElementCursor(solid)
+  const { nodes, byX, byY, hoop } = cursor
+  for (const [{ index, firstElement, endElement }, change] of warming) {
+    const { beta = 0 } = solid.materials[index]
+    for (let element = firstElement; element < endElement; element++) {
+      cursor.enter(element)
+      for (const sample of cursor.stiffnessRule) {
+        cursor.moveTo(sample)
+        const push = beta * change(cursor.x, cursor.y) * cursor.volume
+        for (let a = 0; a < cursor.reference.size; a++) {
+          forces[2 * nodes[a]] += push * (byX[a] + hoop[a])
+          forces[2 * nodes[a] + 1] += push * byY[a]
+        }
+      }
+    }
+  }
+}

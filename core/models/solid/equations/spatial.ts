@@ -1,0 +1,72 @@
+import { refuse } from '../../../common/problems'
+import { quote } from '../../../expr/display'
+import type { Formula } from '../../../expr/formula'
+import type { Point } from '../../../geometry'
+import { depthAt, type Solid } from '../material'
+import type { Side } from '../mesh/boundary'
+import { formatPoint } from '../mesh/places'
+import { gauss4 } from '../quadrature'
+import { lineShape, lineSlope } from '../reference'
+
+/** Where formulas are evaluated. */
+export interface Instant {
+  parameters: Float64Array
+  time: number
+}
+
+export type Spatial = (x: number, y: number) => number
+
+/** A formula of x, y and t as a function of place. It refuses a value that is not finite. */
+export function spatial(formula: Formula, { parameters, time }: Instant): Spatial {
+  const evaluate = formula.bind(parameters)
+  const variables = Float64Array.of(0, 0, time)
+  return (x, y) => {
+    variables[0] = x
+    variables[1] = y
+    const value = evaluate(variables)
+    if (Number.isFinite(value)) return value
+    const fault = `${quote(formula.source)} has no finite value at ${formatPoint([x, y])}.`
+    return refuse(formula.path, `${fault} Look for a division by 0, or the root of a negative number.`, { at: [x, y] })
+  }
+}
+
+/** A formula of t alone. */
+export function temporal(formula: Formula, { parameters, time }: Instant): number {
+  return time ? formula.bind(parameters)(Float64Array.of(time)) : formula.value(parameters)
+}
+
+export interface SidePoint {
+  at: Point
+  /** Outwards. */
+  normal: Point
+  /** The length and the area that the point stands for. */
+  length: number
+  area: number
+  /** Of the side's nodes. */
+  shape: number[]
+}
+
+/** Where a side's nodes lie on [−1, 1]. */
+export const sidePlaces = [-1, 1, 0] as const
+
+export function sidePoint(solid: Solid, { nodes }: Side, s: number, weight = 1): SidePoint {
+  const { coordinates } = solid.mesh
+  const order = nodes.length - 1
+  const shape = nodes.map((_, a) => lineShape(order, sidePlaces[a], s))
+  let [x, y, dx, dy] = [0, 0, 0, 0]
+  nodes.forEach((node, a) => {
+    const slope = lineSlope(order, sidePlaces[a], s)
+    x += shape[a] * coordinates[2 * node]
+    y += shape[a] * coordinates[2 * node + 1]
+    dx += slope * (coordinates[2 * node] - coordinates[2 * nodes[0]])
+    dy += slope * (coordinates[2 * node + 1] - coordinates[2 * nodes[0] + 1])
+  })
+  const stretch = Math.hypot(dx, dy)
+  const length = weight * stretch
+  return { at: [x, y], normal: [dy / stretch, -dx / stretch], length, area: length * depthAt(solid, x), shape }
+}
+
+/** The points at which a side is integrated. */
+export function sidePoints(solid: Solid, side: Side): SidePoint[] {
+  return gauss4.map(([s, weight]) => sidePoint(solid, side, s, weight))
+}

@@ -1,0 +1,76 @@
+import { silent } from '../../common/monitor'
+import { failed, indexed, type Field, type Result } from '../../common/result'
+import { axpy, dot } from '../../linalg'
+import { lowestModes } from '../../solvers/eigen'
+import type { ModalSettings, SolveOptions } from '../model'
+import { freeModes } from './equations/balance'
+import { expand, numberFreedoms, reduce, restrict } from './equations/freedoms'
+import { unloaded } from './equations/loads'
+import { mass } from './equations/matrices'
+import { assemble, type StiffnessCache } from './equations/system'
+import { toPlaneMesh } from './mesh/join'
+import { stressesOf, type LoadedSolid } from './solution'
+import { percent, touchWarnings } from './warnings'
+
+/** A frequency that the mesh puts too high by more than this share gets a warning. */
+const frequencyTolerance = 0.01
+
+export const modalOutputs = ({ damped }: ModalSettings): string[] => ['frequency', ...(damped ? ['logDecrement'] : [])]
+
+export function solveModal(
+  { solid, restraints, loading }: LoadedSolid,
+  cache: StiffnessCache,
+  { count, damped }: ModalSettings,
+  { fields, monitor = silent }: SolveOptions,
+): Result {
+  const freedoms = numberFreedoms(solid.mesh, restraints)
+  const free = freeModes(solid, restraints, mass).flat()
+  monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
+  const { factor, matrix } = cache.factorise(solid, freedoms, free)
+  const inertia = assemble(solid, freedoms, mass, matrix.zeros())
+  const known = free.map(({ motion }) => restrict(freedoms, motion))
+  const momenta = free.map(({ momentum }) => reduce(freedoms, momentum))
+  const solve = (b: Float64Array, into: Float64Array): void => {
+    known.forEach((motion, k) => axpy(-dot(motion, b), momenta[k], b))
+    factor.solve(b, into)
+    known.forEach((motion, k) => axpy(-dot(momenta[k], into), motion, into))
+  }
+  const multiplyMass = (x: Float64Array, into: Float64Array): void => void inertia.multiply(x, into)
+  const modes = lowestModes({ size: freedoms.size, shift: 0, solve, multiplyMass, known }, count, monitor)
+  if (!modes.converged) return failed('The search for modes did not converge. Look for a body that is barely held.')
+  if (!modes.values.length) return failed('The supports leave no node free to vibrate. Refine the mesh.')
+
+  const found = modes.values.length
+  const warnings = [...restraints.warnings, ...touchWarnings(solid.mesh)]
+  if (found < count) warnings.push(`The mesh has only ${found} of the ${count} modes. Refine it.`)
+  if (loading.spinSquared) warnings.push('These are the modes at rest: the stiffening by the spin is left out.')
+  const shapeOf = (mode: number): Float64Array => normalised(expand(freedoms, modes.vectors[mode]))
+  const errorOf = (mode: number): number =>
+    stressesOf({ solid, restraints, loading: unloaded() }, shapeOf(mode)).estimate.overall ** 2 / 2
+  // Bending suffers most from locking, and short waves from the size of the elements.
+  for (const mode of new Set([0, found - 1])) {
+    const error = errorOf(mode)
+    if (error <= frequencyTolerance) continue
+    warnings.push(
+      `The mesh is coarse: frequency ${mode + 1} is too high by an estimated ${percent(error)} or more. Refine it.`,
+    )
+  }
+
+  const frequency = indexed(
+    modes.values.map((value) => Math.sqrt(value) / (2 * Math.PI)),
+    'Hz',
+  )
+  const values = { frequency, ...(damped && { logDecrement: indexed(new Float64Array(found)) }) }
+  if (!fields) return { converged: true, values, fields: {}, warnings }
+  const data = new Float64Array(2 * solid.mesh.nodeCount * found)
+  for (let mode = 0; mode < found; mode++) data.set(shapeOf(mode), 2 * solid.mesh.nodeCount * mode)
+  const mesh = toPlaneMesh(solid.mesh, solid.plane, solid.thickness)
+  const displacement: Field = { mesh, components: ['ux', 'uy'], unit: '', axis: 'index', at: frequency.at, data }
+  return { converged: true, values, fields: { displacement }, warnings }
+}
+
+function normalised(shape: Float64Array): Float64Array {
+  let largest = 0
+  for (let k = 0; k < shape.length; k += 2) largest = Math.max(largest, shape[k] ** 2 + shape[k + 1] ** 2)
+  return shape.map((value) => value / Math.sqrt(largest))
+}

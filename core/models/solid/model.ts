@@ -1,0 +1,173 @@
+import type { Mesh } from '../../common/mesh'
+import { silent, type Monitor } from '../../common/monitor'
+import { ProblemList } from '../../common/problems'
+import type { Files, Model } from '../model'
+import type { Refined } from '../refined'
+import { nextSizes } from './adapt'
+import { checkBodies, checkHeld, checkMass, checkPlaces } from './checks'
+import { resolveLoads } from './equations/loads'
+import { gatherRestraints } from './equations/restraints'
+import { StiffnessCache } from './equations/system'
+import { evaluateLayout, meshLayout, outlineLayout, type Description, type Layout } from './layout'
+import type { Solid } from './material'
+import { toPlaneMesh, type SolidMesh } from './mesh/join'
+import type { MeshOptions } from './meshing'
+import { modalOutputs, solveModal } from './modal'
+import { resolveProbes, type Probes } from './probes'
+import type { Shape } from './shape'
+import { solveStatic, type LoadedSolid, type Solution } from './solution'
+import { readAll, staticResult, type Readings } from './static'
+import { meshWarnings, modelWarnings } from './warnings'
+
+/** The picture of a model at rest has a coarser mesh than its own where that has more elements than this. */
+const previewElements = 40_000
+
+/** Builds a mesh only when the shapes have changed. */
+function remembering(build: (layout: Layout) => SolidMesh): (layout: Layout) => Solid {
+  let last: { key: string; mesh: SolidMesh } | undefined
+  return (layout) => {
+    const key = JSON.stringify([layout.shapes, layout.points])
+    if (last?.key !== key) last = { key, mesh: build(layout) }
+    return { ...layout, mesh: last.mesh }
+  }
+}
+
+export class SolidModel implements Model {
+  readonly kind = 'solid'
+  private readonly description: Description
+  private readonly probes: Probes
+  private readonly files: Files
+  private readonly cache = new StiffnessCache()
+  private readonly outlined = remembering((layout) => outlineLayout(layout, this.files))
+  private readonly meshed = remembering((layout) =>
+    layout.shapes.every(({ kind }) => kind === 'file') ? this.outlined(layout).mesh : meshLayout(layout, this.files),
+  )
+
+  readonly analyses: Model['analyses'] = {
+    static: {
+      check: (parameters, _, problems) =>
+        checkHeld(this.load(this.outlined(this.layout(parameters)), parameters), this.description, problems),
+      outputs: () => Object.keys(this.probes),
+      inputs: () => [this.description, this.probes],
+      solve: (parameters, _, { fields, monitor = silent }) => {
+        const { solution, readings } = this.solve(this.mesh(parameters, monitor), parameters, this.cache, monitor)
+        const warnings = [...modelWarnings(solution), ...meshWarnings(solution, readings.probes, readings.peakStress)]
+        return staticResult(solution, readings, warnings, fields)
+      },
+      refine: (parameters, maxUnknowns, monitor) => this.refine(parameters, maxUnknowns, monitor),
+    },
+    modal: {
+      check: (parameters, _, problems) => checkMass(this.layout(parameters), problems),
+      outputs: modalOutputs,
+      inputs: () => {
+        const { loads = [], ...rest } = this.description
+        return [
+          rest,
+          loads.flatMap((load): unknown[] =>
+            'at' in load ? [load.at] : 'tie' in load ? [load.on, load.tie] : 'spin' in load ? [load.spin] : [],
+          ),
+        ]
+      },
+      solve: (parameters, settings, options) => {
+        const problems = new ProblemList()
+        checkMass(this.layout(parameters), problems)
+        problems.throwIfErrors()
+        return solveModal(
+          this.load(this.mesh(parameters, options.monitor, {}), parameters),
+          this.cache,
+          settings,
+          options,
+        )
+      },
+    },
+  }
+
+  constructor(description: Description, probes: Probes, files: Files) {
+    this.description = description
+    this.probes = probes
+    this.files = files
+  }
+
+  check(parameters: Float64Array, problems: ProblemList): void {
+    const layout = this.layout(parameters)
+    const solid = this.outlined(layout)
+    checkBodies(layout, solid, this.files, problems)
+    checkPlaces(solid, this.description, this.probes, parameters, problems)
+  }
+
+  outline(parameters: Float64Array): Mesh {
+    const layout = this.layout(parameters)
+    const shapes = layout.shapes.map((shape) => (shape.kind === 'rectangle' ? coarsened(shape) : shape))
+    const mesh =
+      new ProblemList().attempt(() =>
+        meshLayout({ ...layout, shapes }, this.files, () => ({ maxElements: previewElements })),
+      ) ?? meshLayout({ ...layout, shapes: shapes.map(coarsened) }, this.files)
+    return toPlaneMesh(mesh, layout.plane, layout.thickness)
+  }
+
+  private layout(parameters: Float64Array): Layout {
+    return evaluateLayout(this.description, parameters)
+  }
+
+  /** Checks on the outlines first, since other parameters than the case's own may put a point outside. */
+  private mesh(parameters: Float64Array, monitor = silent, probes = this.probes): Solid {
+    const [layout, problems] = [this.layout(parameters), new ProblemList()]
+    checkPlaces(this.outlined(layout), this.description, probes, parameters, problems)
+    problems.throwIfErrors()
+    monitor.report({ stage: 'Meshing' })
+    return this.meshed(layout)
+  }
+
+  private load(solid: Solid, parameters: Float64Array): LoadedSolid {
+    const instant = { parameters, time: 0 }
+    const restraints = gatherRestraints(solid, this.description, instant)
+    return { solid, restraints, loading: resolveLoads(solid, this.description.loads ?? [], instant) }
+  }
+
+  private solve(
+    solid: Solid,
+    parameters: Float64Array,
+    cache: StiffnessCache,
+    monitor: Monitor,
+  ): { solution: Solution; readings: Readings } {
+    const loaded = this.load(solid, parameters)
+    const targets = resolveProbes(solid.mesh, loaded.restraints, this.probes, parameters)
+    const solution = solveStatic(loaded, cache, monitor)
+    return { solution, readings: readAll(solution, targets) }
+  }
+
+  /** Ends when the next mesh would have more than `maxUnknowns`, or cannot be made. */
+  private *refine(parameters: Float64Array, maxUnknowns: number, monitor: Monitor): Generator<Refined> {
+    const layout = this.layout(parameters)
+    let solid = this.mesh(parameters, monitor)
+    for (let cuts = 1; ; cuts++) {
+      const { solution, readings } = this.solve(solid, parameters, new StiffnessCache(), monitor)
+      const result: Refined['result'] = (fields) => staticResult(solution, readings, modelWarnings(solution), fields)
+      yield { unknowns: solution.unknowns, error: solution.estimate.overall, ...readings, result }
+
+      const { bodies, count, nodeCount } = solid.mesh
+      const cutNodes = bodies.reduce(
+        (sum, { index, firstNode, endNode }) =>
+          sum + (layout.shapes[index].kind === 'region' ? 0 : endNode - firstNode),
+        0,
+      )
+      if (7 * cutNodes > maxUnknowns) return
+      const [all, maxElements] = [[...readings.probes.values(), readings.peakStress], (maxUnknowns * count) / nodeCount]
+      const optionsFor = (body: number): MeshOptions => ({
+        cuts,
+        maxElements,
+        sizeAt: nextSizes(solution, bodies[body], all),
+      })
+      const mesh = new ProblemList().attempt(() => meshLayout(layout, this.files, optionsFor))
+      if (!mesh || 2 * mesh.nodeCount > maxUnknowns) return
+      solid = { ...layout, mesh }
+    }
+  }
+}
+
+function coarsened(shape: Shape): Shape {
+  if (shape.kind === 'region') return { ...shape, sizing: { size: Number.MAX_VALUE } }
+  if (shape.kind === 'file') return shape
+  const [nx, ny] = shape.divisions.map((count) => Math.min(count, Math.sqrt(previewElements)))
+  return { ...shape, divisions: [nx, ny] }
+}
