@@ -91,7 +91,7 @@ export function stressesOf(
 ): { stress: Float64Array; estimate: ErrorEstimate; corners: Map<number, string> } {
   const surface = new Surface(solid, restraints, loading)
   const corners = sharpCorners(solid, surface)
-  const stress = recoverStress(solid, displacement, loading)
+  const stress = recoverStress(solid, displacement, loading, surface)
   matchTractions(solid, surface, stress, corners)
   return { stress, estimate: estimateError(solid, displacement, stress, loading), corners }
 }

@@ -82,11 +82,14 @@ function ringsOf(mesh: SolidMesh, body: Body): Uint8Array {
 }
 
 function fitAround(patch: Patch, fit: PatchFit, firstRings: number): void {
+  let near = 0
   for (let rings = 1; rings <= mostRings; rings++) {
     patch.grow()
-    if (rings >= firstRings && patch.count > fit.terms && fit.fit(patch.nodes, patch.count, false)) return
+    if (rings === 1) near = patch.count
+    if (rings >= firstRings && patch.count > fit.terms && fit.fit(patch.nodes, patch.count, near, false)) return
   }
-  if (!fit.fit(patch.nodes, patch.count, true)) throw new SolveError('The elements are too distorted to give stresses.')
+  if (!fit.fit(patch.nodes, patch.count, patch.count, true))
+    throw new SolveError('The elements are too distorted to give stresses.')
 }
 
 /** The mid-side nodes next to a vertex, and the centres of its elements. */

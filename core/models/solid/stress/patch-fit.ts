@@ -3,6 +3,9 @@ import { Cholesky, matrix, type Matrix } from '../../../linalg'
 /** Below this ratio of a pivot to its diagonal entry, the nodes do not determine the polynomial well. */
 const leastPivot = 1e-3
 
+/** By degree, the weight of the outer nodes. They are there to settle only what the nearest leave open. */
+const outerWeight = { 2: 0.03, 3: 0.001 }
+
 /** The binomial coefficients of the highest degree. Weighted by them, the damping does not depend on direction. */
 const binomials = { 2: [1, 2, 1], 3: [1, 3, 3, 1] }
 
@@ -31,19 +34,23 @@ export class PatchFit {
     this.coefficients = [0, 1].map(() => new Float64Array(this.terms))
   }
 
-  /** False if the nodes are too few or too aligned. With `damped`, the highest terms that they leave open are 0. */
-  fit(nodes: Int32Array, count: number, damped: boolean): boolean {
+  /**
+   * The first `near` nodes count in full. False if the nodes are too few or too aligned; with `damped`, the highest
+   * terms that they leave open are 0.
+   */
+  fit(nodes: Int32Array, count: number, near: number, damped: boolean): boolean {
     const { terms, normal, factors } = this
     this.placeFrame(nodes, count)
-    this.accumulate(nodes, count)
+    this.accumulate(nodes, count, near)
     const highest = terms - this.degree - 1
     if (damped)
       binomials[this.degree].forEach(
         (weight, k) => (normal.data[(highest + k) * (terms + 1)] += (1e-4 * count) / weight),
       )
     if (!factors.factor(normal)) return false
+    const least = leastPivot * count * (near < count ? outerWeight[this.degree] : 1)
     for (let i = highest; i < terms && !damped; i++) {
-      if (factors.lower.data[i * (terms + 1)] ** 2 < leastPivot * count) return false
+      if (factors.lower.data[i * (terms + 1)] ** 2 < least) return false
     }
     factors.solve(this.sums[0], this.coefficients[0])
     factors.solve(this.sums[1], this.coefficients[1])
@@ -110,7 +117,7 @@ export class PatchFit {
     p[9] = p[5] * t
   }
 
-  private accumulate(nodes: Int32Array, count: number): void {
+  private accumulate(nodes: Int32Array, count: number, near: number): void {
     const { terms, powers, displacement } = this
     const { data } = this.normal
     const alongX = this.sums[0].fill(0)
@@ -118,10 +125,11 @@ export class PatchFit {
     data.fill(0)
     for (let k = 0; k < count; k++) {
       this.evaluate(nodes[k])
+      const weight = k < near ? 1 : outerWeight[this.degree]
       const u = displacement[2 * nodes[k]] - displacement[2 * nodes[0]]
       const v = displacement[2 * nodes[k] + 1] - displacement[2 * nodes[0] + 1]
       for (let i = 0; i < terms; i++) {
-        const power = powers[i]
+        const power = weight * powers[i]
         alongX[i] += power * u
         alongY[i] += power * v
         for (let j = 0; j <= i; j++) data[i * terms + j] += power * powers[j]

@@ -6,12 +6,19 @@ import { applyHooke, type Material, type Solid } from '../material'
 import { turnAt } from '../mesh/boundary'
 import type { Body } from '../mesh/join'
 import { recoverGradient } from './gradient'
+import { matchStretch } from './stretch'
 import type { Surface, SurfaceState } from './surface'
 
 /** Smooth stresses from the displacements: σxx, σyy, σxy and σzz for each node. */
-export function recoverStress(solid: Solid, displacement: Float64Array, { warming }: Loading): Float64Array {
+export function recoverStress(
+  solid: Solid,
+  displacement: Float64Array,
+  { warming }: Loading,
+  surface: Surface,
+): Float64Array {
   const { mesh, plane } = solid
   const gradient = recoverGradient(mesh, displacement)
+  matchStretch(mesh, surface, displacement, gradient)
   const [stress, strain] = [new Float64Array(4 * mesh.nodeCount), new Float64Array(4)]
   for (const body of mesh.bodies) {
     const change = warming.get(body)

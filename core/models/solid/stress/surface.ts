@@ -33,6 +33,10 @@ export class Surface {
     }
   }
 
+  isFree(side: Side): boolean {
+    return !side.bonded && !this.held.has(side)
+  }
+
   at(side: Side, place: number): SurfaceState {
     const normal = smoothNormalAt(side, place)
     const held = this.held.get(side)?.[place] ?? []

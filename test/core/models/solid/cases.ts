@@ -94,22 +94,38 @@ export function gridFile(type: ElementType, [nx, ny]: Point, place = (point: Poi
   }
   const { order, size } = referenceElements[type]
   const lines: string[] = []
-  const add = (kind: number, group: number, ids: number[]) => lines.push([lines.length + 1, kind, 2, group, group, ...ids].join(' '))
+  const add = (kind: number, group: number, ids: number[]) =>
+    lines.push([lines.length + 1, kind, 2, group, group, ...ids].join(' '))
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {
       const first = j * (nx + 1) + i
       const cell = [first, first + 1, first + nx + 2, first + nx + 1]
       for (const corners of type.startsWith('tri') ? [cell.slice(0, 3), [cell[0], cell[2], cell[3]]] : [cell]) {
-        const parents = [...corners.map((k) => [k]), ...corners.map((k, a) => [k, corners[(a + 1) % corners.length]]), corners]
-        add(gmshTypes[type], 2 * i < nx ? 5 : 6, parents.slice(0, size).map((of) => nodeAmid(...of)))
+        const parents = [
+          ...corners.map((k) => [k]),
+          ...corners.map((k, a) => [k, corners[(a + 1) % corners.length]]),
+          corners,
+        ]
+        add(
+          gmshTypes[type],
+          2 * i < nx ? 5 : 6,
+          parents.slice(0, size).map((of) => nodeAmid(...of)),
+        )
       }
       for (const [side, isOuter] of [j === 0, i === nx - 1, j === ny - 1, i === 0].entries()) {
         const [a, b] = [cell[side], cell[(side + 1) % 4]]
-        if (isOuter) add(order === 1 ? 1 : 8, side + 1, [[a], [b], [a, b]].slice(0, order + 1).map((of) => nodeAmid(...of)))
+        if (isOuter)
+          add(
+            order === 1 ? 1 : 8,
+            side + 1,
+            [[a], [b], [a, b]].slice(0, order + 1).map((of) => nodeAmid(...of)),
+          )
       }
     }
   }
-  const names = ['bottom', 'right', 'top', 'left', 'west', 'east'].map((name, k) => `${k < 4 ? 1 : 2} ${k + 1} "${name}"`)
+  const names = ['bottom', 'right', 'top', 'left', 'west', 'east'].map(
+    (name, k) => `${k < 4 ? 1 : 2} ${k + 1} "${name}"`,
+  )
   const section = (title: string, rows: string[]) => `$${title}\n${rows.length}\n${rows.join('\n')}\n$End${title}\n`
   const points = [...nodes.values()].map(({ id, at }) => `${id} ${at[0]} ${at[1]} 0`)
   return `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${section('PhysicalNames', names)}${section('Nodes', points)}${section('Elements', lines)}`

@@ -2,7 +2,9 @@ import { expect, test } from 'vitest'
 import { at, box, frequencies, relative, sector, solve, steel } from './cases'
 
 const { E, nu, density, expansion } = steel
-const body = (shape: object, size?: number, more = {}) => [{ name: 'part', material: steel, ...shape, mesh: { size, ...more } }]
+const body = (shape: object, size?: number, more = {}) => [
+  { name: 'part', material: steel, ...shape, mesh: { size, ...more } },
+]
 
 test("Lamé's cylinder, as a sector on inclined rollers", async () => {
   const [a, b, p] = [0.05, 0.1, 5e7]
@@ -12,7 +14,10 @@ test("Lamé's cylinder, as a sector on inclined rollers", async () => {
     plane: 'strain',
     thickness: 0.2,
     bodies: body({ outline: sector(a, b, 0.7, start) }, 0.004),
-    supports: [{ on: 'first', normal: 0 }, { on: 'last', normal: 0 }],
+    supports: [
+      { on: 'first', normal: 0 },
+      { on: 'last', normal: 0 },
+    ],
     loads: [{ on: 'bore', pressure: p }],
     probes: {
       hoop: at('hoop', ...point(a)),
@@ -35,9 +40,10 @@ test("Lamé's cylinder, as a sector on inclined rollers", async () => {
 })
 
 test("Lamé's sphere, held by nothing", async () => {
+  const outline = sector(1, 2, Math.PI, -Math.PI / 2).toSpliced(4, 0, { from: [1, 0], name: 'bore', centre: [0, 0] })
   const { value, warned } = await solve({
     plane: 'axisymmetric',
-    bodies: body({ outline: sector(1, 2, Math.PI, -Math.PI / 2) }, 0.08),
+    bodies: body({ outline }, 0.08),
     loads: [{ on: 'bore', pressure: 7e6 }],
     probes: { pole: at('hoop', 0, 1), equator: at('syy', 1, 0), onAxis: at('syy', 0, 1.5), top: at('uy', 0, 2) },
   })
@@ -53,7 +59,9 @@ test("Kirsch's hole, with the exact tractions of the infinite plate on a round r
   const radial = `1e6*(${(1 - 1 / 16) / 2} + ${(1 - 4 / 16 + 3 / 256) / 2}*(${cos}^2 - ${sin}^2))`
   const shear = `-1e6*${1 + 2 / 16 - 3 / 256}*${sin}*${cos}`
   const { value, details } = await solve({
-    bodies: body({ circle: [0, 0, 4], holes: [{ circle: [0, 0, 1], name: 'hole' }] }, 0.5, { refine: [{ on: 'hole', size: 0.08 }] }),
+    bodies: body({ circle: [0, 0, 4], holes: [{ circle: [0, 0, 1], name: 'hole' }] }, 0.5, {
+      refine: [{ on: 'hole', size: 0.08 }],
+    }),
     loads: [{ on: 'rim', traction: [`${radial}*${cos} - ${shear}*${sin}`, `${radial}*${sin} + ${shear}*${cos}`] }],
     probes: {
       peak: at('sxx', 0, 1),
@@ -87,7 +95,10 @@ test('a long spinning shaft', async () => {
   const { value } = await solve({
     plane: 'axisymmetric',
     bodies: [{ name: 'shaft', material: steel, rectangle: [0, 0, 0.2, 0.05], mesh: { divisions: [12, 3], order: 2 } }],
-    supports: [{ on: 'top', uy: 0 }, { on: 'bottom', uy: 0 }],
+    supports: [
+      { on: 'top', uy: 0 },
+      { on: 'bottom', uy: 0 },
+    ],
     loads: [{ spin: 500 }],
     probes: { centre: at('sxx', 0, 0.02), hoop: at('szz', 0, 0.02) },
   })

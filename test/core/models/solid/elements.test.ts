@@ -44,7 +44,10 @@ describe.each(elementTypes)('%s', (type) => {
   })
 
   test('passes the axisymmetric patch test, on the axis too', async () => {
-    const loads = [{ on: 'right', pressure: 5 }, { on: 'top', pressure: 2 }]
+    const loads = [
+      { on: 'right', pressure: 5 },
+      { on: 'top', pressure: 2 },
+    ]
     const supports = [{ on: 'bottom', uy: 0 }]
     const { fields, details } = await solve({ plane: 'axisymmetric', bodies, loads, supports, file: patch })
     expect(worst(fields.stress, () => [-5, -2, 0, -5])).toBeLessThan(1e-10)
@@ -58,15 +61,22 @@ describe.each(elementTypes)('%s', (type) => {
       const { fields, details } = await solve({
         plane: 'axisymmetric',
         bodies,
-        supports: [{ on: 'bottom', uy: 0 }, { on: 'top', uy: 0 }],
+        supports: [
+          { on: 'bottom', uy: 0 },
+          { on: 'top', uy: 0 },
+        ],
         loads: [{ on: 'left', pressure: 3 }],
         file: gridFile(type, [n, n], ([s, t]: Point) => [1 + s, t]),
       })
       const mesh = fields.displacement.mesh as PlaneMesh
-      const bore = (3 * 2 * Math.PI * meanOnBore(mesh, fields.displacement.data, order))
+      const bore = 3 * 2 * Math.PI * meanOnBore(mesh, fields.displacement.data, order)
       // The loads' work falls short of the exact one by the square of the error's norm.
       const energy = Math.sqrt(1 - bore / (3 * 2 * Math.PI * radial(1)))
-      return { energy, estimate: details.error, stress: worst(fields.stress, (r) => [1 - 4 / r ** 2, 2 * nu, 0, 1 + 4 / r ** 2]) }
+      return {
+        energy,
+        estimate: details.error,
+        stress: worst(fields.stress, (r) => [1 - 4 / r ** 2, 2 * nu, 0, 1 + 4 / r ** 2]),
+      }
     }
     const [coarse, fine] = [await errorsOn(8), await errorsOn(16)]
     expect(Math.log2(coarse.energy / fine.energy)).toBeCloseTo(order, 0.7)
@@ -83,7 +93,9 @@ describe.each(elementTypes)('%s', (type) => {
       const [x, y] = quarterRing([0.05 + 0.9 * ((k * 0.618) % 1), k / 49])
       const found = locator.nearest(x, y)
       expect(found.distance).toBeLessThan(1e-12)
-      expect(Math.hypot(interpolate(found, coordinates, 2, 0) - x, interpolate(found, coordinates, 2, 1) - y)).toBeLessThan(1e-10)
+      expect(
+        Math.hypot(interpolate(found, coordinates, 2, 0) - x, interpolate(found, coordinates, 2, 1) - y),
+      ).toBeLessThan(1e-10)
     }
     expect(locator.nearest(1.4, -0.3).distance).toBeCloseTo(0.3, 10)
   })
