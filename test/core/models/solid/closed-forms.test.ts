@@ -82,7 +82,7 @@ test("Kirsch's hole, with the exact tractions of the infinite plate on a round r
 test.each([1, 2])('a free spinning ring, at order %i', async (order) => {
   const [a, b, speed] = [0.1, 0.3, 1000]
   const { value } = await solve({
-    bodies: body({ circle: [0, 0, b], holes: [{ circle: [0, 0, a] }] }, order === 1 ? 0.008 : 0.02, { order }),
+    bodies: body({ circle: [0, 0, b], holes: [{ circle: [0, 0, a] }] }, order === 1 ? 0.008 : 0.016, { order }),
     loads: [{ spin: speed }],
     probes: { hoop: at('hoop', 0, a), growth: at('ux', a, 0) },
   })
