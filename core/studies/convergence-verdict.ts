@@ -46,12 +46,17 @@ export function judge(name: string, readings: readonly Reading[], tolerance: num
 
 /**
  * The sum of the changes still to come, were they to shrink as the last two did. It is at least the last change, and
- * half of the one before, since two meshes may agree by chance.
+ * half of the one before, since two meshes may agree by chance. Just after a turn, all changes are small, so the
+ * third counts too.
  */
 function remainingError(values: readonly number[]): number {
-  const [last = NaN, before = 0] = changesOf(values).reverse()
+  const [last = NaN, before = 0, earlier = 0] = changesOf(values).reverse()
   const ratio = before ? Math.min(Math.max(last / before, 0.5), 0.8) : 0.5
-  return Math.max((Math.abs(last) * ratio) / (1 - ratio), Math.abs(before) / 2)
+  return Math.max(
+    (Math.abs(last) * ratio) / (1 - ratio),
+    Math.abs(before) / 2,
+    last * before < 0 ? Math.abs(earlier) / 4 : 0,
+  )
 }
 
 const changesOf = (values: readonly number[]): number[] => values.slice(1).map((value, k) => value - values[k])

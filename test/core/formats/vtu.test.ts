@@ -2,14 +2,15 @@ import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { SaxesParser } from 'saxes'
 import { afterAll, describe, expect, test } from 'vitest'
 import type { PlaneMesh } from '../../../core/common/mesh'
 import { frameOf } from '../../../core/common/result'
 import { writePvd, writeVtu } from '../../../core/formats/vtu'
 import { box, frequencies, gridFile, imported, solve, steel } from '../models/solid/cases'
 
-const python = ['python3', '/usr/bin/python3'].find((command) => spawnSync(command, ['-c', 'import meshio']).status === 0)
+const python = ['python3', '/usr/bin/python3'].find(
+  (command) => spawnSync(command, ['-c', 'import meshio']).status === 0,
+)
 const folder = mkdtempSync(join(tmpdir(), 'vade-vtu-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
@@ -53,7 +54,9 @@ describe.skipIf(!python)('read back with meshio (skipped where it is absent)', (
     const mesh = stress.mesh as PlaneMesh
     const { points, cells, nodal, cellwise } = readBack(writeVtu(result))
     expect(points.flatMap(([x, y]: number[]) => [x, y])).toEqual([...mesh.coordinates])
-    expect(cells).toEqual(['quad8', 'triangle', 'triangle6', 'quad', 'quad9'].map((type, k) => [type, [...mesh.bodies[k].blocks[0].nodes]]))
+    expect(cells).toEqual(
+      ['quad8', 'triangle', 'triangle6', 'quad', 'quad9'].map((type, k) => [type, [...mesh.bodies[k].blocks[0].nodes]]),
+    )
     expect(nodal.displacement[7]).toEqual([...displacement.data.subarray(14, 16), 0])
     const [xx, yy, xy, zz, vonMises] = stress.data.subarray(7 * stress.components.length)
     expect(nodal.stress[7]).toEqual([xx, yy, zz, xy, 0, 0])
@@ -75,11 +78,8 @@ describe.skipIf(!python)('read back with meshio (skipped where it is absent)', (
 
 test('a collection names each of its files, whatever they are called', async () => {
   const files = writePvd(await frequencies(sketch, 2), 'R&D "1".pvd')
-  const [parser, listed] = [new SaxesParser(), [] as string[]]
-  parser.on('opentag', ({ name, attributes }) => name === 'DataSet' && listed.push(attributes.file))
-  parser.write(files.get('R&D "1".pvd')!).close()
-  expect([...listed, 'R&D "1".pvd']).toEqual([...files.keys()])
-  expect(listed).toHaveLength(2)
+  expect([...files.keys()]).toEqual(['R&D "1"-1.vtu', 'R&D "1"-2.vtu', 'R&D "1".pvd'])
+  expect(files.get('R&D "1".pvd')).toContain('<DataSet timestep="2" part="0" file="R&#38;D &#34;1&#34;-2.vtu"/>')
 })
 
 test('a result without fields is refused', () => {

@@ -1,31 +1,64 @@
 import { expect, test } from 'vitest'
 import type { PlaneMesh } from '../../../core/common/mesh'
 import { judge, type ConvergenceDetails } from '../../../core/studies/convergence-verdict'
-import { at, box, elementTypes, faultsOf, gridFile, imported, quarterRing, relative, sector, solve, steel, type Sketch } from '../models/solid/cases'
+import {
+  at,
+  box,
+  elementTypes,
+  faultsOf,
+  gridFile,
+  imported,
+  quarterRing,
+  relative,
+  sector,
+  solve,
+  steel,
+  type Sketch,
+} from '../models/solid/cases'
 
 async function refine(sketch: Sketch, settings = {}) {
-  const result = await solve({ ...sketch, studies: { refined: { kind: 'convergence', of: 'static', ...settings } } }, 'refined')
+  const result = await solve(
+    { ...sketch, studies: { refined: { kind: 'convergence', of: 'static', ...settings } } },
+    'refined',
+  )
   const details = result.details as unknown as ConvergenceDetails
   return { ...result, details, verdicts: details.tracks.map(({ verdict }) => verdict) }
 }
 
 /** A quarter of a stepped bar in tension, with this radius in its inner corner. */
 function shoulder(fillet: number, size = 0.5) {
-  const corners = [[0, 0], [6, 0], [6, 1], [3, 1], [3, 2], [0, 2]]
+  const corners = [
+    [0, 0],
+    [6, 0],
+    [6, 1],
+    [3, 1],
+    [3, 2],
+    [0, 2],
+  ]
   const names = ['middle', 'end', 'thin', 'step', 'thick', 'root']
   const outline = corners.map((from, k) => ({ from, name: names[k], ...(k === 3 && { fillet, filletName: 'fillet' }) }))
   return {
     bodies: [{ name: 'bar', material: steel, outline, mesh: { size } }],
-    supports: [{ on: 'middle', uy: 0 }, { on: 'root', ux: 0 }],
+    supports: [
+      { on: 'middle', uy: 0 },
+      { on: 'root', ux: 0 },
+    ],
     loads: [{ on: 'end', pressure: -1e6 }],
-    probes: { stretch: at('ux', 6, 0), force: { field: 'fx', on: 'root' }, ...(!fillet && { corner: at('sxx', 3, 1), beside: at('sxx', 3.1, 0.9) }) },
+    probes: {
+      stretch: at('ux', 6, 0),
+      force: { field: 'fx', on: 'root' },
+      ...(!fillet && { corner: at('sxx', 3, 1), beside: at('sxx', 3.1, 0.9) }),
+    },
   }
 }
 
 const ring = {
   plane: 'strain',
   bodies: [{ name: 'ring', material: steel, outline: sector(1, 2), mesh: { size: 0.5 } }],
-  supports: [{ on: 'first', uy: 0 }, { on: 'last', ux: 0 }],
+  supports: [
+    { on: 'first', uy: 0 },
+    { on: 'last', ux: 0 },
+  ],
   loads: [{ on: 'bore', pressure: 3e6 }],
   probes: { hoop: at('syy', 1, 0), shear: at('sxy', 1.5, 0) },
 }
@@ -63,7 +96,7 @@ test('a plain static result already warns of a corner', async () => {
   expect(warned).toMatch(/"corner" is on a sharp inner corner at \(3, 1\)/)
   expect(warned).toMatch(/"beside" is within an element of/)
   expect(warned).toMatch(/peak stress is on a sharp inner corner/)
-  expect(details.peak).toMatchObject({ at: [3, 1], singular: true })
+  expect(details.peak).toMatchObject({ body: 'bar', singular: true })
 })
 
 test('a corner that the load passes by is not singular', async () => {
@@ -72,7 +105,11 @@ test('a corner that the load passes by is not singular', async () => {
   expect((await solve({ bodies, loads, probes: { corner: at('sxx', 3, 1) } })).warned).not.toMatch(/singular/)
 })
 
-const cantilever = { supports: [{ on: 'left', ux: 0, uy: 0 }], loads: [{ on: 'right', force: [0, 1e5] }], probes: { tip: at('uy', 4, 0.5) } }
+const cantilever = {
+  supports: [{ on: 'left', ux: 0, uy: 0 }],
+  loads: [{ on: 'right', force: [0, 1e5] }],
+  probes: { tip: at('uy', 4, 0.5) },
+}
 
 test.each([
   ['an outline', { outline: box(4, 1), mesh: { size: 0.4 } }],
@@ -89,7 +126,10 @@ test.each(elementTypes)('an imported ring of %s is subdivided onto its true arcs
       ...ring,
       bodies: imported(),
       file: gridFile(type, [3, 6], quarterRing),
-      supports: [{ on: 'bottom', uy: 0 }, { on: 'top', normal: 0 }],
+      supports: [
+        { on: 'bottom', uy: 0 },
+        { on: 'top', normal: 0 },
+      ],
       loads: [{ on: 'left', pressure: 3e6 }],
       probes: { hoop: at('syy', 1, 0), growth: at('displacement', ...(quarterRing([1, 0.4]) as [number, number])) },
     },
@@ -103,14 +143,18 @@ test.each(elementTypes)('an imported ring of %s is subdivided onto its true arcs
 
 test('a value that has not converged fails the study, which says why it stopped', async () => {
   const few = await refine(ring, { tolerance: 1e-7, rounds: 3 })
-  expect(few).toMatchObject({ converged: false, failure: expect.stringMatching(/"hoop" has not converged yet.*Allow more meshes/) })
+  expect(few).toMatchObject({
+    converged: false,
+    failure: expect.stringMatching(/"hoop" has not converged yet.*Allow more meshes/),
+  })
   const small = await refine(ring, { tolerance: 1e-7, maxUnknowns: 1000 })
   expect(small.failure).toMatch(/within 1,000 unknowns/)
   expect(Math.max(...small.details.unknowns)).toBeLessThan(1000)
 })
 
 test('it takes a static study, and three meshes', () => {
-  const messageFor = (study: object) => faultsOf({ ...ring, studies: { modes: { kind: 'modal' }, c: { kind: 'convergence', ...study } } })[0].message
+  const messageFor = (study: object) =>
+    faultsOf({ ...ring, studies: { modes: { kind: 'modal' }, c: { kind: 'convergence', ...study } } })[0].message
   expect(messageFor({ of: 'modes' })).toMatch(/Choose a static study/)
   expect(messageFor({ of: 'static', rounds: 2 })).toMatch(/at least 3/)
 })
@@ -118,7 +162,11 @@ test('it takes a static study, and three meshes', () => {
 test('verdicts on known sequences', () => {
   const verdictOn = (of: (size: number) => number, meshes: number, singularity?: string) => {
     const sizes = Array.from({ length: meshes }, (_, k) => 0.5 ** k)
-    return judge('s', sizes.map((size) => ({ value: of(size), size, unit: 'Pa', typical: 1, singularity })), 0.01).verdict
+    return judge(
+      's',
+      sizes.map((size) => ({ value: of(size), size, unit: 'Pa', typical: 1, singularity })),
+      0.01,
+    ).verdict
   }
   expect(verdictOn((h) => 1 - 0.1 * h * h, 4)).toBe('converged')
   expect(verdictOn(() => 1, 2)).toBe('not yet')

@@ -5,22 +5,49 @@ import { modelOutline, runStudy, studyKey } from '../../../../core/case'
 import type { PlaneMesh } from '../../../../core/common/mesh'
 import * as geometry from '../../../../core/geometry'
 import * as sparse from '../../../../core/linalg/sparse'
-import { at, box, caseOf, faultsOf, frequencies, gridFile, relative, sector, solve, steel, turned, type Point } from './cases'
+import {
+  at,
+  box,
+  caseOf,
+  faultsOf,
+  frequencies,
+  gridFile,
+  relative,
+  sector,
+  solve,
+  steel,
+  turned,
+  type Point,
+} from './cases'
 
 const { E, nu } = steel
-const plate = (outline = box(2, 1), more = {}) => [{ name: 'plate', material: steel, outline, mesh: { size: 0.25 }, ...more }]
+const plate = (outline = box(2, 1), more = {}) => [
+  { name: 'plate', material: steel, outline, mesh: { size: 0.25 }, ...more },
+]
 const clamp = (on: string) => ({ on, ux: 0, uy: 0 })
 
 test('a tied edge moves as one under its force, along an inclined normal', async () => {
   const place = turned(0.4)
-  const [low, high, hole] = [[2, 0], [2, 1], [1.5, 0.3]].map(place)
+  const [low, high, hole] = [
+    [2, 0],
+    [2, 1],
+    [1.5, 0.3],
+  ].map(place)
   const { value, details } = await solve({
     bodies: plate(box(2, 1, place), { holes: [{ circle: [...hole, 0.2] }] }),
     supports: [clamp('left')],
     loads: [{ on: 'right', force: place([1e6, 0]), tie: 'normal' }],
-    probes: { ax: at('ux', low[0], low[1]), ay: at('uy', low[0], low[1]), bx: at('ux', high[0], high[1]), by: at('uy', high[0], high[1]) },
+    probes: {
+      ax: at('ux', low[0], low[1]),
+      ay: at('uy', low[0], low[1]),
+      bx: at('ux', high[0], high[1]),
+      by: at('uy', high[0], high[1]),
+    },
   })
-  const [a, b] = [[value.ax, value.ay], [value.bx, value.by]].map(turned(-0.4))
+  const [a, b] = [
+    [value.ax, value.ay],
+    [value.bx, value.by],
+  ].map(turned(-0.4))
   expect(relative(a[0], b[0])).toBeLessThan(1e-12)
   expect(relative(a[1], b[1])).toBeGreaterThan(0.1)
   expect(turned(-0.4)([details.reactions[0].fx, details.reactions[0].fy])[0]).toBeCloseTo(-1e6, 3)
@@ -28,15 +55,32 @@ test('a tied edge moves as one under its force, along an inclined normal', async
 
 test('a force on a tied edge gives the stiffness that a prescribed displacement does', async () => {
   const probes = { force: { field: 'fx', on: 'left' }, ux: at('ux', 2, 0.3), uy: at('uy', 2, 0.3) }
-  const pulled = await solve({ bodies: plate(), supports: [clamp('left')], loads: [{ on: 'right', force: [1e6, 2e5], tie: 'both' }], probes })
-  const moved = await solve({ bodies: plate(), supports: [clamp('left'), { on: 'right', ux: pulled.value.ux, uy: pulled.value.uy }], probes })
+  const pulled = await solve({
+    bodies: plate(),
+    supports: [clamp('left')],
+    loads: [{ on: 'right', force: [1e6, 2e5], tie: 'both' }],
+    probes,
+  })
+  const moved = await solve({
+    bodies: plate(),
+    supports: [clamp('left'), { on: 'right', ux: pulled.value.ux, uy: pulled.value.uy }],
+    probes,
+  })
   expect(moved.details.reactions[1].fx).toBeCloseTo(1e6, 3)
   expect(moved.details.reactions[1].fy).toBeCloseTo(2e5, 3)
 })
 
 test('a roller on a round bore opens it, and lets the ring turn', async () => {
   const { value, warned } = await solve({
-    bodies: [{ name: 'ring', material: steel, circle: [3, 1, 2], holes: [{ circle: [3, 1, 1], name: 'bore' }], mesh: { size: 0.2 } }],
+    bodies: [
+      {
+        name: 'ring',
+        material: steel,
+        circle: [3, 1, 2],
+        holes: [{ circle: [3, 1, 1], name: 'bore' }],
+        mesh: { size: 0.4, refine: [{ on: 'bore', size: 0.08 }] },
+      },
+    ],
     supports: [{ on: 'bore', normal: -1e-4 }],
     probes: { pressure: at('sxx', 4, 1), turn: at('uy', 5, 1) },
   })
@@ -48,9 +92,17 @@ test('a roller on a round bore opens it, and lets the ring turn', async () => {
 test('supports at points take a beam in three-point bending', async () => {
   const { value, warned } = await solve({
     bodies: plate(box(10, 1)),
-    supports: [{ at: [0.37, 0], ux: 0, uy: 0, name: 'pin' }, { at: [9.37, 0.5], uy: 0, name: 'roller' }],
+    supports: [
+      { at: [0.37, 0], ux: 0, uy: 0, name: 'pin' },
+      { at: [9.37, 0.5], uy: 0, name: 'roller' },
+    ],
     loads: [{ at: [3.37, 1], force: [0, -900] }],
-    probes: { pin: { field: 'fy', on: 'pin' }, roller: { field: 'fy', on: 'roller' }, bending: at('sxx', 6.37, 0), under: at('uy', 3.37, 1) },
+    probes: {
+      pin: { field: 'fy', on: 'pin' },
+      roller: { field: 'fy', on: 'roller' },
+      bending: at('sxx', 6.37, 0),
+      under: at('uy', 3.37, 1),
+    },
   })
   expect(value.pin).toBeCloseTo(600, 6)
   expect(value.roller).toBeCloseTo(300, 6)
@@ -67,7 +119,11 @@ test('a support between the nodes of a grid says which one it holds', async () =
 test('two supports that share a corner each get their own reaction', async () => {
   const { value } = await solve({
     bodies: plate(),
-    supports: [{ on: 'bottom', uy: 0 }, { on: 'left', ux: 0, uy: '-1e-5*y' }, { on: 'top', uy: -1e-5 }],
+    supports: [
+      { on: 'bottom', uy: 0 },
+      { on: 'left', ux: 0, uy: '-1e-5*y' },
+      { on: 'top', uy: -1e-5 },
+    ],
     probes: { bottom: { field: 'fy', on: 'bottom' }, left: { field: 'fy', on: 'plate.left' } },
   })
   expect(relative(value.bottom, 2e-5 * E)).toBeLessThan(1e-10)
@@ -75,13 +131,27 @@ test('two supports that share a corner each get their own reaction', async () =>
 })
 
 test('groups of one file are joined where they share nodes, and each keeps its own stress', async () => {
-  const half = (name: string, modulus: number) => ({ name, material: { E: modulus, nu: 0 }, mesh: { file: 'part.msh', group: name, unit: 'mm' } })
+  const half = (name: string, modulus: number) => ({
+    name,
+    material: { E: modulus, nu: 0 },
+    mesh: { file: 'part.msh', group: name, unit: 'mm' },
+  })
   const { value, warnings } = await solve({
     file: gridFile('quad8', [4, 2], ([x, y]) => [1000 * x, 1000 * y]),
     bodies: [half('west', 1e9), half('east', 3e9)],
-    supports: [{ on: 'left', ux: 0 }, { on: 'west.bottom', uy: 0 }, { on: 'east.bottom', uy: 0 }, { on: 'west.top', uy: 1e-3 }, { on: 'east.top', uy: 1e-3 }],
+    supports: [
+      { on: 'left', ux: 0 },
+      { on: 'west.bottom', uy: 0 },
+      { on: 'east.bottom', uy: 0 },
+      { on: 'west.top', uy: 1e-3 },
+      { on: 'east.top', uy: 1e-3 },
+    ],
     loads: [{ on: 'right', pressure: -6e6 }],
-    probes: { end: at('ux', 1, 0.5), west: { ...at('syy', 0.5, 0.5), body: 'west' }, east: { ...at('syy', 0.5, 0.5), body: 'east' } },
+    probes: {
+      end: at('ux', 1, 0.5),
+      west: { ...at('syy', 0.5, 0.5), body: 'west' },
+      east: { ...at('syy', 0.5, 0.5), body: 'east' },
+    },
   })
   expect(value.end).toBeCloseTo(4e-3, 12)
   expect(value.west).toBeCloseTo(1e6, 2)
@@ -98,14 +168,37 @@ test('drawn bodies that touch are said not to be joined', async () => {
 /** A bracket with a fillet, a hole and a slot, under every load that has a direction. */
 function bracket(angle: number, length = 1, stress = 1) {
   const place = (point: Point) => turned(angle)(point).map((part) => part * length)
-  const corners = [[0, 0], [3, 0], [3, 1], [1, 1], [1, 2.2], [0, 2.2]]
+  const corners = [
+    [0, 0],
+    [3, 0],
+    [3, 1],
+    [1, 1],
+    [1, 2.2],
+    [0, 2.2],
+  ]
   const names = ['foot', 'toe', 'ledge', 'wall', 'head', 'back']
-  const outline = corners.map((corner, k) => ({ from: place(corner), name: names[k], fillet: k === 3 ? 0.3 * length : 0 }))
-  const slot = [[0.3, 1.3], [0.7, 1.3], [0.5, 1.8]].map((corner) => ({ from: place(corner), fillet: 0.1 * length }))
+  const outline = corners.map((corner, k) => ({
+    from: place(corner),
+    name: names[k],
+    fillet: k === 3 ? 0.3 * length : 0,
+  }))
+  const slot = [
+    [0.3, 1.3],
+    [0.7, 1.3],
+    [0.5, 1.8],
+  ].map((corner) => ({ from: place(corner), fillet: 0.1 * length }))
   const material = { E: 2e11 * stress, nu: 0.3, density: (7800 * stress) / length ** 2, expansion: 1e-5 }
   return {
     thickness: 0.1 * length,
-    bodies: [{ name: 'bracket', material, outline, holes: [{ circle: [...place([2, 0.5]), 0.25 * length], name: 'bolt' }, { outline: slot }], mesh: { size: 0.3 * length } }],
+    bodies: [
+      {
+        name: 'bracket',
+        material,
+        outline,
+        holes: [{ circle: [...place([2, 0.5]), 0.25 * length], name: 'bolt' }, { outline: slot }],
+        mesh: { size: 0.3 * length },
+      },
+    ],
     supports: [clamp('head'), { on: 'toe', normal: 1e-5 * length }],
     loads: [
       { on: 'bolt', pressure: 3e6 * stress },
@@ -132,7 +225,9 @@ test('results depend neither on how a case is turned nor on its units', async ()
       expect(relative(value.inside / stress, plain.value.inside)).toBeLessThan(1e-6)
       expect(relative(value.peak / stress, plain.value.peak)).toBeLessThan(1e-6)
       expect(relative(details.error, plain.details.error)).toBeLessThan(1e-5)
-      expect(relative((await frequencies(bracket(angle, length, stress), 2)).hertz[1], plainModes.hertz[1])).toBeLessThan(1e-7)
+      expect(
+        relative((await frequencies(bracket(angle, length, stress), 2)).hertz[1], plainModes.hertz[1]),
+      ).toBeLessThan(1e-7)
     }),
     { seed: 5, numRuns: 5 },
   )
@@ -147,7 +242,12 @@ test('reactions balance the loads', async () => {
         thickness: 0.5,
         bodies: plate(sector(1, 2), { mesh: { size: 0.4, order } }),
         supports: [clamp('first'), { on: 'last', normal: 1e-6 }],
-        loads: [{ on: 'bore', pressure: p }, { on: 'outside', force: [fx, fy] }, { at: [1, 1], force: [fy, 0] }, { temperatureChange: 'x*y' }],
+        loads: [
+          { on: 'bore', pressure: p },
+          { on: 'outside', force: [fx, fy] },
+          { at: [1, 1], force: [fy, 0] },
+          { temperatureChange: 'x*y' },
+        ],
       })
       const [first, last] = details.reactions
       expect(first.fx + last.fx + p / 2 + fx + fy).toBeCloseTo(0, 4)
@@ -159,8 +259,13 @@ test('reactions balance the loads', async () => {
 
 const parametric = {
   parameters: { p: { value: 1e6 }, E: { value: 2e11 }, L: { value: 2 } },
-  bodies: [{ ...plate()[0], material: { ...steel, E: 'E' }, outline: box(2, 1, ([x, y]) => [x ? 'L' : 0, y] as Point) }],
-  supports: [{ on: 'left', ux: 0 }, { on: 'bottom', uy: 0 }],
+  bodies: [
+    { ...plate()[0], material: { ...steel, E: 'E' }, outline: box(2, 1, ([x, y]) => [x ? 'L' : 0, y] as Point) },
+  ],
+  supports: [
+    { on: 'left', ux: 0 },
+    { on: 'bottom', uy: 0 },
+  ],
   loads: [{ on: 'right', pressure: 'p' }],
   probes: { end: { field: 'ux', at: ['L', 1] } },
   studies: { modes: { kind: 'modal', count: 1 } },
