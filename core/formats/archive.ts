@@ -5,7 +5,7 @@ import { extract, listZip, type ZipEntry } from './archive-zip'
 export { packData, unpackData } from './archive-data'
 
 const MAX_UNZIPPED_MEGABYTES = 1000
-const MAX_JSON_MEGABYTES = 100
+const MAX_JSON_MEGABYTES = 400
 const MAX_ENTRIES = 60_000
 
 /** An entry is unzipped and verified when it is read, so damage to one spares the others. */

@@ -3,17 +3,17 @@ import type { StoredResult } from '../case/project'
 import type { Mesh } from '../common/mesh'
 import type { Field, Series } from '../common/result'
 
-const floats = z.instanceof(Float64Array)
+export const floats = z.instanceof(Float64Array)
 const integers = z.instanceof(Int32Array)
 const index = z.int().nonnegative()
-const axis = z.enum(['none', 'time', 'phase', 'index', 'run'])
+export const axis = z.enum(['none', 'time', 'phase', 'index', 'run'])
 const path = z.array(z.union([z.string(), z.number()]))
 /** zod's own numbers are finite. */
-const anyNumber = z.custom<number>((value) => typeof value === 'number')
+export const anyNumber = z.custom<number>((value) => typeof value === 'number')
 const NODES_OF_ELEMENT = { tri3: 3, tri6: 6, quad4: 4, quad8: 8, quad9: 9 }
 
 /** zod's own records skip the key `__proto__`. */
-function recordOf(schema: z.ZodType): z.ZodType {
+export function recordOf(schema: z.ZodType): z.ZodType {
   return z.custom(
     (record) => record instanceof Object && Object.values(record).every((value) => schema.safeParse(value).success),
   )

@@ -3,6 +3,7 @@ import { parseCase } from '../case'
 import type { Project, StoredResult } from '../case/project'
 import { ProblemList, refuse } from '../common/problems'
 import { type Archive, jsonBytes, packData, readArchive, unpackData, writeArchive } from './archive'
+import { hasSoundDetails } from './project-details'
 import { isStoredResult } from './project-results'
 
 /**
@@ -47,7 +48,7 @@ export function readProject(bytes: Uint8Array, name: string): { project: Project
   const notes: string[] = []
   const results = manifest.results.flatMap(({ name, entry }): [string, StoredResult][] => {
     const stored = unlessDamaged(() => unpackData(archive.readJson(entry), archive.read))
-    if (isStoredResult(stored)) return [[name, stored]]
+    if (isStoredResult(stored) && hasSoundDetails(stored.result)) return [[name, stored]]
     notes.push(`The saved result of "${name}" is damaged, and was left out. Run the study again.`)
     return []
   })

@@ -9,11 +9,18 @@ import { exitAs } from './status'
 import { tell } from './terminal'
 import { type Writer, writers } from './writers'
 
-export async function exportCommand(path: string, flags: JobFlags & { study: string; out: string }): Promise<void> {
-  const { study, out } = flags
+interface ExportFlags extends JobFlags {
+  study: string
+  out: string
+  source: boolean
+}
+
+export async function exportCommand(path: string, flags: ExportFlags): Promise<void> {
+  const { study, out, source } = flags
   const writer =
     entryOf(writers, extensionOf(out)) ??
     refuse([], `--out ${out}: the extension chooses the format. Use one of ${Object.keys(writers).join(', ')}.`)
+  if (!source && extensionOf(out) !== '.vdm') refuse([], '--no-source applies only to a .vdm file.')
   const job = await openJob(path, flags)
   const errors = errorsOf(job, study)
   if (errors.length) throw new InputError(errors)
@@ -31,7 +38,7 @@ export async function exportCommand(path: string, flags: JobFlags & { study: str
     if (!writer.marksFailure?.(stored.result)) return tell(`${out} was not written.`)
   }
 
-  const written = await writer.write({ project, study, stored, name: basename(out) })
+  const written = await writer.write({ project, study, stored, name: basename(out), source })
   for (const [name, content] of written instanceof Map ? written : new Map([[basename(out), written]]))
     await writeBytes(join(dirname(out), name), typeof content === 'string' ? Buffer.from(content) : content)
   tell(`Wrote ${out}${stored.result.converged ? '' : ', marked as not converged'}.`)

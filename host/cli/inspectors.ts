@@ -15,6 +15,7 @@ export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
   '.dxf': inspectDrawing,
   '.json': inspectProject,
   '.vade': inspectProject,
+  '.vdm': inspectVademecum,
 }
 
 async function inspectTable(path: string): Promise<Facts> {
@@ -60,5 +61,25 @@ async function inspectProject(path: string): Promise<Facts> {
     studies: Object.entries(studies).map(([name, study]) => ({ name, kind: study.kind, result: stateOf(name) })),
     files: referencedFiles(project.document).map(({ file }) => file),
     notes,
+  }
+}
+
+async function inspectVademecum(path: string): Promise<Facts> {
+  const [{ readVdm }, { inSI }] = await Promise.all([import('../../core/formats/vdm'), import('./values')])
+  const { title, method, parameters, fixed, outputs, error, tolerance, solves, warnings } = readVdm(
+    await readBytes(path),
+    basename(path),
+  )
+  return {
+    kind: 'vademecum',
+    title,
+    method,
+    parameters: parameters.map(({ name, range, unit }) => ({ name, range, unit: inSI(unit) })),
+    fixed: fixed.map(({ name, value, unit }) => ({ name, value, unit: inSI(unit) })),
+    outputs: outputs.filter(({ extra }) => !extra).map(({ name, unit, error }) => ({ name, unit, error })),
+    error,
+    tolerance,
+    solves,
+    notes: warnings,
   }
 }

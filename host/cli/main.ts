@@ -34,7 +34,16 @@ solvingCommand('export')
   .description("write a study's result to a file, running it if needed")
   .requiredOption('--study <name>', 'the study to write')
   .requiredOption('--out <file>', 'its extension chooses the format, such as .vdm, .csv, .json or .vade')
+  .option('--no-source', 'leave the case and its data out of a .vdm')
   .action(async (file, flags) => (await import('./export')).exportCommand(file, flags))
+
+vade
+  .command('eval')
+  .description('evaluate a vademecum at each row of a table')
+  .argument('<file>', 'a vademecum (.vdm)')
+  .requiredOption('--points <table>', 'a CSV file with a column for each parameter, headed as in "L [mm]"')
+  .option('--json', JSON_HELP)
+  .action(async (file, flags) => (await import('./eval')).evalCommand(file, flags))
 
 vade
   .command('inspect')

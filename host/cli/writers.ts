@@ -1,7 +1,7 @@
 import type { Project, StoredResult } from '../../core/case'
 import type { Result } from '../../core/common/result'
 import { writeCsv } from '../../core/tables'
-import { isSweepResult } from '../../core/vademecum'
+import { isSweepResult, isVademecumResult } from '../../core/vademecum'
 import { columnsOf, keyColumns, studiesJson } from './values'
 
 export interface Exported {
@@ -11,6 +11,8 @@ export interface Exported {
   stored: StoredResult
   /** The name of the file to write, without its folder. */
   name: string
+  /** Whether a vademecum carries the case that it came from. */
+  source: boolean
 }
 
 export interface Writer {
@@ -48,6 +50,16 @@ export const writers: Record<string, Writer> = {
     async write({ project, study, stored }) {
       const { writeProject } = await import('../../core/formats/project')
       return writeProject({ ...project, results: { ...project.results, [study]: stored } })
+    },
+  },
+  '.vdm': {
+    fields: true,
+    studyKinds: ['vademecum'],
+    marksFailure: isVademecumResult,
+    async write({ project: { document, files }, stored: { result }, source }) {
+      if (!isVademecumResult(result)) throw new Error('The study gave no vademecum.')
+      const { writeVdm } = await import('../../core/formats/vdm')
+      return writeVdm({ ...result.details.vademecum, source: source ? { document, files } : undefined })
     },
   },
 }

@@ -13,7 +13,9 @@ export function extensionOf(path: string): string {
 }
 
 export async function openFile(path: string, consent?: boolean): Promise<Opened> {
-  return openProject(path, consent)
+  if (extensionOf(path) !== '.vdm') return openProject(path, consent)
+  const { readVdm } = await import('../../core/formats/vdm')
+  return { kind: 'vademecum', path, vademecum: readVdm(await readBytes(path), basename(path)) }
 }
 
 /** A project holds all its files. A case's are read from its folder, and from elsewhere only with consent. */

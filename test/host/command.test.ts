@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readProject } from '../../core/formats/project'
+import { readVdm } from '../../core/formats/vdm'
 import { readTable } from '../../core/tables'
 import { cantilever, firstFrequency, tipDeflection } from './cantilever'
 import { folderWith } from './folder'
@@ -10,9 +11,9 @@ import { vade } from './vade'
 const caseFolder = (changes = {}, files = {}) => folderWith({ 'case.json': cantilever(changes), ...files })
 const near = (value, tolerance = 1e-5) => expect.toSatisfy((got) => Math.abs(got / value - 1) < tolerance)
 const withStudies = (studies) => ({ studies: { ...cantilever().studies, ...studies } })
-/** No polynomial of a few terms follows the fourth root this closely. */
+/** So few samples cannot reach this tolerance. */
 const hopeless = withStudies({
-  rough: { kind: 'vademecum', of: 'modes', over: ['L'], outputs: ['frequency'], samples: 8, tolerance: 1e-15 },
+  rough: { kind: 'vademecum', of: 'modes', over: ['L'], outputs: ['frequency'], samples: 12, tolerance: 1e-9 },
 })
 
 describe('vade run', () => {
@@ -122,6 +123,16 @@ describe('vade export', () => {
     })
     expect(exported()).toMatchObject({ seconds: results.bend.seconds, values: { tip: near(tipDeflection(2)) } })
     expect(exported('--set', 'L=3').values.tip).toEqual(near(tipDeflection(3)))
+  })
+
+  test('leaves the case out of a vademecum when asked', () => {
+    const folder = caseFolder()
+    const sourceWith = (...flags) => {
+      vade(folder, 'export', 'case.json', '--study', 'chart', '--out', 'a.vdm', ...flags)
+      return readVdm(readFileSync(join(folder, 'a.vdm'))).source
+    }
+    expect(sourceWith()).toEqual({ document: cantilever(), files: {} })
+    expect(sourceWith('--no-source')).toBeUndefined()
   })
 
   test('writes an unconverged result only where the file says so', () => {
