@@ -4,16 +4,20 @@ import { axpy, dot } from '../../linalg'
 import { lowestModes } from '../../solvers/eigen'
 import type { ModalSettings, SolveOptions } from '../model'
 import { freeModes } from './equations/balance'
+import { internalForces } from './equations/forces'
 import { expand, numberFreedoms, reduce, restrict } from './equations/freedoms'
 import { unloaded } from './equations/loads'
 import { mass } from './equations/matrices'
-import { assemble, type StiffnessCache } from './equations/system'
+import { assemble, tooSlender, type StiffnessCache } from './equations/system'
 import { toPlaneMesh } from './mesh/join'
 import { stressesOf, type LoadedSolid } from './solution'
 import { percent, touchWarnings } from './warnings'
 
 /** A frequency that the mesh puts too high by more than this share gets a warning. */
 const frequencyTolerance = 0.01
+
+/** A mode whose eigenvalue rounding has moved by more than this share has a doubtful shape too. */
+const mostRounding = 0.02
 
 export const modalOutputs = ({ damped }: ModalSettings): string[] => ['frequency', ...(damped ? ['logDecrement'] : [])]
 
@@ -40,6 +44,13 @@ export function solveModal(
   if (!modes.converged) return failed('The search for modes did not converge. Look for a body that is barely held.')
   if (!modes.values.length) return failed('The supports leave no node free to vibrate. Refine the mesh.')
 
+  // The Rayleigh quotient from the strains wins back the digits that the rounded stiffness costs a slender body.
+  const squares = modes.vectors.map((vector) => {
+    const shape = expand(freedoms, vector)
+    return dot(shape, internalForces(solid, shape))
+  })
+  if (squares.some((square, mode) => Math.abs(square / modes.values[mode] - 1) > mostRounding))
+    return failed(tooSlender)
   const found = modes.values.length
   const warnings = [...restraints.warnings, ...touchWarnings(solid.mesh)]
   if (found < count) warnings.push(`The mesh has only ${found} of the ${count} modes. Refine it.`)
@@ -57,7 +68,7 @@ export function solveModal(
   }
 
   const frequency = indexed(
-    modes.values.map((value) => Math.sqrt(value) / (2 * Math.PI)),
+    squares.map((square) => Math.sqrt(square) / (2 * Math.PI)).sort((a, b) => a - b),
     'Hz',
   )
   const values = { frequency, ...(damped && { logDecrement: indexed(new Float64Array(found)) }) }

@@ -1,10 +1,11 @@
 import type { Monitor } from '../../common/monitor'
 import { axpy, dot } from '../../linalg'
 import { checkBalance, freeModes, type FreeMode } from './equations/balance'
-import { addThermalForces, appliedForces } from './equations/forces'
-import { expand, numberFreedoms, reduce, type Freedoms } from './equations/freedoms'
+import { equilibrate } from './equations/equilibrium'
+import { addThermalForces, appliedForces, internalForces } from './equations/forces'
+import { numberFreedoms } from './equations/freedoms'
 import type { Loading } from './equations/loads'
-import { multiplyByElements, stiffness, volume } from './equations/matrices'
+import { volume } from './equations/matrices'
 import { splitReactions, type Reactions } from './equations/reactions'
 import type { Restraints } from './equations/restraints'
 import type { StiffnessCache } from './equations/system'
@@ -33,9 +34,8 @@ export interface Solution extends LoadedSolid {
   /** The motions that nothing holds, and the share of the loads that was out of balance in them. */
   free: FreeMode[]
   imbalance: number
-  /** The sum of the sizes of all nodal loads and reactions, and the share of it by which rounding upsets their balance. */
+  /** The sum of the sizes of all nodal loads and reactions. */
   grossForce: number
-  rounding: number
 }
 
 /** The imbalance that the mesh alone can give loads that are in balance, by the order of its elements. */
@@ -54,21 +54,15 @@ export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor:
   addThermalForces(solid, loading, forces)
 
   monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
-  const { factor } = cache.factorise(solid, freedoms, free)
-  const displacement = expand(
-    freedoms,
-    factor.solve(reduce(freedoms, shortfall(solid, freedoms, freedoms.prescribed, forces))),
-  )
-  axpy(1, freedoms.prescribed, displacement)
-  for (const { motion, momentum } of free) axpy(-dot(momentum, displacement), motion, displacement)
+  const displacement = equilibrate(solid, freedoms, cache.factorise(solid, freedoms, free), free, forces)
 
   monitor.report({ stage: 'Recovering stresses' })
   const { stress, estimate, corners } = stressesOf(loaded, displacement)
-  const unbalanced = shortfall(solid, freedoms, displacement, forces).map((force) => -force)
+  const unbalanced = internalForces(solid, displacement, freedoms.nearHeld)
+  axpy(-1, forces, unbalanced)
   const reactions = splitReactions(solid, freedoms, unbalanced, stress)
   const grossForce = [...reactions.values()].reduce((sum, force) => sum + Math.abs(force), applied)
   const singularities = findSingularities(solid.mesh, corners, loading, reactions, tolerance * grossForce, estimate)
-  const rounding = applied && roundingOf(solid, forces, reactions) / grossForce
   return {
     ...loaded,
     unknowns: freedoms.size,
@@ -80,7 +74,6 @@ export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor:
     free,
     imbalance,
     grossForce,
-    rounding,
   }
 }
 
@@ -96,27 +89,8 @@ export function stressesOf(
   return { stress, estimate: estimateError(solid, displacement, stress, loading), corners }
 }
 
-/** f − K·u, where K is that of the elements with a held node: complete at those nodes, and for a u that only they have. */
-function shortfall(
-  solid: Solid,
-  { nearHeld }: Freedoms,
-  displacement: Float64Array,
-  forces: Float64Array,
-): Float64Array {
-  const [internal] = multiplyByElements(solid, stiffness, [displacement], (element) => nearHeld[element] === 1)
-  return internal.map((force, k) => forces[k] - force)
-}
-
 function sumOfSizes(forces: Float64Array): number {
   let sum = 0
   for (let k = 0; k < forces.length; k += 2) sum += Math.sqrt(forces[k] ** 2 + forces[k + 1] ** 2)
   return sum
-}
-
-/** The resultant of loads and reactions, which is zero but for rounding. A ring has none along its radius. */
-function roundingOf({ plane }: Solid, forces: Float64Array, reactions: Reactions): number {
-  const net = [0, 0]
-  for (let k = 0; k < forces.length; k++) net[k & 1] += forces[k]
-  for (const [{ direction }, force] of reactions) for (const axis of [0, 1]) net[axis] += direction[axis] * force
-  return plane === 'axisymmetric' ? Math.abs(net[1]) : Math.hypot(...net)
 }

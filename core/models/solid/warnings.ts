@@ -6,20 +6,12 @@ import { formatPoint } from './mesh/places'
 import type { SolidReading } from './readings'
 import type { Solution } from './solution'
 
-const limits = { error: 0.05, strain: 0.05, rotation: 0.1, rounding: 1e-5 }
+const limits = { error: 0.05, strain: 0.05, rotation: 0.1 }
 
 export const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`
 
 /** What is doubtful in the model, on any mesh. */
-export function modelWarnings({
-  solid,
-  restraints,
-  estimate,
-  free,
-  imbalance,
-  rounding,
-  singularities,
-}: Solution): string[] {
+export function modelWarnings({ solid, restraints, estimate, free, imbalance, singularities }: Solution): string[] {
   const warnings = [...restraints.warnings, ...touchWarnings(solid.mesh)]
   for (const { name } of freeBodies(solid, free)) {
     const rest = imbalance > 1e-6 ? ` to ${percent(imbalance)}, and inertia takes the rest` : ''
@@ -42,11 +34,6 @@ export function modelWarnings({
     const degrees = formatNumber((180 * largestRotation) / Math.PI, 2)
     warnings.push(
       `The body turns by up to ${degrees}°, too much for a linear theory, which leaves out the change of shape.`,
-    )
-  }
-  if (rounding > limits.rounding) {
-    warnings.push(
-      `Rounding upsets the balance of loads and reactions by ${percent(rounding)}. The model is too slender or too weakly held for more digits.`,
     )
   }
   return warnings

@@ -78,18 +78,27 @@ export class ElementCursor {
     let yx = 0
     let zz = 0
     for (let a = 0; a < this.reference.size; a++) {
-      const u = displacement[2 * nodes[a]]
-      const v = displacement[2 * nodes[a] + 1]
+      const u = displacement[2 * nodes[a]] - displacement[2 * nodes[0]]
+      const v = displacement[2 * nodes[a] + 1] - displacement[2 * nodes[0] + 1]
       xx += byX[a] * u
       yy += byY[a] * v
       xy += byY[a] * u
       yx += byX[a] * v
-      zz += hoop[a] * u
+      zz += hoop[a] * displacement[2 * nodes[a]]
     }
     strain[0] = xx
     strain[1] = yy
     strain[2] = xy + yx
     strain[3] = zz
     return (yx - xy) / 2
+  }
+
+  /** Adds the nodal forces that hold this stress at the point. */
+  addForces(stress: Float64Array, forces: Float64Array): void {
+    const { nodes, byX, byY, hoop, volume } = this
+    for (let a = 0; a < this.reference.size; a++) {
+      forces[2 * nodes[a]] += volume * (byX[a] * stress[0] + byY[a] * stress[2] + hoop[a] * stress[3])
+      forces[2 * nodes[a] + 1] += volume * (byY[a] * stress[1] + byX[a] * stress[2])
+    }
   }
 }

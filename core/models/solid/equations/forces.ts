@@ -1,4 +1,4 @@
-import type { Solid } from '../material'
+import { applyHooke, type Solid } from '../material'
 import { ElementCursor } from './cursor'
 import { tractionOn, type Loading } from './loads'
 import { sidePoints } from './spatial'
@@ -48,20 +48,38 @@ function addBodyForces(solid: Solid, { gravity: [gx, gy], spinSquared }: Loading
 
 /** Adds the forces that would give the thermal strains. They are in balance by themselves. */
 export function addThermalForces(solid: Solid, { warming }: Loading, forces: Float64Array): void {
-  const cursor = new ElementCursor(solid)
-  const { nodes, byX, byY, hoop } = cursor
+  const [cursor, stress] = [new ElementCursor(solid), new Float64Array(4)]
   for (const [{ index, firstElement, endElement }, change] of warming) {
     const { beta = 0 } = solid.materials[index]
     for (let element = firstElement; element < endElement; element++) {
       cursor.enter(element)
       for (const sample of cursor.stiffnessRule) {
         cursor.moveTo(sample)
-        const push = beta * change(cursor.x, cursor.y) * cursor.volume
-        for (let a = 0; a < cursor.reference.size; a++) {
-          forces[2 * nodes[a]] += push * (byX[a] + hoop[a])
-          forces[2 * nodes[a] + 1] += push * byY[a]
-        }
+        stress[0] = stress[1] = stress[3] = beta * change(cursor.x, cursor.y)
+        cursor.addForces(stress, forces)
       }
     }
   }
+}
+
+/**
+ * K·u, from the strains of all elements or of those marked in `only`. Unlike the matrix, whose entries are rounded,
+ * it gives a slender body no forces for moving rigidly.
+ */
+export function internalForces(solid: Solid, displacement: Float64Array, only?: Uint8Array): Float64Array {
+  const forces = new Float64Array(displacement.length)
+  const [cursor, strain, stress] = [new ElementCursor(solid), new Float64Array(4), new Float64Array(4)]
+  for (const { index, firstElement, endElement } of solid.mesh.bodies) {
+    for (let element = firstElement; element < endElement; element++) {
+      if (only && !only[element]) continue
+      cursor.enter(element)
+      for (const sample of cursor.stiffnessRule) {
+        cursor.moveTo(sample)
+        cursor.strain(displacement, strain)
+        applyHooke(solid.materials[index], solid.plane, strain, 0, stress)
+        cursor.addForces(stress, forces)
+      }
+    }
+  }
+  return forces
 }

@@ -50,17 +50,15 @@ export const mass: ElementMatrix = (cursor, { density = 0 }, into) => inertia(cu
 /** The mass at unit density. */
 export const volume: ElementMatrix = (cursor, _, into) => inertia(cursor, 1, into)
 
-/** Calls `visit` with the matrix of each element, or of those that `wanted` accepts. */
+/** Calls `visit` with the matrix of each element. */
 export function eachMatrix(
   solid: Solid,
   matrix: ElementMatrix,
   visit: (cursor: ElementCursor, entries: Float64Array) => void,
-  wanted?: (element: number) => boolean,
 ): void {
   const [cursor, entries] = [new ElementCursor(solid), new Float64Array((2 * maxElementNodes) ** 2)]
   for (const { index, firstElement, endElement } of solid.mesh.bodies) {
     for (let element = firstElement; element < endElement; element++) {
-      if (wanted && !wanted(element)) continue
       cursor.enter(element)
       matrix(cursor, solid.materials[index], entries)
       visit(cursor, entries)
@@ -68,12 +66,11 @@ export function eachMatrix(
   }
 }
 
-/** The products of the unassembled matrix with nodal vectors. Only the elements that are `wanted` add to them. */
+/** The products of the unassembled matrix with nodal vectors. */
 export function multiplyByElements(
   solid: Solid,
   matrix: ElementMatrix,
   vectors: readonly Float64Array[],
-  wanted?: (element: number) => boolean,
 ): Float64Array[] {
   const products = vectors.map(({ length }) => new Float64Array(length))
   const add = ({ nodes, reference }: ElementCursor, entries: Float64Array): void => {
@@ -86,6 +83,6 @@ export function multiplyByElements(
       }
     }
   }
-  if (vectors.length) eachMatrix(solid, matrix, add, wanted)
+  eachMatrix(solid, matrix, add)
   return products
 }

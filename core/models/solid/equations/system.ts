@@ -8,6 +8,9 @@ import type { ElementCursor } from './cursor'
 import { restrict, type Freedoms } from './freedoms'
 import { eachMatrix, stiffness, type ElementMatrix } from './matrices'
 
+export const tooSlender =
+  'Rounding swamps the stiffness. Look for a body that is barely held or extremely slender, or for moduli far apart.'
+
 function emptyMatrix({ mesh }: Solid, { size, unknowns }: Freedoms): SparseSymmetric {
   const blocks = mesh.bodies.flatMap((body) => body.blocks)
   return SparseSymmetric.fromElements(
@@ -66,7 +69,6 @@ function pinsFor(freedoms: Freedoms, modes: readonly FreeMode[]): number[] {
 
 export interface Factorised {
   factor: SparseCholesky
-  /** For its pattern, which the mass matrix shares. */
   matrix: SparseSymmetric
 }
 
@@ -104,8 +106,6 @@ function factorOf(matrix: SparseSymmetric, analysis: Analysis): SparseCholesky {
     return new SparseCholesky(matrix, analysis)
   } catch (error) {
     if (!(error instanceof NotPositiveDefinite)) throw error
-    throw new SolveError(
-      'The stiffness is singular to rounding. Look for a body that is barely held or extremely slender, or for moduli far apart.',
-    )
+    throw new SolveError(tooSlender)
   }
 }

@@ -173,3 +173,25 @@ test('separate bodies keep their own modes, and a thin ring breathes', async () 
   const exact = [Math.SQRT1_2 / 2, 1 / 2, Math.SQRT1_2, 1].map((share) => share * breathing)
   exact.forEach((value, k) => expect(relative(hertz[k], value)).toBeLessThan(1e-3))
 })
+
+test('a very slender cantilever keeps its digits, and a hair says that it cannot', async () => {
+  const cantilever = (depth: number) => ({
+    bodies: [
+      {
+        name: 'strip',
+        material: { ...steel, nu: 0 },
+        rectangle: [0, 0, 1, depth],
+        mesh: { divisions: [1000, 2], order: 2 },
+      },
+    ],
+    supports: [{ on: 'left', ux: 0, uy: 0 }],
+    loads: [{ on: 'right', force: [0, 1e-3] }],
+    probes: { tip: at('uy', 1, 0), force: { field: 'fy', on: 'left' } },
+  })
+  const { value } = await solve(cantilever(5e-4))
+  expect(relative(value.tip, 4e-3 / (E * 5e-4 ** 3))).toBeLessThan(1e-6)
+  expect(relative(value.force, -1e-3)).toBeLessThan(1e-5)
+  const { hertz } = await frequencies(cantilever(1e-3), 1)
+  expect(relative(hertz[0], (1.8751041 ** 2 * 1e-3 * Math.sqrt(E / density / 12)) / (2 * Math.PI))).toBeLessThan(1e-5)
+  expect(await solve(cantilever(2e-5))).toMatchObject({ converged: false, failure: expect.stringMatching(/Rounding/) })
+})
