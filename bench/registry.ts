@@ -4,4 +4,5 @@ import type { Bench } from './harness'
 export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   product: () => import('./product'),
   modes: () => import('./modes'),
+  solid: () => import('./solid'),
 }
