@@ -44,10 +44,11 @@ function putProbe(draft: CaseDocument, addition: Addition<unknown, unknown>): Pa
 
 function addStudy(kind: AnyStudyKind): void {
   const [project, results] = [useProject(), useResults()]
-  const study = newStudy(kind, project.current, results.activeStudy)
+  const study = newStudy(kind, project.current)
   const name = freeName(project.document, 'studies', studyNames[kind.kind] ?? kind.kind)
   // Without a probe, such a study would give no values.
-  const needsProbe = kind.kind !== 'modal' && !('of' in study) && !namesIn(project.document, 'probes').length
+  const source = 'of' in study ? project.valueAt(['studies', String(study.of), 'kind']) : kind.kind
+  const needsProbe = source && source !== 'modal' && !namesIn(project.document, 'probes').length
   add(kind.title, (draft) => {
     if (needsProbe) putProbe(draft, project.kind.probes.additions[0])
     return putNamed(draft, 'studies', name, study)

@@ -1,4 +1,4 @@
-import { studyKinds, type Case, type CaseDocument } from '../../core/case'
+import { studyKindNamed, studyKinds, type Case, type CaseDocument } from '../../core/case'
 import type { AnyStudyKind } from '../../core/case/registry'
 import { kindViewOf, kindViews } from '../kinds'
 import { formOf } from './form'
@@ -8,7 +8,7 @@ import { seedOf } from './seeds'
 
 type StudyEntry = NonNullable<CaseDocument['studies']>[string]
 
-export const studyNames: Record<string, string> = { modal: 'modes', periodic: 'steady' }
+export const studyNames: Record<string, string> = { modal: 'modes', periodic: 'steady', convergence: 'refined' }
 
 /** Those of this kind of model, and those that no kind claims, which work on any. */
 export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
@@ -16,10 +16,11 @@ export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
   return studyKinds.filter(({ kind }) => own.includes(kind) || !kindViews.some(({ studies }) => studies.includes(kind)))
 }
 
-/** The study for a new one to stand on: the one in view, or else the latest, among those that solve the model. */
-function sourceStudy({ studies = {} }: CaseDocument, active: string | undefined): string {
-  const direct = Object.keys(studies).filter((name) => !('of' in studies[name]))
-  return direct.find((name) => name === active) ?? direct.at(-1) ?? ''
+/** The latest study that solves the model itself, for a new one to stand on. */
+function sourceStudy({ studies = {} }: CaseDocument, kind?: string): string {
+  const suits = (study: StudyEntry): boolean =>
+    kind ? study.kind === kind : !('of' in study) && !!studyKindNamed(study.kind)
+  return Object.keys(studies).findLast((name) => suits(studies[name])) ?? ''
 }
 
 function lowestRate(source: Case): unknown {
@@ -38,6 +39,7 @@ function firstSweep({ parameters = {} }: CaseDocument): object {
 
 const settings: Record<string, (source: Case) => object> = {
   periodic: (source) => ({ frequency: lowestRate(source) }),
+  convergence: ({ document }) => ({ of: sourceStudy(document, 'static') }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum: ({ document: { parameters = {} } }) => ({
     over: Object.keys(parameters).filter((name) => parameters[name].range),
@@ -45,7 +47,7 @@ const settings: Record<string, (source: Case) => object> = {
 }
 
 /** A study that solves as it stands, wherever the case allows it. */
-export function newStudy({ kind, schema }: AnyStudyKind, source: Case, active?: string): StudyEntry {
+export function newStudy({ kind, schema }: AnyStudyKind, source: Case): StudyEntry {
   const seed = seedOf(formOf(schema), source, ['studies', '']) as StudyEntry
-  return { ...seed, ...('of' in seed && { of: sourceStudy(source.document, active) }), ...settings[kind]?.(source) }
+  return { ...seed, ...('of' in seed && { of: sourceStudy(source.document) }), ...settings[kind]?.(source) }
 }

@@ -1,8 +1,9 @@
 import type { CaseDocument } from '../../core/case/document'
 import { beam } from './beam'
 import type { KindView } from './kind'
+import { solid } from './solid'
 
-export const kindViews: readonly KindView[] = [beam]
+export const kindViews: readonly KindView[] = [beam, solid]
 
 export function kindViewOf(document: CaseDocument): KindView {
   const view = kindViews.find(({ kind }) => kind === document.model.kind)

@@ -36,7 +36,7 @@ function goToStudy(): void {
     <StudyStateIcon :state="status[0]" :aria-label="status[0] === 'current' ? 'done' : status[0]" />
     <button class="name ellipsis" @click="goToStudy">{{ job.study }}{{ job.set ? ', one point' : '' }}</button>
     <span class="spacer selectable" :class="failure ? 'failure' : 'muted ellipsis'">{{ status[1] }}</span>
-    <ResidualPlot v-if="job.residuals.length" :residuals="job.residuals" />
+    <ResidualPlot v-if="job.residuals.length && status[0] !== 'current'" :residuals="job.residuals" />
     <progress
       v-if="!job.end && job.progress?.fraction !== undefined"
       :value="job.progress.fraction"

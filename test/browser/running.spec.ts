@@ -10,7 +10,7 @@ test('an edit outdates the results that depend on it, and only those', async ({ 
 
   await bench.run('steady')
   await expect(bench.tab('3D')).toHaveAttribute('aria-selected', 'true')
-  await expect(bench.jobs).toContainText(/steady\s*Done\s*residual \d/)
+  await expect(bench.jobs).toContainText(/steady\s*Done/)
   await bench.tab('Table').click()
   await page.keyboard.press('ControlOrMeta+Shift+Enter')
   await bench.state('modes', 'up to date')

@@ -9,7 +9,7 @@ import { editContext } from '../../../renderer/document/quantities'
 import { seedOf } from '../../../renderer/document/seeds'
 import { newStudy, studyKindsFor } from '../../../renderer/document/studies'
 import { examples } from '../../../renderer/gallery/examples'
-import { kindViewOf, kindViews } from '../../../renderer/kinds'
+import { kindViewOf } from '../../../renderer/kinds'
 
 const caseOf = (document: CaseDocument) => ({ document, files: {} })
 
@@ -51,8 +51,12 @@ describe.each(examples)('$title', (document) => {
   })
 })
 
-describe.each(kindViews)('a $kind', (view) => {
-  const example = examples.find((document) => kindViewOf(document) === view)!
+const firstOfEachKind = examples.filter(
+  (document) => document === examples.find((other) => other.model.kind === document.model.kind),
+)
+
+describe.each(firstOfEachKind)('a $model.kind', (example) => {
+  const view = kindViewOf(example)
 
   test.each(unitSystems)('takes each new item in %s', (units) => {
     for (const start of [view.blank(), example].map((document) => ({ ...document, units })))
