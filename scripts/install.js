@@ -21,6 +21,9 @@ function isInstalled(name) {
 const isLinked = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink()
 if (!isLinked && !Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error('Installing the dependencies…')
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: 'inherit' })
+  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+    shell: true,
+    stdio: 'inherit',
+  })
   process.exit(status ?? 1)
 }

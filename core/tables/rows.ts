@@ -11,16 +11,29 @@ export interface Row {
 /** In order of precedence: a comma beside either of the others is a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_ROWS = 50
+const MAX_ROWS = 2_000_000
+const MAX_CELLS = 20_000_000
 
 /** The rows that hold something, without comments. */
 export function splitRows(source: string, name: string): { rows: Row[]; delimiter: string } {
   const declared = /^"?sep=(.)"?\s*$/im.exec(source.slice(0, 10))
   const text = source.replace(/\r\n?/g, '\n').replace(/^"?sep=.*/i, '')
   const delimiter = declared?.[1] ?? guessDelimiter(text)
+  if (occursOver(text, '\n', MAX_ROWS + 1) || occursOver(text, delimiter, MAX_CELLS))
+    refuse(
+      [],
+      `${name} passes the limit of ${MAX_ROWS / 1e6} million rows or ${MAX_CELLS / 1e6} million cells. Thin it out.`,
+    )
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
   if (errors.length)
     refuse([], `${name}, row ${(errors[0].row ?? 0) + 1}: a quotation mark is not closed, or text follows it.`)
   return { rows: tidy(data), delimiter }
+}
+
+function occursOver(text: string, character: string, limit: number): boolean {
+  let count = 0
+  for (let at = text.indexOf(character); at >= 0 && count <= limit; at = text.indexOf(character, at + 1)) count++
+  return count > limit
 }
 
 function tidy(data: string[][]): Row[] {

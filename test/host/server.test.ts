@@ -148,7 +148,7 @@ describe('a solver process', () => {
     const greedy = job('greedy', 'bend')
     greedy.document.data = { record: { file: 'a.csv' } }
     greedy.document.functions = { f: { data: 'record', x: 'x', y: 'x' } }
-    greedy.files = { 'a.csv': new TextEncoder().encode(`x,y\n${'1,2\n'.repeat(2e6)}`) }
+    greedy.files = { 'a.csv': new TextEncoder().encode(`x,y\n${'1,2\n'.repeat(1e6)}`) }
     expect(await host.run(greedy)).toEqual({ state: 'crashed', message: expect.stringMatching(/ran out of memory/) })
     expect((await host.run(job('next', 'bend'))).state).toBe('done')
   })

@@ -55,6 +55,10 @@ describe('readTable', () => {
     expect(() => read(source)).toThrow(message)
   })
 
+  test('refuses a table past its limit', () => {
+    expect(() => read(`x\n${'1\n'.repeat(2_000_001)}`)).toThrow(/limit of 2 million rows/)
+  })
+
   test('names a column that is missing or holds text', () => {
     const table = read('when,x (mm)\nnoon,1')
     expect(() => columnNamed(table, 'x')).toThrow(/no column "x".*square brackets/)
