@@ -8,9 +8,9 @@ export interface Dissection {
 }
 
 /** Parts this small are not divided. */
-const LEAF = 8
+const LEAF = 12
 /** Parts this large repay a third search for a separator. */
-const LARGE = 200
+const LARGE = 2000
 const TAKEN = 2 ** 31 - 1
 
 /**
