@@ -54,8 +54,20 @@ export function intersections(
   b: Segment,
   tolerance = 1e-9 * Math.max(curveLength(a), curveLength(b)),
 ): Point[] {
+  if (keepsClearOf(a, b, tolerance) || keepsClearOf(b, a, tolerance)) return []
   const crossings = carrierCrossings(carrierOf(a), carrierOf(b))
   return onBoth(a, b, [a.from, a.to, b.from, b.to, ...crossings, pointOn(a, 0.5)], tolerance, [])
+}
+
+/** A quick test that settles most pairs: a line to one side of another, or a circle within another. */
+function keepsClearOf(a: Segment, b: Segment, tolerance: number): boolean {
+  if (a.arc && b.arc) return distance(a.arc.centre, b.arc.centre) + a.arc.radius < b.arc.radius - tolerance
+  if (a.arc || b.arc) return false
+  const chord = minus(b.to, b.from)
+  const first = cross(chord, minus(a.from, b.from))
+  const second = cross(chord, minus(a.to, b.from))
+  const margin = tolerance * distance(b.from, b.to)
+  return Math.min(first, second) > margin || Math.max(first, second) < -margin
 }
 
 function onBoth(a: Segment, b: Segment, candidates: Point[], tolerance: number, known: Point[]): Point[] {
@@ -96,8 +108,10 @@ export function findCrossings(loops: readonly (readonly Segment[])[], tolerance:
   const tree = new BoxTree(boxes)
   const crossings: Crossing[] = []
   for (let i = 0; i < segments.length && crossings.length < most; i++) {
-    tree.search(boxes[i], (j) => {
-      if (j <= i || crossings.length >= most) return
+    const later: number[] = []
+    tree.search(boxes[i], (j) => j > i && later.push(j))
+    for (const j of later.sort((p, q) => p - q)) {
+      if (crossings.length >= most) break
       const [a, b, first, second] = [segments[i], segments[j], places[i], places[j]]
       const joints: Point[] = []
       if (first[0] === second[0] && j === i + 1) joints.push(a.to)
@@ -106,7 +120,7 @@ export function findCrossings(loops: readonly (readonly Segment[])[], tolerance:
       if (at && !crossings.some((known) => distance(known.at, at) <= 2 * tolerance)) {
         crossings.push({ at, first, second })
       }
-    })
+    }
   }
   return crossings
 }

@@ -39,6 +39,8 @@ export function checkFileSize(bytes: Uint8Array): void {
 
 /** A decimal number as programs write it, Fortran's `1.5D3` included; NaN for anything else. */
 export function parseDecimal(text: string): number {
-  const value = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i.test(text) ? Number(text.replace(/d/i, 'e')) : NaN
+  // Number() also takes blanks and other bases.
+  if (!text || /^0[box]/i.test(text)) return NaN
+  const value = Number(text) || Number(text.replace(/d/i, 'e'))
   return Number.isFinite(value) ? value : NaN
 }

@@ -26,16 +26,7 @@ const LEAST_LEG_TURN = Math.PI / 90
 export function divideContour(contour: Contour, field: SizeField, budget: Budget): Chord[] {
   const { curves, before, after, sharp } = contour
   // Both sides of a sharp corner start with the same length.
-  const legs = curves.map((curve, c) => {
-    if (!sharp[c]) return 0
-    // An arc turns little within its leg, so that the element keeps the corner's shape.
-    const turn = Math.max(LEAST_LEG_TURN, (Math.PI - Math.abs(turnBetween(curves[before[c]], curve))) / 4)
-    const rooms = [curve, curves[before[c]]].flatMap((side) => [
-      curveLength(side) / 2.5,
-      turn * (side.arc?.radius ?? Infinity),
-    ])
-    return Math.min(field.at(...curve.from), ...rooms)
-  })
+  const legs = curves.map((curve, c) => (sharp[c] ? legBetween(curves[before[c]], curve, field, budget) : 0))
   let count = 0
   const stations = curves.map((curve, c) => {
     const [first, last] = [reach(curve, legs[c]), 1 - reach(curve, legs[after[c]])]
@@ -54,6 +45,18 @@ export function divideContour(contour: Contour, field: SizeField, budget: Budget
     }
     for (const list of stations) list.sort((a, b) => a - b)
   }
+}
+
+/** The length of the two sides of a sharp corner's element. */
+function legBetween(before: Segment, after: Segment, field: SizeField, budget: Budget): number {
+  const angle = Math.PI - Math.abs(turnBetween(before, after))
+  const shorter = Math.min(curveLength(before), curveLength(after))
+  // An arc turns little within its leg, so that the element keeps the corner's shape.
+  const radius = Math.min(before.arc?.radius ?? Infinity, after.arc?.radius ?? Infinity)
+  const leg = Math.min(field.at(...after.from), shorter / 2.5, radius * Math.max(LEAST_LEG_TURN, angle / 4))
+  // The rest of a needle takes one row of elements as wide as itself.
+  if (radius === Infinity) budget.spend((2 * Math.log(shorter / leg) + 1) / angle, ...after.from)
+  return leg
 }
 
 /** The share of a curve that a chord of this length spans. */

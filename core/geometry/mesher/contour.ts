@@ -29,9 +29,9 @@ export class Contour {
 
 function isSharp(before: Segment, after: Segment): boolean {
   const turn = turnBetween(before, after)
-  if (Math.PI - Math.abs(turn) > 1e-6) return turn > Math.PI - SHARP
-  // At a cusp, the curvatures tell a spike from a crack.
-  return curvature(before) + curvature(after) < 0
+  const bend = curvature(before) + curvature(after)
+  // At a cusp the turn is lost in rounding, and the curvatures tell a spike from a crack.
+  return bend && Math.PI - Math.abs(turn) < 1e-6 ? bend < 0 : turn > Math.PI - SHARP
 }
 
 const curvature = ({ arc }: Segment): number => (arc ? Math.sign(arc.sweep) / arc.radius : 0)

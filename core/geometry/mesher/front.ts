@@ -5,6 +5,27 @@ import { NONE, triangleOf } from './triangulation'
 /** A triangle is finished once its circumradius is below this multiple of the size. */
 const FINISHED = 0.73
 
+/** Sizes within this ratio advance together. */
+const BAND = Math.log(1.2)
+
+/** Edges that wait their turn, by their ends, which outlast the edges' own numbers. */
+class Front {
+  private readonly bands = new Map<number, number[]>()
+
+  add(from: number, to: number, size: number): void {
+    const band = Math.floor(Math.log(size) / BAND)
+    if (!this.bands.get(band)?.push(from, to)) this.bands.set(band, [from, to])
+  }
+
+  /** Growing from fine to coarse gives the smoothest grading. */
+  takeFinest(): number[] | undefined {
+    const band = Math.min(...this.bands.keys())
+    const layer = this.bands.get(band)
+    this.bands.delete(band)
+    return layer
+  }
+}
+
 /**
  * Fills the body layer by layer from its boundary (Rebay's frontal Delaunay method). Each new point makes a nearly
  * equilateral triangle on an edge between finished and unfinished triangles.
@@ -12,22 +33,20 @@ const FINISHED = 0.73
 export function advanceFront(domain: Domain): void {
   const { mesh } = domain
   const finished: boolean[] = []
-  /** The ends of the edges in the next layer, which outlast the edges' own numbers. */
-  let front: number[] = []
+  const front = new Front()
   const isFinished = (edge: number): boolean => edge === NONE || finished[triangleOf(edge)]
   const enlist = (t: number): void => {
     for (let edge = 3 * t; edge < 3 * t + 3; edge++) {
       if (finished[t] === isFinished(mesh.twin[edge])) continue
-      if (finished[t]) front.push(mesh.end(edge), mesh.start[edge])
-      else front.push(mesh.start[edge], mesh.end(edge))
+      const from = finished[t] ? mesh.end(edge) : mesh.start[edge]
+      const to = finished[t] ? mesh.start[edge] : mesh.end(edge)
+      front.add(from, to, (mesh.size[from] + mesh.size[to]) / 2)
     }
   }
 
   for (let t = 0; t < mesh.triangles; t++) finished[t] = mesh.frozen[t] === 1 || !isLarger(mesh, t, FINISHED)
   for (let t = 0; t < mesh.triangles; t++) enlist(t)
-  while (front.length) {
-    const layer = front
-    front = []
+  for (let layer = front.takeFinest(); layer; layer = front.takeFinest()) {
     for (let k = 0; k < layer.length; k += 2) {
       const edge = mesh.findEdge(layer[k], layer[k + 1])
       if (isFinished(edge) || !isFinished(mesh.twin[edge])) continue

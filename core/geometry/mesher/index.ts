@@ -40,7 +40,7 @@ export function meshRegion(region: Region, sizing: Sizing, path: Path = []): Bod
   let domain = fill(contour, inner, field, budget)
   const cliffs = sizeAt ? steepPlaces(domain.mesh) : []
   if (cliffs.length) domain = fill(contour, inner, field.with(cliffs), budget)
-  smooth(domain, 2)
+  smooth(domain, 3)
   refine(domain)
   smooth(domain, 1)
   return assemble(domain, curves, frame, order)

@@ -10,7 +10,7 @@ const WANTING = qualityAt(40)
 
 const COMPASS = Array.from({ length: 6 }, (_, k) => [Math.cos((k * Math.PI) / 3), Math.sin((k * Math.PI) / 3)])
 
-/** Moves inner vertices wherever that raises the smallest angle around them, and keeps the mesh Delaunay. */
+/** Moves inner vertices to even out sizes and raise small angles, and keeps the mesh Delaunay. */
 export function smooth({ mesh, stretches, pinned }: Domain, sweeps: number): void {
   const fixed = new Uint8Array(mesh.vertices)
   for (const vertex of [...stretches.keys(), ...pinned.keys()]) fixed[vertex] = 1
@@ -47,14 +47,17 @@ function improve(mesh: Triangulation, vertex: number, spokes: number[]): boolean
     x += mesh.x[mesh.end(spoke)]
     y += mesh.y[mesh.end(spoke)]
   }
-  let best = tryMove(mesh, vertex, spokes, x / spokes.length, y / spokes.length, before)
+  // The centre evens out the sizes, which is worth a few degrees among good elements.
+  const enough = Math.min(before, WANTING)
+  const centred = tryMove(mesh, vertex, spokes, x / spokes.length, y / spokes.length, enough)
+  let best = centred > enough ? centred : before
   const side = Math.sqrt(squaredLength(mesh, vertex, mesh.end(spokes[0])))
   for (let step = side / 10; best < WANTING && step > side / 50; step /= 2) {
     for (const [dx, dy] of COMPASS) {
       best = tryMove(mesh, vertex, spokes, mesh.x[vertex] + step * dx, mesh.y[vertex] + step * dy, best)
     }
   }
-  return best > before
+  return best !== before
 }
 
 /** Moves the vertex if that beats `best`, and returns the quality where it stays. */

@@ -2,7 +2,7 @@ import { ProblemList, type Path } from '../../common/problems'
 import { suggest } from '../../common/suggest'
 import { RESOLUTION, type Curve } from '../outline'
 import { loopsContain } from '../region'
-import { along, curveLength, distance, loopArea, rotated } from '../segment'
+import { along, boxOf, curveLength, diagonal, distance, loopArea, rotated } from '../segment'
 import type { Point, Refinement, Sizing } from '../types'
 import type { Budget } from './budget'
 import type { Frame } from './frame'
@@ -33,10 +33,11 @@ export function checkSizing({ size, refine = [] }: Sizing, curves: Curve[], fram
 }
 
 /** Refuses sizes that plainly ask for too many elements, before any work. */
-export function checkCount({ size, refine = [] }: Sizing, loops: Curve[][], budget: Budget): void {
+export function checkCount({ size, refine = [], sizeAt }: Sizing, loops: Curve[][], budget: Budget): void {
   const area = loops.reduce((sum, loop) => sum + loopArea(loop), 0)
   const count = (covered: number, side: number): number => Math.min(area, covered) / (EQUILATERAL * side ** 2)
   budget.expect(count(area, size), ['size'])
+  if (sizeAt) budget.expect(sampledCount(loops, sizeAt), [])
   refine.forEach((refinement, k) => {
     if (count(area, refinement.size) <= budget.limit) return
     const covered =
@@ -51,14 +52,31 @@ export function checkCount({ size, refine = [] }: Sizing, loops: Curve[][], budg
 
 const edgeCurves = (curves: Curve[], name: string): Curve[] => curves.filter(({ names }) => names.includes(name))
 
-/** The body's area within a disc, sampled on a sunflower's spiral. */
+const SAMPLES = 200
+
+/** Points spread evenly over a disc, on a sunflower's spiral. */
+const sunflower = (centre: Point, radius: number): Point[] =>
+  Array.from({ length: SAMPLES }, (_, k) =>
+    along(centre, rotated([radius, 0], k * Math.PI * (3 - Math.sqrt(5))), Math.sqrt((k + 0.5) / SAMPLES)),
+  )
+
+/** The body's area within a disc. */
 function areaWithin(loops: Curve[][], centre: Point, radius: number): number {
   if (loops[0].every(({ from }) => distance(from, centre) <= radius)) return Infinity
-  const samples = 200
-  const points = Array.from({ length: samples }, (_, k) =>
-    along(centre, rotated([radius, 0], k * Math.PI * (3 - Math.sqrt(5))), Math.sqrt((k + 0.5) / samples)),
-  )
-  return (Math.PI * radius ** 2 * points.filter((point) => loopsContain(loops, point)).length) / samples
+  const inside = sunflower(centre, radius).filter((point) => loopsContain(loops, point))
+  return (Math.PI * radius ** 2 * inside.length) / SAMPLES
+}
+
+/** A low estimate of the elements that a size function asks for. The finest samples may have hit small spots. */
+function sampledCount(loops: Curve[][], sizeAt: (x: number, y: number) => number): number {
+  const box = boxOf(loops[0])
+  const radius = diagonal(box) / 2
+  const sizes = sunflower([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], radius)
+    .filter((point) => loopsContain(loops, point))
+    .map((point) => sizeAt(...point))
+    .filter((size) => size > 0)
+    .sort((a, b) => a - b)
+  return sizes.slice(10).reduce((sum, size) => sum + (Math.PI * radius ** 2) / SAMPLES / (EQUILATERAL * size ** 2), 0)
 }
 
 export function sourcesOf(refinement: Refinement, curves: Curve[], frame: Frame): Source[] {
