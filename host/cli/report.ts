@@ -11,7 +11,10 @@ export const WIDEST_ARRAY = 12
 
 /** A study's result for people, in the case's own units. */
 export function report(study: string, { seconds, result }: StoredResult, system?: UnitSystem): string {
-  const lines = [result.converged ? `${study}: converged in ${formatNumber(seconds, 2)} s` : `${study}: FAILED`]
+  const outcome = result.converged ? `converged in ${formatNumber(seconds, 2)} s` : 'FAILED'
+  // Their text goes to standard error, which a saved report lacks.
+  const { length: warnings } = result.warnings
+  const lines = [`${study}: ${outcome}${warnings ? `, with ${warnings} warning${warnings > 1 ? 's' : ''}` : ''}`]
   const values = Object.entries(result.values)
   if (!result.converged && values.length) lines.push('  Not converged: do not rely on these values.')
   const scalars = values.filter(([, { axis }]) => axis === 'none')

@@ -36,7 +36,10 @@ export function mockElectron({ isFirstInstance = true } = {}) {
 
     loadURL = async (url) => (this.webContents.mainFrame.url = url)
     isDestroyed = () => this.destroyed
-    destroy = () => (this.destroyed = true) && this.emit('closed')
+    destroy = () => {
+      this.destroyed = true
+      this.emit('closed')
+    }
     close = () => isPrevented(this, 'close') || this.destroy()
   }
 

@@ -54,7 +54,7 @@ describe('vade run', () => {
     expect(json.studies.sweep.values.tip).toEqual([near(tipDeflection()), null])
     const { status, stdout, stderr } = vade(caseFolder(hopeless), 'run', 'case.json', '--study', 'rough')
     expect(status).toBe(1)
-    expect(stdout).toMatch(/^rough: FAILED\n +Not converged/)
+    expect(stdout).toMatch(/^rough: FAILED.*\n +Not converged/)
     expect(stderr).toMatch(/error: studies.rough: /)
   })
 
