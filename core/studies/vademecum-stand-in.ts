@@ -13,26 +13,23 @@ import type { Study } from './study'
  */
 export function standInFor(
   outputs: readonly string[],
+  over: readonly string[],
   space: ParameterSpace,
   build: (base: Float64Array) => Promise<Vademecum>,
 ): Study {
-  const built: Vademecum[] = []
+  const built = new Map<string, Promise<Vademecum>>()
 
   async function solve(parameters: Float64Array, options?: SolveOptions): Promise<Result> {
-    const valueOf = ({ name }: { name: string }): number => parameters[space.indexOf(name)]
-    let vademecum = built.find(({ fixed }) => fixed.every((parameter) => parameter.value === valueOf(parameter)))
-    if (!vademecum) built.push((vademecum = await build(parameters)))
-    const failure = failureOf(vademecum)
-    if (failure) throw new SolveError(`The vademecum did not converge. ${failure}`)
-    const point = vademecum.parameters.map(valueOf)
-    const followed = variedTo(
-      space,
-      parameters,
-      vademecum.parameters.map(({ name }) => name),
-      point,
-    )
+    const point = over.map((name) => parameters[space.indexOf(name)])
+    const followed = variedTo(space, parameters, over, point)
     const loose = space.list.find((_, i) => !Object.is(followed[i], parameters[i]))
     if (loose) throw new SolveError(`${loose.name} follows the vademecum's parameters, and cannot be set by itself.`)
+    const key = variedTo(space, parameters, over, new Float64Array(over.length)).join()
+    const pending = built.get(key) ?? build(parameters)
+    built.set(key, pending)
+    const vademecum = await pending
+    const failure = failureOf(vademecum)
+    if (failure) throw new SolveError(`The vademecum did not converge. ${failure}`)
     const result = evaluate(vademecum, point, { fields: options?.fields })
     return { ...result, warnings: [...vademecum.warnings, ...result.warnings] }
   }

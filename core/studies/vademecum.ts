@@ -139,7 +139,7 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
     },
     inputs: () => [source, over.map((name) => context.parameters.list[context.parameters.indexOf(name)]?.range)],
     solve,
-    standIn: async (_base, options) => standInFor(outputs, context.parameters, (base) => build(base, options)),
+    standIn: async (_base, options) => standInFor(outputs, over, context.parameters, (base) => build(base, options)),
   }
 }
 

@@ -1,6 +1,6 @@
 import { SolveError } from '../../common/problems'
 import { cholesky, dot, fromRows, identity, matrix, multiply, row, transpose, type Matrix } from '../../linalg'
-import { Spectrum, type Evidence } from './spectrum'
+import { Spectrum } from './spectrum'
 
 /** For each parameter, where the points lie on [−1, 1]. */
 export type Coordinates = readonly Float64Array[]
@@ -32,6 +32,8 @@ export interface Kriging extends Prior {
 const leastNoise = 1e-12
 /** The prior is learnt from at most this many samples, since the cost grows with their cube. */
 const mostToLearnFrom = 1000
+/** More rounds would begin to fit the prior to chance. */
+const rounds = 11
 
 function multiplyEntries(into: Matrix, by: Matrix): Matrix {
   const [a, b] = [into.data, by.data]
@@ -39,9 +41,10 @@ function multiplyEntries(into: Matrix, by: Matrix): Matrix {
   return into
 }
 
-function productOf(factors: readonly Matrix[]): Matrix {
-  const [{ rows, columns, data }, ...rest] = factors
-  return rest.reduce(multiplyEntries, matrix(rows, columns, data.slice()))
+/** Entry by entry. */
+function productOf([first, ...rest]: readonly Matrix[], into = matrix(first.rows, first.columns)): Matrix {
+  into.data.set(first.data)
+  return rest.reduce(multiplyEntries, into)
 }
 
 /** The prior covariance between two sets of points. */
@@ -96,13 +99,12 @@ function revise(prior: Prior, coordinates: Coordinates, targets: Matrix): Prior 
   const step = Math.min(Math.max(trace(used) / amplitude / trace(expected), 0.03), 30)
   // A function is felt if it would take a part worth mentioning in the fit.
   const floor = 1e-2 / trace(expected)
+  const [others, form] = [matrix(size, size), matrix(size, size)]
   const spectra = prior.spectra.map((spectrum, d) => {
-    const others = kernels.filter((_, e) => e !== d)
-    const evidence: Evidence = {
-      used: quadraticForms(functions[d], productOf([used, ...others])).map((value) => value / amplitude),
-      expected: quadraticForms(functions[d], productOf([expected, ...others])),
-    }
-    return spectrum.revised(evidence, floor)
+    others.data.fill(1)
+    kernels.forEach((factor, e) => e !== d && multiplyEntries(others, factor))
+    const along = (whole: Matrix): Float64Array => quadraticForms(functions[d], productOf([whole, others], form))
+    return spectrum.revised({ used: along(used).map((value) => value / amplitude), expected: along(expected) }, floor)
   })
   return { spectra, noise: Math.max(noise * step, leastNoise) }
 }
@@ -111,7 +113,6 @@ function revise(prior: Prior, coordinates: Coordinates, targets: Matrix): Prior 
 export function krige(coordinates: Coordinates, targets: Matrix): Kriging {
   const size = targets.columns
   let prior: Prior = { spectra: coordinates.map((t) => Spectrum.initial(t, coordinates.length)), noise: 1e-6 }
-  const rounds = 12
   for (let round = 0; round < rounds; round++) {
     // The first rounds find the broad shape, for which fewer samples will do.
     const count = Math.min(size, round < rounds - 3 ? 400 : mostToLearnFrom)

@@ -20,8 +20,10 @@ export interface Evidence {
 const orders = 24
 const levels = 16
 /** The evidence that it takes to move a line away from its parents. Poles are many, so chance favours some. */
-const inertia = { polynomial: 0.03, pole: 0.3 }
+const inertia = { polynomial: 0.005, pole: 0.3 }
 const largestStep = 10
+/** Poles are the larger part of the cost, so the parameters share a number of them. */
+const poles = { inAll: 160, leastForOne: 24 }
 
 function initialLines(samples: Float64Array, support: number): Line[] {
   const lines: Line[] = Array.from({ length: orders }, (_, order) => ({
@@ -29,22 +31,24 @@ function initialLines(samples: Float64Array, support: number): Line[] {
     variance: 0.3 ** order,
     parents: order > 3 ? [order - 1, order - 2] : [],
   }))
-  const sorted = samples.toSorted()
+  const sorted = Float64Array.from(new Set(samples)).sort()
   let coarser = new Map<number, number>()
-  for (let level = 1; level <= levels; level++) {
+  for (let level = 1, wanted = [0, 1, 2, 3, 4]; level <= levels; level++) {
     const step = 2 ** -level
     const places = new Map<number, number>()
-    for (let place = 0, low = 0, high = 0; place * step <= 2; place++) {
+    let [low, high] = [0, 0]
+    for (const place of wanted) {
       const centre = place * step - 1
       while (sorted[low] <= centre - 2 * step) low++
       while (sorted[high] < centre + 2 * step) high++
-      const parents = [Math.floor(place / 2), Math.ceil(place / 2)].flatMap((above) => coarser.get(above) ?? [])
       // A pole that few samples feel could take any height between them.
-      if (high - low < support || (level > 1 && !parents.length)) continue
+      if (high - low < support || Math.abs(centre) > 1) continue
+      const parents = [Math.floor(place / 2), Math.ceil(place / 2)].flatMap((above) => coarser.get(above) ?? [])
       places.set(place, lines.length)
       lines.push({ atom: { centre, width: 1.5 * step }, variance: 1e-2 * step ** 5, parents })
     }
     coarser = places
+    wanted = [...new Set([...places.keys()].flatMap((place) => [2 * place - 1, 2 * place, 2 * place + 1]))]
   }
   return lines
 }
@@ -68,12 +72,13 @@ export class Spectrum {
   ) {
     const weight = ({ atom, variance }: Line): number => variance * ('width' in atom ? atom.width : 1)
     const felt = lines.filter((line) => weight(line) > floor)
-    const poles = felt.filter(({ atom }) => 'width' in atom).sort((a, b) => b.variance - a.variance)
-    this.active = [...felt.filter(({ atom }) => 'order' in atom), ...poles.slice(0, mostPoles)]
+    const strongest = felt.filter(({ atom }) => 'width' in atom).sort((a, b) => b.variance - a.variance)
+    this.active = [...felt.filter(({ atom }) => 'order' in atom), ...strongest.slice(0, mostPoles)]
   }
 
   static initial(samples: Float64Array, parameters: number): Spectrum {
-    return new Spectrum(initialLines(samples, 1 + 2 * parameters), Math.max(Math.round(160 / parameters), 24), 1e-12)
+    const mostPoles = Math.max(Math.round(poles.inAll / parameters), poles.leastForOne)
+    return new Spectrum(initialLines(samples, 1 + 2 * parameters), mostPoles, 1e-12)
   }
 
   get atoms(): Atom[] {
