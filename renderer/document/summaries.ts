@@ -36,7 +36,8 @@ const details: Record<NamedGroup, (source: Case, name: string) => string> = {
     kindViewOf(source.document).probes.describe(source.document.probes?.[name], quantitiesOf(source)),
   studies({ document: { studies = {} } }, name) {
     const { kind, of } = studies[name]
-    return (studyKindNamed(kind)?.title ?? `${kind}, unknown`) + (typeof of === 'string' && of ? ` of ${of}` : '')
+    const title = studyKindNamed(kind)?.title.toLowerCase() ?? `${kind} (unknown)`
+    return [title !== name && title, typeof of === 'string' && of && `of ${of}`].filter(Boolean).join(' ')
   },
 }
 

@@ -89,6 +89,12 @@ selection.$onAction(() => document.activeElement?.closest('#inspector') && commi
   padding: 10px 6px 24px 12px;
   overflow: hidden auto;
 }
+/* A row after a group would seem to belong to it. */
+.page > :deep(.group + :is(.field-row, details)) {
+  margin-top: 4px;
+  padding-top: 8px;
+  border-top: 1px solid var(--border);
+}
 .several {
   margin-bottom: 4px;
   padding: 6px 8px;

@@ -133,8 +133,8 @@ function parametriseByKey(): void {
         @keydown.meta.e.prevent="parametriseByKey"
       />
       <span v-if="!bare" class="suffix muted ellipsis">{{ typeset(reading.suffix) }}</span>
+      <slot />
     </div>
-    <slot />
     <template v-if="!compact">
       <DropdownMenu v-if="candidates.length > 1" :entries="candidates">
         <IconButton :icon="Variable" :label="`Make a number in ${rule.title} a parameter`" tabindex="-1" />
@@ -168,6 +168,11 @@ function parametriseByKey(): void {
   outline: none;
   background: none;
   text-overflow: ellipsis;
+}
+.box :deep(.button) {
+  --control: 22px;
+  border-left-color: var(--border);
+  border-radius: 0 3px 3px 0;
 }
 .suffix {
   max-width: 56%;

@@ -13,16 +13,10 @@ const project = useProject()
 const isIdle = (place: Path): boolean =>
   project.valueAt(place) === undefined && project.kind.isIdle(place, project.document.model)
 
-const takesOneRow = (field: Form): boolean =>
-  field.type === 'union' ? field.variants[0].type === 'quantity' : !/object|tuple|list|record/.test(field.type)
-
 const fields = computed(() => {
   const all: [string | number, Form][] =
     form.type === 'object' ? [...form.fields] : form.type === 'tuple' ? [...form.items.entries()] : []
-  // Rows come before groups, or they would seem to belong to the group above them.
-  return all
-    .filter(([key, { label }]) => label.title && !omit.includes(String(key)) && !isIdle([...path, key]))
-    .sort(([, a], [, b]) => Number(takesOneRow(b)) - Number(takesOneRow(a)))
+  return all.filter(([key, { label }]) => label.title && !omit.includes(String(key)) && !isIdle([...path, key]))
 })
 const basic = computed(() => fields.value.filter(([, { label }]) => !label.advanced))
 const advanced = computed(() => fields.value.filter(([, { label }]) => label.advanced))
