@@ -9,6 +9,7 @@ import NoticeList from './layout/NoticeList.vue'
 import ProjectScreen from './layout/ProjectScreen.vue'
 import TitleBar from './layout/TitleBar.vue'
 import VademecumScreen from './layout/VademecumScreen.vue'
+import { useResultCommands } from './results/commands'
 import { useDialogs } from './stores/dialogs'
 import { useHost } from './stores/host'
 import { useResults } from './stores/results'
@@ -22,6 +23,7 @@ const dialogs = useDialogs()
 
 useFileCommands()
 useViewCommands()
+useResultCommands()
 useWindowLink()
 </script>
 

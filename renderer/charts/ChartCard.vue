@@ -22,7 +22,7 @@ const theme = useTheme()
 const plot = useTemplateRef('plot')
 const size = useSize(useTemplateRef('card'))
 const plotter = shallowRef<Plotter>()
-const logarithmic = ref(false)
+const logarithmic = ref(props.chart.y.log ?? false)
 
 const canBeLogarithmic = computed(() => !props.chart.square && extentOf(props.chart.curves, 'y')[0] >= 0)
 const chart = computed(() => ({

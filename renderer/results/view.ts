@@ -60,7 +60,9 @@ export interface StudyView {
   selectors?(subject: Subject): Selector[]
   caveats?(subject: Subject): Caveat[]
   focus?(subject: Subject): Focus | undefined
-  /** Its own part of the strip. A view that has one shows its charts beside the 3D view. */
+  /** Whether its charts stand beside the 3D view, until the analyst says otherwise. */
+ chartsBeside?: boolean
+ /** Its own part of the strip. */
   controls?(): Promise<Component>
 }
 

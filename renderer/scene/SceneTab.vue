@@ -2,10 +2,12 @@
 import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import ChartPanel from '../charts/ChartPanel.vue'
+import { canRefine } from '../results/commands'
 import NoResult from '../results/NoResult.vue'
 import ResultFrame from '../results/ResultFrame.vue'
 import { useShown } from '../results/shown'
 import { planeMeshOf } from '../results/views/solid'
+import { useCommands } from '../stores/commands'
 import DropdownMenu from '../widgets/DropdownMenu.vue'
 import IconButton from '../widgets/IconButton.vue'
 import SelectField from '../widgets/SelectField.vue'
@@ -18,6 +20,7 @@ import { useSceneSettings } from './settings'
 import { viewpoints, type Viewpoint } from './viewpoints'
 
 const shown = useShown()
+const commands = useCommands()
 const picture = usePicture()
 const settings = useSceneSettings()
 const viewport = useTemplateRef('viewport')
@@ -25,7 +28,7 @@ const pathTool = ref(false)
 
 const hasPaths = computed(() => shown.solution !== undefined && planeMeshOf(shown.solution) !== undefined)
 const picking = computed(() => pathTool.value && hasPaths.value)
-const beside = computed(() => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.controls)))
+const beside = computed(() => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)))
 const routeCharted = computed(() => beside.value && shown.charts.some(({ id }) => id === 'Displacement'))
 const colourings = computed(() => [
   ...picture.contours.map(({ id, title }) => ({ value: id, label: title })),
@@ -67,8 +70,8 @@ function togglePathTool(): void {
         <ScaleControl />
       </template>
       <span class="spacer" />
-      <IconButton
-        v-if="hasPaths"
+      <button v-if="canRefine()" type="button" class="button quiet" title="Refine the mesh until each value has converged" @click="commands.run('result.refine')">Refine and compare</button>
+<IconButton v-if="hasPaths"
         :icon="Route"
         label="Stress along a path"
         :pressed="picking"

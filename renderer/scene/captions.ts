@@ -1,8 +1,11 @@
 import { formatNumber } from '../../core/expr/display'
+import { counted } from '../document/names'
+import { percent } from '../results/measure'
 import { timeAt } from '../results/motion'
 import { usePlayback } from '../results/playback'
 import { useShown } from '../results/shown'
 import { modeName } from '../results/views/modal'
+import { solidDetails } from '../results/views/solid'
 import { usePicture } from './picture'
 
 /** The title of the picture, then the facts that a reader of it needs. */
@@ -17,8 +20,9 @@ export function captions(): { title: string; facts: string[] } {
   const scale = picture.isMode
     ? `Normalised shape: its largest deflection, 1, is drawn as ${picture.length.text(picture.scale)}`
     : `Deformation ${picture.scale === 1 ? 'at true scale' : `× ${formatNumber(picture.scale, 4)}`}`
-  return {
-    title: [shown.name, moment].filter(Boolean).join(' · '),
-    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...notes],
+  const solid = solidDetails(shown.solution)
+ const trust = solid ? [`${counted(solid.elements, 'element')}, estimated error ${percent(solid.error)} in the energy norm`] : []
+ return { title: [shown.name, moment].filter(Boolean).join(' · '),
+    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...trust, ...notes],
   }
 }

@@ -1,9 +1,8 @@
 import { computed, type ComputedRef } from 'vue'
-import type { SolidDetails } from '../../core/models/solid/details'
 import { rangeOf } from '../results/motion'
 import { alongRoute, chosenRoute } from '../results/route'
 import { useShown } from '../results/shown'
-import { planeMeshOf } from '../results/views/solid'
+import { planeMeshOf, solidDetails } from '../results/views/solid'
 import { Centreline } from './beam/centreline'
 import type { Vector } from './figure'
 import { usePicture } from './picture'
@@ -31,8 +30,8 @@ export function extremeMarks(): Mark[] {
   if (mesh?.kind !== 'plane' || !figure || !painted || !useSceneSettings().extremes) return []
   const [low, high] = rangeOf(painted.values)
   if (!(low < high)) return []
-  const singular =
-    contour?.id === 'vonMises' && (useShown().solution?.details as SolidDetails | undefined)?.peak?.singular
+  const { solution } = useShown()
+  const singular = contour?.id === 'vonMises' && solution && solidDetails(solution)?.peak.singular
   const mark = (word: string, value: number, remark = ''): Mark => ({
     at: figure.positionOf(painted.values.indexOf(value)),
     text: `${word} ${measure.text(value)}${remark}`,

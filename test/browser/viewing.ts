@@ -29,7 +29,11 @@ export class Viewing {
     return this.page.getByRole('group', { name: 'Legend' })
   }
 
-  get reading() {
+  get banner() {
+ return this.page.getByRole('alert', { name: 'About this result' })
+}
+
+ get reading() {
     return this.page.getByRole('tooltip')
   }
 
@@ -96,7 +100,7 @@ export class Viewing {
   }
 
   async type(label: string, text: string) {
-    await this.page.getByRole('textbox', { name: label }).click()
+    await this.page.getByRole('textbox', { name: label, exact: true }).click()
     await this.page.keyboard.press('ControlOrMeta+a')
     await this.page.keyboard.type(text)
     await this.page.keyboard.press('Enter')

@@ -1,6 +1,7 @@
 import type { PlaneMesh } from '../../../core/common/mesh'
 import { scalar, type Field, type Result } from '../../../core/common/result'
 import type { SolidDetails } from '../../../core/models/solid/details'
+import type { ConvergenceDetails } from '../../../core/studies/convergence-verdict'
 import type { Chart, Curve } from '../../charts/chart'
 import { componentTitle } from '../contours'
 import { Measure } from '../measure'
@@ -25,8 +26,10 @@ export function planeMeshOf({ fields }: Result): PlaneMesh | undefined {
   return field?.mesh.kind === 'plane' && field.axis === 'none' ? field.mesh : undefined
 }
 
-function detailsOf({ details }: Result): SolidDetails | undefined {
-  return details?.kind === 'solid' ? (details as SolidDetails) : undefined
+/** Of a study that refines, they are those of the finest mesh. */
+export function solidDetails({ details }: Result): SolidDetails | undefined {
+  const own = details?.kind === 'convergence' ? (details as ConvergenceDetails).finest : details
+  return own?.kind === 'solid' ? (own as SolidDetails) : undefined
 }
 
 function placeText({ system }: Subject, at: readonly number[]): string {
@@ -109,7 +112,7 @@ export const solidView: StudyView = {
   },
 
   tables(subject) {
-    const [details, mesh] = [detailsOf(subject.result), planeMeshOf(subject.result)]
+    const [details, mesh] = [solidDetails(subject.result), planeMeshOf(subject.result)]
     return [
       ...valueTables(subject, [...valuesAlong(subject, 'none'), ...(details ? summary(subject, details) : [])]),
       ...(details?.reactions.length ? [reactionTable(subject, details)] : []),

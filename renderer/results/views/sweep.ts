@@ -28,6 +28,7 @@ function outputColumns(subject: Subject, name: string, { unit, data, shape }: Se
 
 export const sweepView: StudyView = {
   suits: isSweepResult,
+ chartsBeside: true,
   selectors: (subject) => sweepSelectors(subject, sweepOf(subject)),
   charts: (subject) => sweepCharts(subject, sweepOf(subject), chosenRun(subject)),
   controls: async () => (await import('../../explorer/RunChooser.vue')).default,

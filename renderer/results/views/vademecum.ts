@@ -103,6 +103,7 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
   })
   return {
     suits: isVademecumResult,
+ chartsBeside: true,
     selectors(subject) {
       const answer = answered(subject)
       const own = selectorsOf(subject).filter(({ options }) => options.length > 1)

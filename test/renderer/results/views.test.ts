@@ -73,3 +73,38 @@ test('the colours of a periodic motion span its whole cycle, and its amplitude i
   expect(range('amplitude')[1] / ((high - low) / 2)).toBeCloseTo(1, 2)
   expect(chart('Harmonic').curves[0].y[0]).toBeGreaterThan(0)
 })
+
+describe('a sweep', () => {
+  const over = { d: ['24 mm', '10 mm', '36 mm'], F: ['10 N', '20 N'] }
+  const sweep = () =>
+    shown(
+      cantilever({ table: { kind: 'sweep', of: 'sag', over, outputs: ['tip'] }, sag: { kind: 'static' } }, 'F', '0'),
+    )
+
+  test('is a family of curves, with its failed runs marked and explained', async () => {
+    const { chart, table } = await sweep()
+    const { curves, x } = chart('tip against d')
+    expect(x.unit).toBe('mm')
+    expect(curves.map(({ name }) => name)).toEqual(['F = 10 N', 'F = 20 N', 'Failed runs'])
+    expect([...(curves[0].x as Float64Array)]).toEqual([10, 24, 36].map((d) => expect.closeTo(d, 9)))
+    expect(curves[1].y[1] / curves[0].y[1]).toBeCloseTo(2, 9)
+    expect(curves[0].y[0]).toBeNaN()
+    const runs = table('Runs')
+    expect([0, 1, 2, 3, 4, 5].filter((row) => runs.suspect!(row))).toEqual([2, 3])
+    expect(runs.columns.at(-1)!.values[2]).toMatch(/^Failed: .*diameter/i)
+  })
+
+  test('opens the run that was clicked, along whichever parameter', async () => {
+    const { chart, choices, view, subject } = await sweep()
+    choices.set('along', 1)
+    chart('tip against F').curves.find(({ name }) => name === 'd = 36 mm')!.choose!(1)
+    expect(view.focus!(subject)!.source).toEqual({ study: 'sag', set: { d: 0.036, F: 20 } })
+  })
+
+  test('ignores saved choices that make no sense', async () => {
+    const { chart, choices, view, subject } = await sweep()
+    choices.set('along', 7).set('run', 6).set('family', {})
+    expect(chart('tip against d')).toBeDefined()
+    expect(view.focus!(subject)).toBeUndefined()
+  })
+})
