@@ -3,6 +3,7 @@ import type { Bench } from './harness'
 /** Loaded on demand, so that one bench does not pay for the imports of another. */
 export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   product: () => import('./product'),
+  scene: () => import('./scene'),
   modes: () => import('./modes'),
   solid: () => import('./solid'),
 }
