@@ -19,7 +19,7 @@ function frameOf(side: number): () => number {
 }
 
 export default async function scene(): Promise<Outcome> {
-  const [large, small] = await race(frameOf(316), frameOf(99), 30)
+  const [small, large] = await race(frameOf(99), frameOf(316), 30)
   const detail = `${(1e3 * large.seconds).toFixed(1)} ms against ${(1e3 * small.seconds).toFixed(1)} ms, without drawing`
   const what = 'A 3D frame at 100,000 nodes, cost over that at 10,000'
   return {

@@ -13,6 +13,7 @@ import IconButton from '../widgets/IconButton.vue'
 import { chartColumns, extentOf, type Chart } from './chart'
 import type { Plotter } from './engine'
 import { lookOf, plotArea } from './look'
+import { Placing } from './placing'
 
 const props = defineProps<{ chart: Chart }>()
 const enlarged = defineModel<boolean>('enlarged', { required: true })
@@ -30,7 +31,8 @@ const chart = computed(() => ({
   y: { ...props.chart.y, log: logarithmic.value && canBeLogarithmic.value },
 }))
 const look = computed(() => lookOf(theme, shown.stamp))
-const drawn = shallowRef<{ chart: Chart; top: number; height: number }>()
+const placing = computed(() => size.value && new Placing(chart.value, plotArea(chart.value, look.value, size.value)))
+const choosable = ref(false)
 
 onMounted(async () => {
   const { Plotter } = await import('./engine')
@@ -38,21 +40,23 @@ onMounted(async () => {
 })
 onBeforeUnmount(() => plotter.value?.dispose())
 
-watchEffect(() => {
-  if (!plotter.value || !size.value) return
-  plotter.value.show(chart.value, look.value, size.value)
-  drawn.value = { chart: chart.value, ...plotArea(chart.value, look.value, size.value) }
-})
+watchEffect(() => size.value && plotter.value?.show(chart.value, look.value, size.value))
 
 /** The cursor lies over the chart, so playback never redraws it. */
 const cursors = computed(() => {
-  const { chart, top, height } = drawn.value ?? {}
-  return (chart?.cursor?.(playback.progress) ?? []).map(({ x, y }) => {
-    const [left, at] = plotter.value?.toPixel(x, y) ?? []
+  const place = placing.value
+  if (!place || !plotter.value) return []
+  return (chart.value.cursor?.(playback.progress) ?? []).map(({ x, y }) => {
     const line = y === undefined
-    return { line, style: { translate: `${left}px ${line ? top : at}px`, height: line ? `${height}px` : undefined } }
+    const translate = `${place.across(x)}px ${line ? place.area.top : place.down(y)}px`
+    return { line, style: { translate, height: line ? `${place.area.height}px` : undefined } }
   })
 })
+
+function choiceAt({ clientX, clientY }: MouseEvent): (() => void) | undefined {
+  const box = plot.value?.getBoundingClientRect()
+  return box && placing.value?.choiceAt(clientX - box.left, clientY - box.top)
+}
 
 async function drawing(): Promise<string> {
   const { svgOf } = await import('./engine')
@@ -70,7 +74,7 @@ const formats = [
 
 <template>
   <figure ref="card" class="chart-card" :aria-label="chart.title">
-    <div ref="plot" class="plot" role="img" :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`" />
+    <div ref="plot" class="plot" :class="{ choosable }" @mousemove="choosable = !!choiceAt($event)" @click="choiceAt($event)?.()" role="img" :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`" />
     <i v-for="({ line, style }, i) in cursors" :key="i" class="cursor" :class="{ line }" :style="style" />
     <div class="actions">
       <button
@@ -122,6 +126,10 @@ const formats = [
   width: 1px;
   margin: 0;
   border-radius: 0;
+}
+
+.choosable :deep(*) {
+ cursor: pointer !important;
 }
 
 .actions {

@@ -6,6 +6,7 @@ import type { Size } from '../results/size'
 import { ticksOf, type Ticks } from './axes'
 import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
+import { failedHeight } from './placing'
 import { tooltipOf } from './tooltip'
 
 const dash = 'path://M0,0H16V2.5H0Z'
@@ -17,8 +18,8 @@ function literal(text: string): string {
 }
 
 /** Failed runs stand on a hidden axis of their own, just above the bottom. */
-export function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
-  return [x[entry], style === 'failed' ? 0.05 : y[entry]]
+function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
+  return [x[entry], style === 'failed' ? failedHeight : y[entry]]
 }
 
 function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: number) => boolean): object {
