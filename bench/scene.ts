@@ -14,7 +14,10 @@ function frameOf(side: number): () => number {
   return () => {
     figure.deform(coordinates, 0.1)
     figure.paint(radii)
-    return pick(figure.surfaces, { origin: [1.43, 0.5, 9], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, -1] })?.value ?? NaN
+    return (
+      pick(figure.surfaces, { origin: [1.43, 0.5, 9], right: [1, 0, 0], up: [0, 1, 0], forward: [0, 0, -1] })?.value ??
+      NaN
+    )
   }
 }
 

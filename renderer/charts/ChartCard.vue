@@ -30,7 +30,7 @@ const chart = computed(() => ({
   ...props.chart,
   y: { ...props.chart.y, log: logarithmic.value && canBeLogarithmic.value },
 }))
-const look = computed(() => lookOf(theme, shown.stamp))
+const look = computed(() => lookOf(theme))
 const placing = computed(() => size.value && new Placing(chart.value, plotArea(chart.value, look.value, size.value)))
 const choosable = ref(false)
 
@@ -61,7 +61,7 @@ function choiceAt({ clientX, clientY }: MouseEvent): (() => void) | undefined {
 async function drawing(): Promise<string> {
   const { svgOf } = await import('./engine')
   const size = { width: chart.value.square ? 560 : 800, height: 500 }
-  return svgOf(chart.value, { ...look.value, forFile: true }, size)
+  return svgOf(chart.value, { ...look.value, forFile: true, stamp: shown.stamp }, size)
 }
 
 const fileName = computed(() => `${shown.name} - ${props.chart.title}`)
@@ -74,7 +74,15 @@ const formats = [
 
 <template>
   <figure ref="card" class="chart-card" :aria-label="chart.title">
-    <div ref="plot" class="plot" :class="{ choosable }" @mousemove="choosable = !!choiceAt($event)" @click="choiceAt($event)?.()" role="img" :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`" />
+    <div
+      ref="plot"
+      class="plot"
+      :class="{ choosable }"
+      @mousemove="choosable = !!choiceAt($event)"
+      @click="choiceAt($event)?.()"
+      role="img"
+      :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`"
+    />
     <i v-for="({ line, style }, i) in cursors" :key="i" class="cursor" :class="{ line }" :style="style" />
     <div class="actions">
       <button
@@ -129,7 +137,7 @@ const formats = [
 }
 
 .choosable :deep(*) {
- cursor: pointer !important;
+  cursor: pointer !important;
 }
 
 .actions {

@@ -62,7 +62,7 @@ label {
 .cards {
   display: grid;
   flex: 1;
-  grid-auto-rows: minmax(220px, 1fr);
+  grid-auto-rows: minmax(236px, 1fr);
   grid-template-columns: repeat(auto-fit, minmax(min(100%, max(360px, 34%)), 1fr));
   gap: 1px;
   min-height: 0;

@@ -10,8 +10,8 @@ export interface Look {
   grid: string
   error: string
   colours(count: number): string[]
-  /** The result's caveats. */
-  stamp: string
+  /** The result's caveats, for a file. The window has its banner. */
+  stamp?: string
   /** A file has no pages to turn, so its legend takes as many rows as it needs. */
   forFile?: boolean
 }
@@ -20,7 +20,7 @@ export interface Look {
 const lightHues = ['#0b62c9', '#d97a00', '#00916b', '#b0569b', '#3fa7dc', '#7a6a1e']
 const darkHues = ['#69adff', '#f2ae4a', '#43cfa4', '#e096cd', '#a5e1ff', '#d8cc62']
 
-export function lookOf(theme: { dark: boolean; colour(variable: string): string }, stamp: string): Look {
+export function lookOf(theme: { dark: boolean; colour(variable: string): string }): Look {
   const hues = theme.dark ? darkHues : lightHues
   // A large family is ordered, so it takes a ramp, without the end that would sink into the background.
   const ramp = (share: number): string => interpolateViridis(theme.dark ? 0.25 + 0.75 * share : 0.85 * share)
@@ -32,7 +32,6 @@ export function lookOf(theme: { dark: boolean; colour(variable: string): string 
     grid: theme.colour('--grid'),
     error: theme.colour('--error'),
     colours: (count) => (count > hues.length ? Array.from({ length: count }, (_, i) => ramp(i / (count - 1))) : hues),
-    stamp,
   }
 }
 
@@ -66,7 +65,7 @@ export function plotArea({ curves, square, note }: Chart, { forFile, stamp }: Lo
   const rows = legendRows(legend, size.width - 20)
   const paged = !forFile && rows > Math.max(1, size.height / 130)
   const legendTop = note || stamp ? 38 : 24
-  const [left, top] = [70, legendTop + 12 + 20 * (paged ? 1 : rows)]
+  const [left, top] = [76, legendTop + 12 + 20 * (paged ? 1 : rows)]
   const [width, height] = [Math.max(size.width - left - 22, 20), Math.max(size.height - top - 44, 20)]
   const side = Math.min(width, height)
   const box = square ? { left: left + (width - side) / 2, width: side, height: side } : { left, width, height }

@@ -1,7 +1,7 @@
 import type { EChartsCoreOption } from 'echarts/core'
 import { formatNumber } from '../../core/expr/display'
 import { withUnitName } from '../results/measure'
-import { pictureFont } from '../results/pictures'
+import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
 import { ticksOf, type Ticks } from './axes'
 import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
@@ -9,7 +9,7 @@ import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
 import { tooltipOf } from './tooltip'
 
-const dash = 'path://M0,0H16V2.5H0Z'
+const dash = 'path://M0,0H0.01V0.01ZM0,4H16V6.5H0ZM0,10.5H0.01V10.49Z'
 const cross = 'path://M0,2L2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5Z'
 
 /** ECharts reads `{style|text}` in a label as markup, which a zero-width space defuses. */
@@ -75,7 +75,7 @@ function titleOption({ title, note }: Chart, look: Look, width: number): object[
     top,
     textStyle: { fontWeight: 400, fontSize: 11, width: width - 90, overflow: 'truncate', ...style },
   })
-  const subtitle = [look.stamp.toUpperCase(), note].filter(Boolean).join('  ·  ')
+  const subtitle = [look.stamp?.toUpperCase(), note].filter(Boolean).join('  ·  ')
   return [
     line(title, 4, { color: look.text, fontSize: 12, fontWeight: 600 }),
     line(subtitle, 21, { color: look.stamp ? look.error : look.muted, width: width - 20 }),
@@ -85,10 +85,15 @@ function titleOption({ title, note }: Chart, look: Look, width: number): object[
 export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOption {
   const area = plotArea(chart, look, size)
   const ticks = ticksOf(chart, area)
-  const [first, last] = extentOf(chart.curves, 'x')
-  const counted = (value: number): boolean => chart.x.unit !== undefined || (value >= first && value <= last)
+  const [first, last] = extentOf(chart.curves, 'x', chart.x.covers)
+  const { interval, min } = ticks.x
+  const onGrid = (value: number): boolean =>
+    !interval || Math.abs(Math.sin((Math.PI * (value - min)) / interval)) < 1e-4
+  const counted = (value: number): boolean =>
+    chart.x.unit === undefined ? value >= first && value <= last : onGrid(value)
   const data = chart.curves.filter(isData)
   const colours = look.colours(data.length)
+  const upright = wrapped(literal(withUnitName(chart.y)), area.height + 30, 11)
   return {
     animation: false,
     backgroundColor: look.background,
@@ -101,10 +106,10 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
       data: area.legend.map(({ name, style }) => ({ name: literal(name), icon: style === 'line' ? dash : undefined })),
       left: 8,
       top: area.legendTop,
-      itemGap: 9,
+      itemGap: 8,
       itemWidth: 16,
-      itemHeight: 8,
-      textStyle: { color: look.text, fontSize: 11 },
+      itemHeight: 11,
+      textStyle: { color: look.text, fontSize: 11, lineHeight: 13 },
       inactiveColor: look.axis,
       pageIconSize: 9,
       pageIconColor: look.text,
@@ -113,7 +118,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     },
     xAxis: { ...axisOption(chart.x, ticks.x, look, counted), nameGap: 24 },
     yAxis: [
-      { ...axisOption(chart.y, ticks.y, look, () => true), nameGap: 50 },
+      { ...axisOption(chart.y, ticks.y, look, () => true), name: upright.join('\n'), nameGap: 48 },
       { show: false, min: 0, max: 1 },
     ],
     tooltip: tooltipOf(chart, look),

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import { formatNumber, quote } from '../../core/expr/display'
 import { toUnit } from '../../core/expr/units'
+import { typeset } from '../document/formulas'
 import { notify } from '../stores/notices'
 import { readAmount } from './amount'
 
@@ -34,7 +35,7 @@ function commit(): void {
       @keydown.enter="commit"
       @keydown.esc="draft = undefined"
     />
-    <span v-if="unit" class="muted">{{ unit }}</span>
+    <span v-if="unit" class="muted">{{ typeset(unit) }}</span>
   </label>
 </template>
 

@@ -1,17 +1,25 @@
 <script setup lang="ts">
 import { OctagonAlert, TriangleAlert } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { useResults } from '../stores/results'
 import { useShown } from './shown'
 
 const shown = useShown()
 const results = useResults()
 const busy = computed(() => shown.study !== undefined && results.jobOf(shown.study) !== undefined)
+
+/** One line for each kind of caveat, until the analyst asks for all. */
+const expanded = ref(false)
+const firsts = computed(() =>
+  shown.caveats.filter(({ label }, i, all) => all.findIndex((other) => other.label === label) === i),
+)
+const lines = computed(() => (expanded.value ? shown.caveats : firsts.value))
+const hidden = computed(() => shown.caveats.length - firsts.value.length)
 </script>
 
 <template>
-  <ul v-if="shown.caveats.length" class="banner" role="alert" tabindex="0" aria-label="About this result">
-    <li v-for="({ severity, label, text }, i) in shown.caveats" :key="i" :class="severity">
+  <div v-if="lines.length" class="banner" role="alert" tabindex="0" aria-label="About this result">
+    <p v-for="({ severity, label, text }, i) in lines" :key="i" :class="severity">
       <component :is="severity === 'error' ? OctagonAlert : TriangleAlert" aria-hidden="true" />
       <strong>{{ label }}</strong>
       <span class="selectable">{{ text }}</span>
@@ -24,18 +32,27 @@ const busy = computed(() => shown.study !== undefined && results.jobOf(shown.stu
       >
         {{ busy ? 'Running…' : 'Run again' }}
       </button>
-    </li>
-  </ul>
+      <button
+        v-if="hidden && i === firsts.length - 1"
+        type="button"
+        class="button"
+        :aria-expanded="expanded"
+        @click="expanded = !expanded"
+      >
+        {{ expanded ? 'Fewer' : `${hidden} more` }}
+      </button>
+    </p>
+  </div>
 </template>
 
 <style scoped>
 .banner {
   flex: none;
-  max-height: 92px;
+  max-height: 150px;
   overflow-y: auto;
 }
 
-li {
+p {
   display: flex;
   align-items: center;
   gap: 8px;
@@ -46,7 +63,7 @@ li {
   background: color-mix(in srgb, var(--tone) 11%, var(--canvas));
 }
 
-li > :is(svg, strong) {
+p > :is(svg, strong) {
   flex: none;
   color: var(--tone);
 }

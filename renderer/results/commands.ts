@@ -24,7 +24,9 @@ async function refine(): Promise<void> {
   const [known] = studies.find(([, { kind, of }]) => kind === 'convergence' && of === study) ?? []
   const name = known ?? freeName(project.document, 'studies', 'refined')
   if (known === undefined) {
-    project.edit('Add refine and compare', (draft) => writeAt(draft, ['studies', name], { kind: 'convergence', of: study }))
+    project.edit('Add refine and compare', (draft) =>
+      writeAt(draft, ['studies', name], { kind: 'convergence', of: study }),
+    )
     results.transfer(name)
   }
   if (results.stateOf(name) === 'current') results.show(name)

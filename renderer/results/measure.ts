@@ -1,6 +1,7 @@
 import type { UnitSystem } from '../../core/expr/kinds'
 import { formatNumber } from '../../core/expr/display'
 import { resultUnit, toUnit } from '../../core/expr/units'
+import { typeset } from '../document/formulas'
 
 /** How a quantity is shown: its unit, and the way there from the unit of the result. */
 export class Measure {
@@ -24,17 +25,17 @@ export class Measure {
   }
 
   text(value: number, digits = 4): string {
-    return `${formatNumber(this.of(value), digits)} ${this.unit}`.trimEnd()
+    return `${formatNumber(this.of(value), digits)} ${typeset(this.unit)}`.trimEnd()
   }
 }
 
 /** A plain number says so with a dash, so that no axis seems to have lost its unit. */
 export function withUnitName({ name, unit }: { name: string; unit?: string }): string {
-  return unit === undefined ? name : `${name} [${unit || '–'}]`
+  return unit === undefined ? name : `${name} [${typeset(unit) || '–'}]`
 }
 
 export function percent(share: number): string {
-  return `${formatNumber(100 * share, 2)} %`
+  return share < 1e-5 ? '< 0.001 %' : `${formatNumber(100 * share, 2)} %`
 }
 
 export function pointText(parameters: readonly { name: string; unit: string }[], point: ArrayLike<number>): string {

@@ -9,7 +9,14 @@ import { sweepView } from './views/sweep'
 import { vademecumView } from './views/vademecum'
 
 /** The first that suits a result shows it. They go by the result alone, since a `.vdm` comes without a case. */
-const views: readonly StudyView[] = [sweepView, vademecumView(viewFor), convergenceView, modalView, historyView, solidView]
+const views: readonly StudyView[] = [
+  sweepView,
+  vademecumView(viewFor),
+  convergenceView,
+  modalView,
+  historyView,
+  solidView,
+]
 
 export function viewFor(result: Result): StudyView {
   return views.find((view) => view.suits(result)) ?? staticView

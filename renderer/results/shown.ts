@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { Result } from '../../core/common/result'
+import { unitSystems } from '../../core/expr/kinds'
 import type { Vademecum, VademecumDetails } from '../../core/vademecum'
 import { baseName } from '../document/names'
 import { readAt } from '../document/paths'
@@ -46,9 +47,14 @@ export const useShown = defineStore('shown', () => {
     },
   }
 
+  const system = computed(() => {
+    if (!results.vademecumFile) return project.units
+    const saved = readAt(results.vademecumFile.vademecum.source, ['document', 'units'])
+    return unitSystems.find((each) => each === saved) ?? 'SI'
+  })
   const reveal = (): void => void (layout.tab = 'scene')
   const subject = computed(
-    (): Subject | undefined => result.value && { result: result.value, system: project.units, choices, reveal },
+    (): Subject | undefined => result.value && { result: result.value, system: system.value, choices, reveal },
   )
   const view = computed(() => result.value && viewFor(result.value))
   const focus = computed(() => subject.value && view.value?.focus?.(subject.value))
@@ -81,11 +87,11 @@ export const useShown = defineStore('shown', () => {
   const caveats = computed((): Caveat[] => {
     if (!subject.value) return []
     const text = 'The case has changed since this was solved, so these results are those of an earlier model.'
+    const usual = caveatsOf(subject.value.result)
     const run = openedRun.value?.result
     return [
       ...(outdated.value ? [{ severity: 'error', label: 'Outdated', text } as const] : []),
-      ...(view.value?.caveats?.(subject.value) ?? []),
-      ...caveatsOf(subject.value.result),
+      ...(view.value?.caveats?.(subject.value, usual) ?? usual),
       ...(run ? caveatsOf(run).map((caveat) => ({ ...caveat, text: `In the run shown in 3D: ${caveat.text}` })) : []),
     ]
   })
@@ -95,6 +101,7 @@ export const useShown = defineStore('shown', () => {
     name,
     result,
     outdated,
+    system,
     subject,
     view,
     focus,
@@ -102,7 +109,11 @@ export const useShown = defineStore('shown', () => {
     solving: computed(() => openedRun.value?.pending ?? false),
     caveats,
     /** The caveats in a few words, for whatever leaves the window. */
-    stamp: computed(() => [...new Set(caveats.value.map(({ label }) => label))].join(' · ')),
+    stamp: computed(() =>
+      [...new Set(caveats.value.map(({ label }) => (label === 'Warning' ? 'Solved with warnings' : label)))].join(
+        ' · ',
+      ),
+    ),
     charts: computed(() => (subject.value && view.value?.charts(subject.value)) ?? []),
   }
 })

@@ -58,11 +58,12 @@ export interface StudyView {
   tables(subject: Subject): Table[]
   /** They stand above the charts. */
   selectors?(subject: Subject): Selector[]
-  caveats?(subject: Subject): Caveat[]
+  /** `usual` are those that any result would get. */
+  caveats?(subject: Subject, usual: Caveat[]): Caveat[]
   focus?(subject: Subject): Focus | undefined
   /** Whether its charts stand beside the 3D view, until the analyst says otherwise. */
- chartsBeside?: boolean
- /** Its own part of the strip. */
+  chartsBeside?: boolean
+  /** Its own part of the strip. */
   controls?(): Promise<Component>
 }
 

@@ -26,18 +26,20 @@ const shown = useShown()
 const theme = useTheme()
 const routePoints = useRoutePoints()
 const colours = computed(() => {
-  const [text, muted, canvas, error] = ['--text', '--text-muted', '--canvas', '--error'].map(theme.colour)
-  return { text, muted, canvas, error }
+  const grave = shown.caveats.some(({ severity }) => severity === 'error')
+  const variables = ['--text', '--text-muted', '--canvas', grave ? '--error' : '--warning']
+  const [text, muted, canvas, stamp] = variables.map(theme.colour)
+  return { text, muted, canvas, stamp }
 })
 
 const lines = computed(() => {
   const { title, facts } = captions()
-  const { text: ink, muted, error } = colours.value
+  const { text: ink, muted, stamp } = colours.value
   const block = (text: string, fill: string, size: number, weight: number): CaptionLine[] =>
     wrapped(text, props.size.width - 24, size).map((line) => ({ line, fill, size, weight }))
   return [
     ...block(title, ink, 13, 600),
-    ...block(picture.field ? shown.stamp.toUpperCase() : '', error, 11, 700),
+    ...block(picture.field ? shown.stamp.toUpperCase() : '', stamp, 11, 700),
     ...facts.flatMap((fact) => block(fact, muted, 11, 400)),
   ]
 })

@@ -28,7 +28,9 @@ const pathTool = ref(false)
 
 const hasPaths = computed(() => shown.solution !== undefined && planeMeshOf(shown.solution) !== undefined)
 const picking = computed(() => pathTool.value && hasPaths.value)
-const beside = computed(() => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)))
+const beside = computed(
+  () => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)),
+)
 const routeCharted = computed(() => beside.value && shown.charts.some(({ id }) => id === 'Displacement'))
 const colourings = computed(() => [
   ...picture.contours.map(({ id, title }) => ({ value: id, label: title })),
@@ -70,8 +72,17 @@ function togglePathTool(): void {
         <ScaleControl />
       </template>
       <span class="spacer" />
-      <button v-if="canRefine()" type="button" class="button quiet" title="Refine the mesh until each value has converged" @click="commands.run('result.refine')">Refine and compare</button>
-<IconButton v-if="hasPaths"
+      <button
+        v-if="canRefine()"
+        type="button"
+        class="button quiet"
+        title="Refine the mesh until each value has converged"
+        @click="commands.run('result.refine')"
+      >
+        Refine and compare
+      </button>
+      <IconButton
+        v-if="hasPaths"
         :icon="Route"
         label="Stress along a path"
         :pressed="picking"

@@ -21,8 +21,11 @@ export function captions(): { title: string; facts: string[] } {
     ? `Normalised shape: its largest deflection, 1, is drawn as ${picture.length.text(picture.scale)}`
     : `Deformation ${picture.scale === 1 ? 'at true scale' : `× ${formatNumber(picture.scale, 4)}`}`
   const solid = solidDetails(shown.solution)
- const trust = solid ? [`${counted(solid.elements, 'element')}, estimated error ${percent(solid.error)} in the energy norm`] : []
- return { title: [shown.name, moment].filter(Boolean).join(' · '),
+  const trust = solid
+    ? [`${counted(solid.elements, 'element')}, estimated error ${percent(solid.error)} in the energy norm`]
+    : []
+  return {
+    title: [shown.name, moment].filter(Boolean).join(' · '),
     facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...trust, ...notes],
   }
 }

@@ -102,8 +102,8 @@ export const usePicture = defineStore('picture', () => {
     swing: computed(() => automaticScale.value * reference.value.peak),
     displacement,
     painted,
-    measure: computed(() => Measure.ofResult(contour.value?.unit ?? '', project.units)),
-    length: computed(() => Measure.ofResult('m', project.units)),
+    measure: computed(() => Measure.ofResult(contour.value?.unit ?? '', shown.system)),
+    length: computed(() => Measure.ofResult('m', shown.system)),
   }
 })
 

@@ -37,7 +37,11 @@ test('the stresses of a thick ring are read under the pointer and along paths', 
   for (const [label, value] of Object.entries({ 'Start x': '0', 'Start y': '0', 'End x': '100', 'End y': '0' }))
     await view.type(label, value)
   const csv = await view.saved('path.csv', () => view.choose(chart.getByRole('button', { name: 'Save chart' }), 'CSV'))
-  const [header, ...rows] = csv.toString().trim().split('\n').map((row) => row.split(','))
+  const [header, ...rows] = csv
+    .toString()
+    .trim()
+    .split('\n')
+    .map((row) => row.split(','))
   for (const row of rows) {
     const [radius, value] = [Number(row[0]), row[header.indexOf('Stress: σyy [MPa]')]]
     if (radius < 49.9) expect(value).toBe('')

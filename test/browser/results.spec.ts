@@ -97,7 +97,9 @@ test('a sweep marks its failed runs, and a click opens a run in 3D', async ({ ap
   await view.tab('Charts')
   const chart = view.chart('tip against d')
   await expect(chart).toContainText('Failed runs')
-  await page.mouse.click(...(await view.pointAt(chart.locator('path[d^="M1 0A1"][transform^="matrix(3,"]').first(), 0.5)))
+  await page.mouse.click(
+    ...(await view.pointAt(chart.locator('path[d^="M1 0A1"][transform^="matrix(3,"]').first(), 0.5)),
+  )
   await expect(page.locator('.viewport')).toContainText('Run 2: d = 20 mm')
   await expect(view.legend).toContainText(String(Number(tip.toPrecision(4))))
   await view.redraws(() => view.button('Next run').click())

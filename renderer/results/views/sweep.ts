@@ -28,7 +28,7 @@ function outputColumns(subject: Subject, name: string, { unit, data, shape }: Se
 
 export const sweepView: StudyView = {
   suits: isSweepResult,
- chartsBeside: true,
+  chartsBeside: true,
   selectors: (subject) => sweepSelectors(subject, sweepOf(subject)),
   charts: (subject) => sweepCharts(subject, sweepOf(subject), chosenRun(subject)),
   controls: async () => (await import('../../explorer/RunChooser.vue')).default,
@@ -51,11 +51,16 @@ export const sweepView: StudyView = {
     return [{ title: 'Runs', columns, suspect, choose, chosen: chosenRun(subject) }]
   },
 
-  caveats(subject): Caveat[] {
+  /** A failed run has no numbers, so it casts no doubt on the others. */
+  caveats(subject, usual) {
     const { runs } = sweepOf(subject)
+    const { failure } = subject.result
     const count = runs.filter(({ extrapolated }) => extrapolated).length
     const text = `${count} of ${runs.length} runs lie outside the vademecum's ranges.`
-    return count ? [{ severity: 'error', label: 'Extrapolated', text }] : []
+    const outside: Caveat[] = count ? [{ severity: 'error', label: 'Extrapolated', text }] : []
+    if (!failure || runs.every(({ converged }) => converged)) return [...outside, ...usual]
+    const failed: Caveat = { severity: 'error', label: 'Failed runs', text: failure }
+    return [...outside, failed, ...usual.filter(({ severity }) => severity === 'warning')]
   },
 
   focus(subject) {

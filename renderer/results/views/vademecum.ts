@@ -1,6 +1,6 @@
 import type { Result } from '../../../core/common/result'
 import { isVademecumResult, outside, scalarEvaluator, type VademecumOutput } from '../../../core/vademecum'
-import { extentOf, type Chart, type Curve } from '../../charts/chart'
+import { extentOf, type Chart, type ChartAxis, type Curve } from '../../charts/chart'
 import { Exploration, sliderKey } from '../../explorer/exploration'
 import { valueAt } from '../../explorer/slider'
 import { Measure, percent, pointText } from '../measure'
@@ -75,8 +75,11 @@ function parityChart({ system }: Subject, { name, unit, parity, error }: Vademec
 /** Widens the axes to those of the same chart elsewhere in the ranges, so that they hold still under the sliders. */
 function steadied(chart: Chart, elsewhere: Chart[]): Chart {
   const curves = elsewhere.filter(({ id }) => id === chart.id).flatMap((other) => other.curves)
-  const x = chart.square ? { ...chart.x, covers: extentOf(curves, 'x') } : chart.x
-  return { ...chart, x, y: { ...chart.y, covers: extentOf(curves, 'y', chart.y.covers) } }
+  const widened = (axis: 'x' | 'y'): ChartAxis => ({
+    ...chart[axis],
+    covers: extentOf(curves, axis, chart[axis].covers),
+  })
+  return { ...chart, x: widened('x'), y: widened('y') }
 }
 
 function accuracyTables(subject: Subject): Table[] {
@@ -103,7 +106,7 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
   })
   return {
     suits: isVademecumResult,
- chartsBeside: true,
+    chartsBeside: true,
     selectors(subject) {
       const answer = answered(subject)
       const own = selectorsOf(subject).filter(({ options }) => options.length > 1)
@@ -133,8 +136,10 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
       return [...tables.map((table) => ({ ...table, suspect })), ...accuracyTables(subject)]
     },
 
-    caveats: (subject) =>
-      answered(subject).result.warnings.map((text): Caveat => ({ severity: 'error', label: 'Extrapolated', text })),
+    caveats(subject, usual) {
+      const { warnings } = answered(subject).result
+      return [...warnings.map((text): Caveat => ({ severity: 'error', label: 'Extrapolated', text })), ...usual]
+    },
 
     focus(subject) {
       const exploration = explorationOf(subject)

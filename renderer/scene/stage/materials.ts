@@ -47,6 +47,16 @@ const fragmentShader = `
     gl_FragColor = vec4(base * (0.56 + 0.47 * light) + 0.03 * pow(light, 8.0), opacity);
   }`
 
+/** Light over the dark end of the colour map, and dark over the rest. */
+const meshLineShader = `
+  uniform vec2 range;
+  uniform bool coloured;
+  varying float vValue;
+  void main() {
+    bool overDark = coloured && (vValue - range.x) * range.y < 0.4;
+    gl_FragColor = overDark ? vec4(1.0, 1.0, 1.0, 0.3) : vec4(0.0, 0.0, 0.0, 0.36);
+  }`
+
 function shaded(opacity = 1): ShaderMaterial {
   const uniforms: Record<string, IUniform> = {
     steps: { value: null },
@@ -72,7 +82,13 @@ export class Materials {
   readonly metal = shaded()
   readonly load = shaded()
   readonly edge = line(0.55)
-  readonly meshLine = line(0.3)
+  readonly meshLine = new ShaderMaterial({
+    vertexShader,
+    fragmentShader: meshLineShader,
+    uniforms: this.body.uniforms,
+    transparent: true,
+    depthWrite: false,
+  })
   readonly ghostEdge = line(0.4)
   readonly orbit = line(0.9)
   private steps?: DataTexture
@@ -82,7 +98,6 @@ export class Materials {
     this.load.uniforms.colour.value.set(load)
     this.edge.color.set(ink)
     this.ghostEdge.color.set(ink)
-    this.meshLine.color.set('#000000')
     this.orbit.color.set(accent)
   }
 

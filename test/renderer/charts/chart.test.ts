@@ -13,7 +13,7 @@ const chartOf = (...curves: [name: string, x: number[], y: number[]][]): Chart =
   y: { name: 'Deflection', unit: 'mm' },
   curves: curves.map(([name, x, y]) => ({ name, x, y, style: 'line' })),
 })
-const look = (stamp = '') => lookOf({ dark: false, colour: () => '#123456' }, stamp)
+const look = lookOf({ dark: false, colour: () => '#123456' })
 
 test('the axes hold every value, in a readable number of steps', () => {
   const values = fc.array(fc.integer({ min: -1e6, max: 1e6 }), { minLength: 1 })
@@ -44,7 +44,7 @@ test('curves share their column of x only where it is the same', () => {
 test('a saved chart names its axes and its caveats, and keeps names as text', () => {
   const svg = svgOf(
     chartOf(['<script>&', [0, 1], [1, 2]], ['b', [0, 1], [3, 4]]),
-    { ...look('Outdated'), forFile: true },
+    { ...look, stamp: 'Outdated', forFile: true },
     size,
   )
   for (const text of ['Time [s]', 'Deflection [mm]', 'OUTDATED', '&lt;script&gt;&amp;']) expect(svg).toContain(text)
