@@ -15,7 +15,7 @@ import { resolveProbes, type Probes } from './probes'
 import { balanceTolerance, type LoadedSolid } from './solution'
 
 /** Above these values of Poisson's ratio, elements of each order are too stiff unless they can thin freely. */
-const lockingRatio = { 1: 0.45, 2: 0.495 }
+const lockingRatio = { 1: 0.45, 2: 0.498 }
 
 export function checkBodies(
   { shapes, materials, plane }: Layout,
@@ -32,7 +32,7 @@ export function checkBodies(
       const effect =
         order === 1
           ? 'lock, and come out far too stiff. Use order 2'
-          : 'begin to lock, and their mean stress scatters. Use 0.49 if it will do'
+          : 'begin to lock. Check the result with "Refine and compare"'
       problems.warn(
         [...path, 'nu'],
         `At a Poisson's ratio of ${formatNumber(nu)}, elements of order ${order} ${effect}.`,

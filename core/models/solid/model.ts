@@ -17,20 +17,24 @@ import { resolveProbes, type Probes } from './probes'
 import type { Shape } from './shape'
 import { solveStatic, type LoadedSolid, type Solution } from './solution'
 import { readAll, staticResult, type Readings } from './static'
-import { meshWarnings, modelWarnings } from './warnings'
+import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
 
 /** The picture of a model at rest has a coarser mesh than its own where that has more elements than this. */
 const previewElements = 40_000
 
-/** Builds a mesh only when the shapes have changed. */
-function remembering(build: (layout: Layout) => SolidMesh): (layout: Layout) => Solid {
-  let last: { key: string; mesh: SolidMesh } | undefined
-  return (layout) => {
-    const key = JSON.stringify([layout.shapes, layout.points])
-    if (last?.key !== key) last = { key, mesh: build(layout) }
-    return { ...layout, mesh: last.mesh }
+/** Builds a mesh only when the bodies have changed. */
+class MeshMemory {
+  private last?: { key: string; mesh: SolidMesh }
+
+  recall(layout: Layout, build: () => SolidMesh): Solid {
+    const key = JSON.stringify([layout.plane, layout.names, layout.shapes, layout.points])
+    if (this.last?.key !== key) this.last = { key, mesh: build() }
+    return { ...layout, mesh: this.last.mesh }
   }
 }
+
+/** The window prepares the model anew after each edit, with the same files, and most edits leave the bodies alone. */
+const outlines = new WeakMap<Files, MeshMemory>()
 
 export class SolidModel implements Model {
   readonly kind = 'solid'
@@ -38,10 +42,7 @@ export class SolidModel implements Model {
   private readonly probes: Probes
   private readonly files: Files
   private readonly cache = new StiffnessCache()
-  private readonly outlined = remembering((layout) => outlineLayout(layout, this.files))
-  private readonly meshed = remembering((layout) =>
-    layout.shapes.every(({ kind }) => kind === 'file') ? this.outlined(layout).mesh : meshLayout(layout, this.files),
-  )
+  private readonly meshes = new MeshMemory()
 
   readonly analyses: Model['analyses'] = {
     static: {
@@ -109,13 +110,20 @@ export class SolidModel implements Model {
     return evaluateLayout(this.description, parameters)
   }
 
+  private outlined(layout: Layout): Solid {
+    const memory = outlines.get(this.files) ?? new MeshMemory()
+    outlines.set(this.files, memory)
+    return memory.recall(layout, () => outlineLayout(layout, this.files))
+  }
+
   /** Checks on the outlines first, since other parameters than the case's own may put a point outside. */
   private mesh(parameters: Float64Array, monitor = silent, probes = this.probes): Solid {
     const [layout, problems] = [this.layout(parameters), new ProblemList()]
     checkPlaces(this.outlined(layout), this.description, probes, parameters, problems)
     problems.throwIfErrors()
     monitor.report({ stage: 'Meshing' })
-    return this.meshed(layout)
+    const isImported = layout.shapes.every(({ kind }) => kind === 'file')
+    return isImported ? this.outlined(layout) : this.meshes.recall(layout, () => meshLayout(layout, this.files))
   }
 
   private load(solid: Solid, parameters: Float64Array): LoadedSolid {
@@ -142,7 +150,13 @@ export class SolidModel implements Model {
     let solid = this.mesh(parameters, monitor)
     for (let cuts = 1; ; cuts++) {
       const { solution, readings } = this.solve(solid, parameters, new StiffnessCache(), monitor)
-      const result: Refined['result'] = (fields) => staticResult(solution, readings, modelWarnings(solution), fields)
+      const result: Refined['result'] = (fields) =>
+        staticResult(
+          solution,
+          readings,
+          [...modelWarnings(solution), ...hiddenPeakWarnings(solution, readings.peakStress)],
+          fields,
+        )
       yield { unknowns: solution.unknowns, error: solution.estimate.overall, ...readings, result }
 
       const { bodies, count, nodeCount } = solid.mesh

@@ -26,6 +26,7 @@ const isStress = (field: PointField): field is StressField =>
 export class Reader {
   private readonly solution: Solution
   private readonly typicalStress: number
+  private readonly typicalDisplacement: number
   private readonly meanSize: number
 
   constructor(solution: Solution) {
@@ -36,6 +37,7 @@ export class Reader {
         sum(estimate.volumes.subarray(firstElement, endElement)) / solid.materials[index].E,
     )
     this.typicalStress = Math.sqrt(estimate.energy / compliance.reduce((a, b) => a + b))
+    this.typicalDisplacement = maxAbs(solution.displacement)
     this.meanSize = Math.sqrt(solid.mesh.bodies.reduce((area, { size }) => area + size ** 2, 0) / solid.mesh.count)
   }
 
@@ -97,13 +99,13 @@ export class Reader {
     size: number,
     within: number,
   ): SolidReading {
-    const { singularities, displacement } = this.solution
+    const { singularities } = this.solution
     const near = singularityNear(
       singularities.filter(({ cause }) => isStress(field) || cause === 'force'),
       at,
     )
     const singularity = near && distance(near.at, at) <= within ? near.name : undefined
-    const [unit, typical] = isStress(field) ? ['Pa', this.typicalStress] : ['m', maxAbs(displacement)]
+    const [unit, typical] = isStress(field) ? ['Pa', this.typicalStress] : ['m', this.typicalDisplacement]
     return { value, unit, typical, size, at, body, near, singularity }
   }
 }

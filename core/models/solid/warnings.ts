@@ -65,6 +65,13 @@ export function meshWarnings(
   return warnings
 }
 
+/** A peak that has converged is still no bound where a singularity has yet to outgrow it. */
+export function hiddenPeakWarnings({ singularities }: Solution, peak: SolidReading): string[] {
+  if (peak.singularity || !singularities.length) return []
+  const others = singularities.length > 1 ? ` and ${singularities.length - 1} more such places` : ''
+  return [`The peak stress leaves out ${singularities[0].name}${others}, where a far finer mesh would exceed it.`]
+}
+
 export function touchWarnings({ bodies }: SolidMesh): string[] {
   const boxes = bodies.length > 1 ? bodies.map(({ boundary }) => boxOf(boundary.map(({ curve }) => curve))) : []
   const touch = (a: Body, b: Body): readonly [number, number] | undefined => {

@@ -176,3 +176,16 @@ test('verdicts on known sequences', () => {
   expect(verdictOn((h) => 1 - Math.log(h), 5)).toBe('singular')
   expect(verdictOn((h) => h ** -0.001, 5, 'a corner')).toBe('not yet')
 })
+
+test('a peak that converges names the singular places that are still below it', async () => {
+  const bodies = [
+    { name: 'strip', material: steel, outline: box(4, 1), holes: [{ circle: [2, 0.5, 0.3] }], mesh: { size: 0.3 } },
+  ]
+  const { verdicts, warned } = await refine({
+    bodies,
+    supports: cantilever.supports,
+    loads: [{ on: 'right', pressure: 1e6 }],
+  })
+  expect(verdicts).toEqual(['converged'])
+  expect(warned).toMatch(/leaves out the end of a clamped edge/)
+})

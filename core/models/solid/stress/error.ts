@@ -1,6 +1,6 @@
 import { ElementCursor } from '../equations/cursor'
 import type { Loading } from '../equations/loads'
-import { applyHooke, energyOf, type Solid } from '../material'
+import { applyHooke, energyOf, type Material, type Solid } from '../material'
 
 /** The Zienkiewicz–Zhu estimate: the elements' own stresses against the recovered ones, in the energy norm. */
 export interface ErrorEstimate {
@@ -39,10 +39,7 @@ export function estimateError(
         stretch = Math.max(stretch, (Math.abs(strain[0] + strain[1]) + radius) / 2, Math.abs(strain[3]))
         applyHooke(material, plane, strain, change ? change(cursor.x, cursor.y) : 0, own)
         energies[element] += cursor.volume * energyOf(material, own[0], own[1], own[2], own[3])
-        const { values } = sample
-        for (let a = 0; a < values.length; a++)
-          for (let k = 0; k < 4; k++) own[k] -= values[a] * stress[4 * nodes[a] + k]
-        errors[element] += cursor.volume * energyOf(material, own[0], own[1], own[2], own[3])
+        errors[element] += cursor.volume * energyOfDifference(material, own, stress, nodes, sample.values)
         volumes[element] += cursor.volume
       }
       const drift = (displacement[2 * nodes[0]] ** 2 + displacement[2 * nodes[0] + 1] ** 2) / cursor.jacobian
@@ -53,6 +50,27 @@ export function estimateError(
   const [error, energy] = [sum(errors), sum(energies) + noise]
   const overall = error ? Math.sqrt(error / (energy + error)) : 0
   return { overall, errors, energies, volumes, energy, largestStrain, largestRotation }
+}
+
+function energyOfDifference(
+  material: Material,
+  own: Float64Array,
+  nodal: Float64Array,
+  nodes: Int32Array,
+  shape: Float64Array,
+): number {
+  let xx = own[0]
+  let yy = own[1]
+  let xy = own[2]
+  let zz = own[3]
+  for (let a = 0; a < shape.length; a++) {
+    const at = 4 * nodes[a]
+    xx -= shape[a] * nodal[at]
+    yy -= shape[a] * nodal[at + 1]
+    xy -= shape[a] * nodal[at + 2]
+    zz -= shape[a] * nodal[at + 3]
+  }
+  return energyOf(material, xx, yy, xy, zz)
 }
 
 export const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0)

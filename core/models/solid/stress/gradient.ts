@@ -6,7 +6,7 @@ import { PatchFit } from './patch-fit'
 const mostRings = 3
 
 /** The nodes of the rings of elements around a vertex. */
-class Patch {
+export class Patch {
   readonly nodes: Int32Array
   count = 0
   private readonly mesh: SolidMesh
@@ -71,7 +71,7 @@ export function recoverGradient(mesh: SolidMesh, displacement: Float64Array): Fl
 }
 
 /** The rings that a patch starts with: one inside, two where it is one-sided, and none for a node that is no vertex. */
-function ringsOf(mesh: SolidMesh, body: Body): Uint8Array {
+export function ringsOf(mesh: SolidMesh, body: Body): Uint8Array {
   const rings = new Uint8Array(body.endNode)
   for (let element = body.firstElement; element < body.endElement; element++) {
     const { corners } = referenceOf(mesh, element)
@@ -93,7 +93,7 @@ function fitAround(patch: Patch, fit: PatchFit, firstRings: number): void {
 }
 
 /** The mid-side nodes next to a vertex, and the centres of its elements. */
-function eachNodeBeside(mesh: SolidMesh, vertex: number, visit: (node: number) => void): void {
+export function eachNodeBeside(mesh: SolidMesh, vertex: number, visit: (node: number) => void): void {
   const { elementsAt, starts, items } = mesh
   for (let k = elementsAt.starts[vertex]; k < elementsAt.starts[vertex + 1]; k++) {
     const at = starts[elementsAt.items[k]]

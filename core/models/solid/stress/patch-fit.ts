@@ -20,6 +20,8 @@ export class PatchFit {
   private readonly powers = new Float64Array(10)
   private readonly sums: Float64Array[]
   private readonly coefficients: Float64Array[]
+  /** The first component at the patch's first node, from which the fit is measured. */
+  private datum = 0
   /** s = a·(x − x0) and t = b·(x − x0) + c·(y − y0) spread the nodes evenly, however stretched the elements are. */
   private readonly frame = { x0: 0, y0: 0, a: 0, b: 0, c: 0 }
 
@@ -75,6 +77,12 @@ export class PatchFit {
     }
   }
 
+  /** The first component at a node. */
+  valueAt(node: number): number {
+    this.evaluate(node)
+    return this.coefficients[0].reduce((sum, coefficient, k) => sum + coefficient * this.powers[k], this.datum)
+  }
+
   private placeFrame(nodes: Int32Array, count: number): void {
     const { coordinates, frame } = this
     let x0 = 0
@@ -123,10 +131,11 @@ export class PatchFit {
     const alongX = this.sums[0].fill(0)
     const alongY = this.sums[1].fill(0)
     data.fill(0)
+    this.datum = displacement[2 * nodes[0]]
     for (let k = 0; k < count; k++) {
       this.evaluate(nodes[k])
       const weight = k < near ? 1 : outerWeight[this.degree]
-      const u = displacement[2 * nodes[k]] - displacement[2 * nodes[0]]
+      const u = displacement[2 * nodes[k]] - this.datum
       const v = displacement[2 * nodes[k] + 1] - displacement[2 * nodes[0] + 1]
       for (let i = 0; i < terms; i++) {
         const power = weight * powers[i]

@@ -6,8 +6,12 @@ import { applyHooke, type Material, type Solid } from '../material'
 import { turnAt } from '../mesh/boundary'
 import type { Body } from '../mesh/join'
 import { recoverGradient } from './gradient'
+import { smoothMeanStress } from './pressure'
 import { matchStretch } from './stretch'
 import type { Surface, SurfaceState } from './surface'
+
+/** Above this Poisson's ratio, the mean stress needs a recovery of its own. */
+const nearlyIncompressible = 0.4
 
 /** Smooth stresses from the displacements: σxx, σyy, σxy and σzz for each node. */
 export function recoverStress(
@@ -32,6 +36,8 @@ export function recoverStress(
       const warmer = change ? change(x, mesh.coordinates[2 * node + 1]) : 0
       applyHooke(solid.materials[body.index], plane, strain, warmer, stress, 4 * node)
     }
+    if (plane !== 'stress' && solid.materials[body.index].nu > nearlyIncompressible)
+      smoothMeanStress(solid, body, displacement, change, stress)
   }
   return stress
 }

@@ -195,3 +195,17 @@ test('a very slender cantilever keeps its digits, and a hair says that it cannot
   expect(relative(hertz[0], (1.8751041 ** 2 * 1e-3 * Math.sqrt(E / density / 12)) / (2 * Math.PI))).toBeLessThan(1e-5)
   expect(await solve(cantilever(2e-5))).toMatchObject({ converged: false, failure: expect.stringMatching(/Rounding/) })
 })
+
+test('a nearly incompressible shaft keeps a smooth mean stress', async () => {
+  const material = { ...steel, nu: 0.4999 }
+  const radii = [0, 0.013, 0.07, 0.111, 0.16]
+  const { value, warned } = await solve({
+    plane: 'strain',
+    bodies: [{ name: 'shaft', material, circle: [0, 0, 0.2], mesh: { size: 0.03 } }],
+    loads: [{ spin: 500 }],
+    probes: Object.fromEntries(radii.map((r, k) => [`s${k}`, at('radial', 0.6 * r, 0.8 * r)])),
+  })
+  const centre = ((3 - 2 * material.nu) / (8 * (1 - material.nu))) * density * 500 ** 2 * 0.04
+  radii.forEach((r, k) => expect(Math.abs(value[`s${k}`] / centre - 1 + (r / 0.2) ** 2)).toBeLessThan(0.01))
+  expect(warned).toMatch(/begin to lock/)
+})
