@@ -55,13 +55,9 @@ const seen = computed(() => {
     triad: names.map((name, k) => ({ name, x: right[k], y: -up[k] })).filter(({ x, y }) => Math.hypot(x, y) > 0.1),
     marks: marks.map(({ at, text }, i) => {
       const [x, y] = rig.toScreen(at)
-      return {
-        x,
-        y,
-        text,
-        side: x + 7 * text.length > size.width - marginsOf(size).right - 16 ? -1 : 1,
-        rise: i % 2 ? 1 : -1,
-      }
+      const width = 10 + 6.2 * text.length
+      const side = x + width > size.width - marginsOf(size).right ? -1 : 1
+      return { x, y, text, width, side, rise: i % 2 ? 1 : -1 }
     }),
     route: path
       .map((at, i) => (Number.isNaN(at[0]) ? '' : `${i && !Number.isNaN(path[i - 1][0]) ? 'L' : 'M'}${at}`))
@@ -88,12 +84,23 @@ const seen = computed(() => {
       <path :d="seen.route" stroke="#ffffff" stroke-width="4" />
       <path :d="seen.route" stroke="#d6246e" stroke-width="2" />
     </g>
-    <g v-for="({ x, y, text, side, rise }, i) in seen.marks" :key="i" :transform="`translate(${x} ${y})`">
-      <path :d="`M0 0l${16 * side} ${20 * rise}h${5 * side}`" fill="none" stroke="currentColor" stroke-width="1" />
+    <g v-for="({ x, y, text, width, side, rise }, i) in seen.marks" :key="i" :transform="`translate(${x} ${y})`">
+      <path :d="`M0 0l${18 * side} ${22 * rise}`" stroke-width="2.5" />
+      <path :d="`M0 0l${18 * side} ${22 * rise}`" stroke="currentColor" stroke-width="1" />
       <circle r="3" :fill="colours.canvas" stroke="currentColor" stroke-width="2.5" />
-      <text :x="24 * side" :y="20 * rise + 4" :text-anchor="side > 0 ? 'start' : 'end'" font-weight="600">
-        {{ text }}
-      </text>
+      <g :transform="`translate(${(16 + width / 2) * side} ${26 * rise})`">
+        <rect
+          :x="-width / 2"
+          y="-9"
+          :width="width"
+          height="18"
+          rx="3"
+          :fill="colours.canvas"
+          :stroke="colours.muted"
+          stroke-width="1"
+        />
+        <text y="4" text-anchor="middle" font-weight="600" stroke="none">{{ text }}</text>
+      </g>
     </g>
     <text
       v-for="({ line, fill, size: fontSize, weight }, i) in lines"

@@ -8,6 +8,6 @@ export function legendLiesBelow({ width, height }: Size): boolean {
 /** Pixels left free for the caption, the legend and the triad. */
 export function marginsOf(size: Size): { left: number; right: number; top: number; bottom: number } {
   return legendLiesBelow(size)
-    ? { left: 24, right: 24, top: 72, bottom: 84 }
+    ? { left: 24, right: 24, top: 84, bottom: 84 }
     : { left: 36, right: 124, top: 56, bottom: 36 }
 }

@@ -100,7 +100,7 @@ export class Viewing {
   }
 
   async type(label: string, text: string) {
-    await this.page.getByRole('textbox', { name: label, exact: true }).click()
+    await this.page.getByLabel(label, { exact: true }).click()
     await this.page.keyboard.press('ControlOrMeta+a')
     await this.page.keyboard.type(text)
     await this.page.keyboard.press('Enter')
