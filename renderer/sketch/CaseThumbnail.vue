@@ -16,7 +16,7 @@ const figures = computed(() => {
   const bounds = editor?.bounds(sheet)
   if (!editor || !bounds) return []
   const view = fitted(bounds, extent, { width: 56, height: 34 })
-  return editor.draw(sheet, view, { selected: [], problems: [], mesh: false, dimensions: false }).figures
+  return editor.draw(sheet, view, { selected: [], problems: [], mesh: false, dimensions: false, live: false }).figures
 })
 </script>
 

@@ -5,7 +5,12 @@ import { savedCase, Sketch } from './sketching'
 
 const steel = { E: '210 GPa', nu: 0.3, density: '7850 kg/m^3' }
 const segment = (length: string, diameter: string) => ({ length, elements: 4, section: { diameter }, material: steel })
-const beam = (model: object, rest = {}) => ({ format: 1, units: 'mm-N-MPa', model: { kind: 'beam', ...model }, ...rest })
+const beam = (model: object, rest = {}) => ({
+  format: 1,
+  units: 'mm-N-MPa',
+  model: { kind: 'beam', ...model },
+  ...rest,
+})
 const stepped = beam({
   segments: [segment('400 mm', '40 mm'), segment('600 mm', '30 mm')],
   supports: [{ at: 0, type: 'clamped' }],

@@ -29,7 +29,9 @@ export class Sketch {
 
   async pixel([x, y]: Place) {
     const box = (await this.canvas.boundingBox())!
-    const [left, top, scale] = (await this.canvas.locator('[data-rulers]').getAttribute('data-rulers'))!.split(' ').map(Number)
+    const [left, top, scale] = (await this.canvas.locator('[data-rulers]').getAttribute('data-rulers'))!
+      .split(' ')
+      .map(Number)
     return [box.x + left + x * scale, box.y + top - y * scale] as const
   }
 

@@ -4,7 +4,7 @@ import type { Quantity } from '../../../core/expr/schema'
 import { pathKey } from '../../document/paths'
 import { drive, driversOf, snapshot } from '../edit/drive'
 import { sheetOf, type Sheet } from '../edit/sheet'
-import { fixed, minus, plus, sameTerms, toSum, writeSum, type Sum } from '../edit/sums'
+import { fixed, isZero, minus, plus, sameTerms, toSum, writeSum, type Sum } from '../edit/sums'
 import { beamOf, jointAt, layoutOf, placedItems, type Segment } from './layout'
 
 /** Each joint's position, in terms of the parameters in the lengths. */
@@ -13,8 +13,6 @@ export function jointSums(segments: readonly Segment[]): Sum[] {
   segments.forEach(({ length }, i) => sums.push(plus(sums[i], toSum(length))))
   return sums
 }
-
-const isZero = ({ constant, terms }: Sum): boolean => constant === 0 && !terms.size
 
 /** A position measured from the joint on its left, so that it follows that joint when a parameter changes. */
 export function positionAt(x: number, sheet: Sheet): Quantity {

@@ -4,13 +4,13 @@ import type { Box, Point } from '../../../core/geometry/types'
 import { fromUnit } from '../../../core/expr/units'
 import { readAt, samePath } from '../../document/paths'
 import type { Board, Pointer, Proposal } from '../canvas/editor'
-import { roundStep, toStep } from '../canvas/snap'
+import { gridStep, roundStep, toStep } from '../canvas/snap'
 import { clamp } from '../canvas/view'
+import { resize } from '../edit/drive'
 import type { Change, Sheet } from '../edit/sheet'
 import { moveItem } from './attach'
 import { depthKey, layoutOf, profileOf, segmentIndex, segmentPath, type BeamLayout, type Section } from './layout'
-import { resize } from './segments'
-import { gridStep, snapAlong } from './snapping'
+import { snapAlong } from './snapping'
 
 type Follow = (pointer: Pointer) => Proposal
 

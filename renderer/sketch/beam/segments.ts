@@ -1,10 +1,8 @@
 import type { CaseDocument } from '../../../core/case/document'
-import type { Path } from '../../../core/common/problems'
 import type { Quantity } from '../../../core/expr/schema'
-import { readAt, writeAt } from '../../document/paths'
 import { steel } from '../../kinds/materials'
 import { clamp } from '../canvas/view'
-import { drive, snapshot } from '../edit/drive'
+import { snapshot } from '../edit/drive'
 import type { Sheet } from '../edit/sheet'
 import { fixed, minus, toSum, writeSum } from '../edit/sums'
 import { beamOf, layoutOf, type Segment } from './layout'
@@ -43,11 +41,4 @@ export function splitSegment(draft: CaseDocument, index: number, x: number, shee
     elements: counts[i],
   }))
   beamOf(draft).segments.splice(index, 1, ...parts)
-}
-
-/** Sets the length at `path` as a drag does. */
-export function resize(draft: CaseDocument, path: Path, size: number, sheet: Sheet): void {
-  const quantity = readAt(draft, path)
-  if (typeof quantity === 'string' || typeof quantity === 'number')
-    writeAt(draft, path, drive(draft, quantity, size, sheet))
 }

@@ -1,14 +1,9 @@
 import type { Path } from '../../../core/common/problems'
 import { samePath } from '../../document/paths'
 import type { Board, Pointer } from '../canvas/editor'
-import { nearest, toStep, type Snap } from '../canvas/snap'
+import { gridStep, nearest, toStep, type Snap } from '../canvas/snap'
 import { clamp } from '../canvas/view'
 import { layoutOf, nodesOf } from './layout'
-
-/** Without snapping, a place is still rounded to what a pixel can tell. */
-export function gridStep({ step }: Board, { free }: Pick<Pointer, 'free'>): number {
-  return free ? step / 10 : step
-}
 
 /** The place on the beam for `x`: an end or a joint, else another item, else a node, else the grid. */
 export function snapAlong(x: number, pointer: Pick<Pointer, 'free'>, board: Board, moving: readonly Path[] = []): Snap {

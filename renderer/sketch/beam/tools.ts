@@ -7,14 +7,14 @@ import { editContext } from '../../document/quantities'
 import { beamGroups } from '../../kinds/beam-items'
 import { polyline } from '../canvas/drawing'
 import type { Board, Gesture, Pointer, Proposal, Tool } from '../canvas/editor'
-import { toStep, type Snap } from '../canvas/snap'
+import { gridStep, toStep, type Snap } from '../canvas/snap'
 import { probeIcon } from '../canvas/symbols'
 import type { Change, Sheet } from '../edit/sheet'
 import { positionAt } from './attach'
 import { frameOf } from './frame'
 import { beamOf, depthKey, jointAt, layoutOf, segmentPath, type Group } from './layout'
 import { addSegment, splitSegment, stockLike } from './segments'
-import { gridStep, snapAlong } from './snapping'
+import { snapAlong } from './snapping'
 
 function drawing(board: Board): Gesture {
   const count = (): number => layoutOf(board.sheet).stretches.length
@@ -111,7 +111,8 @@ function placing(group: Group, addition: string): Tool['start'] {
       const path: Path = ['model', group, group === 'probes' ? 0 : (model[group]?.length ?? 0)]
       return {
         select: [path],
-        change: (draft) => writeAt(draft, path, Object.assign({}, make?.(model, editContext(board.sheet, draft)), { at })),
+        change: (draft) =>
+          writeAt(draft, path, Object.assign({}, make?.(model, editContext(board.sheet, draft)), { at })),
       }
     })
 }

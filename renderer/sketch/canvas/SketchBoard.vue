@@ -19,7 +19,13 @@ import type { Session } from './session'
 import ToolBar from './ToolBar.vue'
 import { shifted, toScreen, zoomed } from './view'
 
-const { session, problems } = defineProps<{ session: Session; problems: readonly Problem[]; title: string }>()
+/** `overlay` is what the tab draws beside the case. */
+const { session, problems, overlay } = defineProps<{
+  session: Session
+  problems: readonly Problem[]
+  title: string
+  overlay?: Drawing
+}>()
 const { editor, board, camera, extent, bounds, shown, selected, proposal, entry, tools, tool, hint, idle } = session
 const { view } = camera
 const mesh = useViewState<boolean>('sketch.mesh', true)
@@ -31,8 +37,14 @@ const isDrawn = ({ severity, path }: Problem): boolean =>
 const faults = computed(() => (proposal.value?.change ? [] : problems.filter(isDrawn)))
 
 const drawing = computed(() => {
-  const options = { selected: selected.value, problems: faults.value, mesh: mesh.value, dimensions: dimensions.value }
-  return editor.draw(shown.value, view.value, options)
+  const options = {
+    selected: selected.value,
+    problems: faults.value,
+    mesh: mesh.value,
+    dimensions: dimensions.value,
+    live: true,
+  }
+  return together(editor.draw(shown.value, view.value, options), overlay)
 })
 
 const marks = computed((): Drawing => {
@@ -122,13 +134,14 @@ onBeforeUnmount(() => observer.disconnect())
       <IconButton :icon="Maximize" label="Fit the model" shortcut="Home" @click="camera.fit" />
     </ToolBar>
     <div class="paper">
+      <slot name="under" :mesh="mesh" />
       <svg ref="svg" role="application" :aria-label="title" tabindex="0" :class="{ idle }" v-on="listeners">
         <GridLayer :view="view" :unit="shown.unit" :planar="editor.planar" />
         <FigureLayer :figures="drawing.figures" :class-of="classOf" />
         <FigureLayer :figures="marks.figures" :class-of="() => 'proposed'" inert />
         <LabelLayer :labels="labels" :class-of="classOf" :live="idle && !proposal" @choose="choose" />
       </svg>
-      <slot :mesh="mesh" />
+      <slot />
       <FaultBanner :problems="faults" />
       <EntryBox
         v-if="entry"
@@ -175,7 +188,7 @@ onBeforeUnmount(() => observer.disconnect())
   outline: none;
 }
 .paper > svg:focus-visible {
-  outline: 1px solid var(--accent);
+  outline: 1px solid color-mix(in srgb, var(--accent) 55%, transparent);
   outline-offset: -1px;
 }
 .paper > .idle {

@@ -34,14 +34,17 @@ const emit = defineEmits<{ take: [tool: Tool] }>()
   display: flex;
   flex-wrap: wrap;
   align-items: center;
-  gap: 2px;
+  gap: 1px;
+}
+.divider {
+  margin: 0 2px;
 }
 .toolbar {
   padding-block: 2px;
 }
 .tools .button {
-  width: 28px;
-  height: 28px;
+  width: 26px;
+  height: 26px;
 }
 svg {
   width: 20px;

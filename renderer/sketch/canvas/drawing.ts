@@ -15,6 +15,7 @@ export type Ink =
   | 'hidden'
   | 'centre'
   | 'mesh'
+  | 'refined'
   | 'node'
   | 'symbol'
   | 'hollow'

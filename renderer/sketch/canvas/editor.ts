@@ -20,6 +20,8 @@ export interface Pointer {
 export interface Proposal {
   label?: string
   change?: Change
+  /** What it does outside the case. */
+  effect?(): void
   select?: Path[]
   marks?: Partial<Drawing>
   snap?: Snap
@@ -55,6 +57,8 @@ export interface Gesture {
   prompt?(): Prompt | undefined
   /** Enter. */
   confirm?(): void
+  /** Backspace. */
+  retract?(): void
   /** Escape. It says whether there was anything to give up. */
   cancel?(): boolean
 }
@@ -74,6 +78,8 @@ export interface DrawOptions {
   problems: readonly Problem[]
   mesh: boolean
   dimensions: boolean
+  /** With handles to drag. */
+  live: boolean
 }
 
 /** All that the canvas knows of one kind of model. */
@@ -90,5 +96,7 @@ export interface Editor {
   drag(start: Pointer, board: Board): ((pointer: Pointer) => Proposal) | undefined
   /** Moves or resizes the selection by a step of the arrow keys. */
   nudge(by: Point, board: Board): Change
+  /** Where deleting means more than taking entries out of lists. */
+  remove?(board: Board): Change
   within(box: Box, sheet: Sheet): Path[]
 }

@@ -1,3 +1,4 @@
+import type { Path } from '../../../core/common/problems'
 import type { Point } from '../../../core/geometry/types'
 import type { Figure } from './drawing'
 import type { Pointer } from './editor'
@@ -6,6 +7,8 @@ import type { Session } from './session'
 import { panned, pixelsBetween, shifted, toModel, zoomed, type ScreenPoint } from './view'
 
 const arrows: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }
+
+const isDrawn = (path: Path): boolean => path[0] === 'model' && path.length > 2
 
 interface Surface {
   element(): Element | null
@@ -50,6 +53,9 @@ export function canvasListeners(session: Session, surface: Surface): Listeners {
     if (key === ' ') spaceHeld = true
     else if (key === 'Escape') session.escape()
     else if (key in arrows) press(arrows[key], shiftKey)
+    else if (key === 'Backspace' && !session.idle.value) send(({ retract }) => retract?.())
+    else if (key === 'Delete' && session.editor.remove && board.selected.length && board.selected.every(isDrawn))
+      board.commit({ label: 'Delete', change: session.editor.remove(board), select: [] })
     else if (key === 'Enter' && session.idle.value) surface.editSelected()
     else if (key === 'Enter') send(({ confirm }) => (confirm ? confirm() : openPrompt('')))
     else return /^[\d.=-]$/.test(key) && openPrompt(key === '=' ? '' : key)

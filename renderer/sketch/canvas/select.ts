@@ -17,7 +17,7 @@ function boxSelection(start: Pointer, board: Board, editor: Editor): (pointer: P
 }
 
 function clickSelection({ figure, shift }: Pointer, { selected }: Board): Proposal {
-  const path = figure?.path
+  const path = figure?.path?.length ? figure.path : undefined
   if (!shift) return { select: path ? [path] : [] }
   const others = selected.filter((other) => !path || !samePath(other, path))
   return { select: path && others.length === selected.length ? [...others, path] : others }

@@ -44,7 +44,7 @@ export function useSession(editor: Editor) {
     if (!change) return sheet.value
     const document = produce(project.document, (draft) => {
       change(draft)
-      project.kind.follow?.(project.document, draft)
+      project.kind.follow?.(project.document, draft, project.files)
     })
     return sheetOf(document, project.files)
   })
@@ -66,9 +66,10 @@ export function useSession(editor: Editor) {
       return selection.paths
     },
     show: (next) => (proposal.value = next),
-    commit({ label = tool.value.label, change, select }) {
+    commit({ label = tool.value.label, change, effect, select }) {
       proposal.value = undefined
       if (change) project.edit(label, change)
+      effect?.()
       if (select) selection.select(...select)
     },
     done: () => take(select),

@@ -26,3 +26,8 @@ export function nearest<Target extends Snap>(targets: readonly Target[], to: Poi
   }
   return best
 }
+
+/** Without snapping, a place is still rounded to what a pixel can tell. */
+export function gridStep({ step }: { step: number }, { free }: { free: boolean }): number {
+  return free ? step / 10 : step
+}

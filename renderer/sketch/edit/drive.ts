@@ -1,8 +1,10 @@
 import { current, isDraft, type Draft } from 'immer'
 import type { CaseDocument } from '../../../core/case/document'
+import type { Path } from '../../../core/common/problems'
 import { formatInUnit, withUnit } from '../../../core/expr/display'
 import type { Quantity } from '../../../core/expr/schema'
 import { namesOf, plainLiteral } from '../../document/formulas'
+import { readAt, writeAt } from '../../document/paths'
 import { sheetOf, type Sheet } from './sheet'
 import { digitsKept, fixed, plus, toSum, writeSum } from './sums'
 
@@ -52,11 +54,18 @@ export function drive(
   const sum = toSum(quantity)
   const now = sum.terms.size ? sheetOf(snapshot(draft), sheet.files) : sheet
   const value = now.value(quantity)
-  if (!Number.isFinite(value) || Math.abs(value - target) <= 1e-11 * Math.abs(target)) return quantity
-  if (!sum.terms.size) return sheet.write(target)
+  if (!Number.isFinite(value) || Math.abs(value - target) <= 1e-11 * Math.abs(target) + 1e-15) return quantity
+  if (!sum.terms.size) return sheet.write(Math.abs(target) < 1e-11 * Math.abs(value) ? 0 : target)
   const [name, ...others] = driversOf(now.document, [quantity]).filter((driver) => !kept.includes(driver))
   const solved = name && !others.length ? solveFor(name, quantity, target, now) : undefined
   if (solved === undefined || !draft.parameters) return writeSum(plus(sum, fixed(target - value)), sheet.unit)
   draft.parameters[name].value = solved
   return quantity
+}
+
+/** Sets the length at `path` as a drag does. */
+export function resize(draft: CaseDocument, path: Path, size: number, sheet: Sheet): void {
+  const quantity = readAt(draft, path)
+  if (typeof quantity === 'string' || typeof quantity === 'number')
+    writeAt(draft, path, drive(draft, quantity, size, sheet))
 }

@@ -1,6 +1,6 @@
 import type { Case, CaseDocument, Scope } from '../../../core/case'
 import { ProblemList } from '../../../core/common/problems'
-import { formatQuantity } from '../../../core/expr/display'
+import { formatInUnit, formatQuantity } from '../../../core/expr/display'
 import type { QuantityKind } from '../../../core/expr/kinds'
 import type { Quantity } from '../../../core/expr/schema'
 import { displayUnit } from '../../../core/expr/units'
@@ -49,7 +49,8 @@ export function sheetOf(document: CaseDocument, files: Files = noFiles): Sheet {
 
   function show(quantity: Quantity, kind: QuantityKind = 'length'): string {
     if (Number.isNaN(value(quantity))) return String(quantity)
-    const text = formatQuantity(value(quantity), kind, document.units, 5)
+    const own = kind !== 'length' && plainLiteral(quantity)?.unitText
+    const text = formatInUnit(value(quantity), own || displayUnit(kind, document.units), 5)
     return plainLiteral(quantity) || String(quantity).length > 18 ? text : `${quantity} = ${text}`
   }
 

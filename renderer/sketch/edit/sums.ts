@@ -35,6 +35,7 @@ export function plus(a: Sum, b: Sum, factor = 1): Sum {
 
 export const minus = (a: Sum, b: Sum): Sum => plus(a, b, -1)
 export const times = (a: Sum, factor: number): Sum => plus(fixed(0), a, factor)
+export const isZero = ({ constant, terms }: Sum): boolean => constant === 0 && !terms.size
 export const sameTerms = (a: Sum, b: Sum): boolean => !minus(a, b).terms.size
 
 function gather(syntax: Syntax, source: string): Sum {

@@ -4,10 +4,11 @@ import { renameSymbol, type CaseDocument } from '../../../core/case'
 import { makeParameter } from '../../../renderer/document/parameters'
 import { moveItem, positionAt } from '../../../renderer/sketch/beam/attach'
 import { beamOf, layoutOf, placedItems } from '../../../renderer/sketch/beam/layout'
-import { addSegment, resize, splitSegment } from '../../../renderer/sketch/beam/segments'
+import { addSegment, splitSegment } from '../../../renderer/sketch/beam/segments'
 import { placeLabels } from '../../../renderer/sketch/canvas/labels'
 import { roundStep } from '../../../renderer/sketch/canvas/snap'
 import { fitted, toModel, toScreen, zoomed } from '../../../renderer/sketch/canvas/view'
+import { resize } from '../../../renderer/sketch/edit/drive'
 import { sheetOf } from '../../../renderer/sketch/edit/sheet'
 import { beamCase, edit, steel } from './editing'
 
@@ -55,7 +56,8 @@ describe('items', () => {
 
   it('move without resizing the beam', () => {
     const before = beamCase(['L', '200 mm'], loadsAt('L', 'a', '10 mm'), { L: { value: '1 m' }, a: { value: '5 cm' } })
-    const moved = (index: number, x: number) => edit(before, (draft, sheet) => moveItem(draft, ['model', 'loads', index], x, sheet))
+    const moved = (index: number, x: number) =>
+      edit(before, (draft, sheet) => moveItem(draft, ['model', 'loads', index], x, sheet))
     expect([places(moved(0, 0.9))[0], moved(0, 0.9).parameters]).toEqual(['L - 100 mm', before.parameters])
     expect([places(moved(1, 0.3))[1], moved(1, 0.3).parameters!.a.value]).toEqual(['a', '30 cm'])
     expect(places(moved(2, 1.2))[2]).toBe('L + 200 mm')
@@ -69,7 +71,9 @@ describe('items', () => {
         let document = stepped
         for (const [index, size, driven] of changes) {
           const path = ['model', 'segments', index, 'length']
-          document = edit(document, (draft, sheet) => (driven ? makeParameter(draft, path) : resize(draft, path, size / 1000, sheet)))
+          document = edit(document, (draft, sheet) =>
+            driven ? makeParameter(draft, path) : resize(draft, path, size / 1000, sheet),
+          )
         }
         const { items, joints } = layoutOf(sheetOf(document))
         expect(items[2].x).toBeCloseTo(joints[1], 12)
@@ -88,12 +92,17 @@ describe('segments', () => {
     expect(beamOf(after).segments.map(({ elements }) => elements)).toEqual([3, 7, 10])
     expect(places(after)).toEqual(places(stepped))
     const driven = beamCase(['L'], loadsAt('L'), { L: { value: '1 m' } })
-    expect(lengths(edit(driven, (draft, sheet) => splitSegment(draft, 0, 0.25, sheet)))).toEqual(['250 mm', 'L - 250 mm'])
+    expect(lengths(edit(driven, (draft, sheet) => splitSegment(draft, 0, 0.25, sheet)))).toEqual([
+      '250 mm',
+      'L - 250 mm',
+    ])
   })
 
   it('start as round steel, and then as their neighbour', () => {
     const first = edit(beamCase([]), (draft, sheet) => addSegment(draft, 'right', '1 m', sheet))
-    expect(beamOf(first).segments).toEqual([{ length: '1 m', elements: 10, section: { diameter: '20 mm' }, material: steel }])
+    expect(beamOf(first).segments).toEqual([
+      { length: '1 m', elements: 10, section: { diameter: '20 mm' }, material: steel },
+    ])
     const flat = edit(first, (draft) => (beamOf(draft).segments[0].section = { width: 1, height: 2 }))
     const second = edit(flat, (draft, sheet) => addSegment(draft, 'right', '0.5 m', sheet))
     expect(beamOf(second).segments[1]).toMatchObject({ elements: 5, section: { width: 1, height: 2 } })

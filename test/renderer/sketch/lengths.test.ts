@@ -25,7 +25,17 @@ describe('sums of lengths', () => {
   })
 
   it('keep their values through text', () => {
-    const term = fc.constantFrom('L', '-a', '3 in', 'ratio*a', 'a*ratio^2', 'ratio*2 mm', 'sqrt(L*a)', '-a*ratio', '(L - a)/3')
+    const term = fc.constantFrom(
+      'L',
+      '-a',
+      '3 in',
+      'ratio*a',
+      'a*ratio^2',
+      'ratio*2 mm',
+      'sqrt(L*a)',
+      '-a*ratio',
+      '(L - a)/3',
+    )
     fc.assert(
       fc.property(term, term, fc.constantFrom(1, -1, 0.5, -0.25, 0.3), (a, b, factor) => {
         const text = writeSum(plus(toSum(a), toSum(b), factor), 'in')
@@ -70,7 +80,10 @@ describe('a typed size', () => {
     expect(after.parameters).toMatchObject({ d: { value: '20 mm', range: ['16 mm', '24 mm'] }, a: { value: '3 in' } })
   })
 
-  it.each(['', '-5', '3 kg', 'nothing', '12,5', 't = 5', '__proto__ = 5', '2x = 5', 'L = 2*L'])('refuses "%s"', (text) => {
-    expect(read(text)).toBeTypeOf('string')
-  })
+  it.each(['', '-5', '3 kg', 'nothing', '12,5', 't = 5', '__proto__ = 5', '2x = 5', 'L = 2*L'])(
+    'refuses "%s"',
+    (text) => {
+      expect(read(text)).toBeTypeOf('string')
+    },
+  )
 })

@@ -22,7 +22,10 @@ describe('pasted segments', () => {
   ])('are read with %s', (_, text) => expect(pasteSegments(text, blank).segments).toEqual(shaft))
 
   it('keep the units of their headers, and say how they were read', () => {
-    const { segments, report } = pasteSegments('Part\tL [in]\tD\td\tE [GPa]\tG [GPa]\nhub\t1.250\t40\t10\t70\t26', blank)
+    const { segments, report } = pasteSegments(
+      'Part\tL [in]\tD\td\tE [GPa]\tG [GPa]\nhub\t1.250\t40\t10\t70\t26',
+      blank,
+    )
     expect(segments).toEqual([
       {
         length: '1.25 in',
@@ -31,7 +34,9 @@ describe('pasted segments', () => {
         material: { E: '70 GPa', G: '26 GPa', density: steel.density },
       },
     ])
-    expect(report).toBe('Read 1 row as Length in in, Diameter in mm, Bore in mm, E in GPa, G in GPa. Left out: the column "Part".')
+    expect(report).toBe(
+      'Read 1 row as Length in in, Diameter in mm, Bore in mm, E in GPa, G in GPa. Left out: the column "Part".',
+    )
   })
 
   it('may be formulas, and mix kinds of section', () => {
@@ -77,10 +82,18 @@ describe('pasted segments', () => {
 
   it('come back from a copy', () => {
     const document = edit(beamCase(['-d + L', '0.25 m'], {}, blank.document.parameters), (draft) => {
-      beamOf(draft).segments[1] = { length: '250 mm', elements: 3, section: { EI: '5e9 N*mm^2', massPerLength: '2 kg/m' } }
+      beamOf(draft).segments[1] = {
+        length: '250 mm',
+        elements: 3,
+        section: { EI: '5e9 N*mm^2', massPerLength: '2 kg/m' },
+      }
     })
     const text = copySegments(sheetOf(document))
     expect(text).toContain("\n'-d + L\t20\t")
-    expect(copySegments(sheetOf(beamCase([], { segments: pasteSegments(text, sheetOf(document)).segments }, document.parameters)))).toBe(text)
+    expect(
+      copySegments(
+        sheetOf(beamCase([], { segments: pasteSegments(text, sheetOf(document)).segments }, document.parameters)),
+      ),
+    ).toBe(text)
   })
 })

@@ -2,6 +2,7 @@
 import { Copy, Plus, Trash2, X } from '@lucide/vue'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import { ProblemList } from '../../../../core/common/problems'
+import { plainLiteral } from '../../../document/formulas'
 import { notify } from '../../../stores/notices'
 import { useProject } from '../../../stores/project'
 import { useSelection } from '../../../stores/selection'
@@ -102,6 +103,7 @@ defineExpose({ paste })
                 :model-value="cellOf(segment, rule)"
                 :rule="{ ...rule, title: `${rule.title} in row ${row + 1}` }"
                 :path="[...segmentPath(row), ...rule.path]"
+                :unit="plainLiteral(cellOf(segment, rule))?.unitText"
                 :optional="rule.optional"
                 @update:model-value="project.setAt([...segmentPath(row), ...rule.path], $event)"
               />
@@ -128,7 +130,7 @@ defineExpose({ paste })
   display: flex;
   flex: none;
   flex-direction: column;
-  height: clamp(110px, 30%, 260px);
+  height: clamp(110px, 24%, 240px);
   border-top: 1px solid var(--border);
   outline: none;
   background: var(--panel);
@@ -153,7 +155,7 @@ defineExpose({ paste })
   overflow: auto;
 }
 table {
-  min-width: 620px;
+  min-width: 720px;
   table-layout: fixed;
 }
 thead tr {
