@@ -80,5 +80,5 @@ export interface KindView<Model = unknown, Probe = unknown> {
   /** Whether a key means nothing in this model. The inspector leaves it out while it is empty. */
   isIdle(path: Path, model: Model): boolean
   /** Runs at the end of each edit, to keep attached what the edit moved. */
-  follow?(before: CaseDocument, draft: CaseDocument): void
+  follow?(before: CaseDocument, draft: CaseDocument, files: Files): void
 }

@@ -1,4 +1,5 @@
 import type { SolidDescription, SolidProbe } from '../../core/models/solid/schema'
+import { followGeometry } from '../sketch/solid/follow'
 import { SolidIcon } from './icons'
 import type { KindView } from './kind'
 import { materialPresets } from './materials'
@@ -21,6 +22,7 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
   studies: ['static', 'modal', 'convergence'],
   describe: ({ plane }) => planes[plane].toLowerCase(),
   groups: solidGroups,
+  follow: followGeometry,
   probes: {
     name: 'probe',
     additions: [

@@ -103,6 +103,7 @@ export const useShown = defineStore('shown', () => {
     outdated,
     system,
     subject,
+    choices,
     view,
     focus,
     solution,

@@ -39,7 +39,7 @@ export const useProject = defineStore('project', () => {
     const before = current.value
     const edited = produce(before.document, (draft) => {
       recipe(draft)
-      kindViewOf(before.document).follow?.(before.document, draft)
+      kindViewOf(before.document).follow?.(before.document, draft, before.files)
     })
     if (edited === before.document && !files) return
     const state = { document: edited, files: files ? { ...before.files, ...files } : before.files }

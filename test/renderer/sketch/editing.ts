@@ -1,6 +1,6 @@
 import { produce } from 'immer'
 import type { CaseDocument } from '../../../core/case'
-import { keepAttached } from '../../../renderer/sketch/beam/attach'
+import { kindViewOf } from '../../../renderer/kinds'
 import { sheetOf, type Sheet } from '../../../renderer/sketch/edit/sheet'
 
 export const steel = { E: '210 GPa', nu: 0.3, density: '7850 kg/m^3' }
@@ -14,6 +14,16 @@ export function beamCase(lengths: (string | number)[], rest: object = {}, parame
 export function edit(before: CaseDocument, recipe: (draft: CaseDocument, sheet: Sheet) => unknown) {
   return produce(before, (draft) => {
     recipe(draft, sheetOf(before))
-    keepAttached(before, draft)
+    kindViewOf(before).follow!(before, draft, {})
   })
+}
+
+export function solidCase(bodies: object[], rest: object = {}, more: object = {}) {
+  const named = bodies.map((body, i) => ({ name: `body${i + 1}`, material: steel, ...body }))
+  return {
+    format: 1,
+    units: 'mm-N-MPa',
+    model: { kind: 'solid', plane: 'stress', bodies: named, ...rest },
+    ...more,
+  } as CaseDocument
 }
