@@ -16,7 +16,7 @@ export interface Label {
   /** The value that an absent key stands for. */
   default?: unknown
   /** What a name refers to, so that the inspector can offer a list. */
-  refersTo?: 'parameter' | 'study' | 'output' | 'data' | 'file' | 'edge'
+  refersTo?: 'parameter' | 'study' | 'output' | 'data' | 'file' | 'edge' | 'body'
 }
 
 export interface QuantityRule extends Label {

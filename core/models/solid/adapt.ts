@@ -1,9 +1,14 @@
+import { ProblemList } from '../../common/problems'
 import { distance } from '../../geometry/segment'
+import type { Files } from '../model'
 import { listAt, referenceOf, sizeOf } from './elements'
+import { meshLayout, type Layout } from './layout'
 import { interpolate } from './locate'
-import type { Body } from './mesh/join'
+import type { Body, SolidMesh } from './mesh/join'
+import type { MeshOptions } from './meshing'
 import type { SolidReading } from './readings'
 import type { Solution } from './solution'
+import type { Readings } from './static'
 
 /** In each round, the factor on the size of every element at most, at least, and where a stress is read. */
 const shrink = { least: 0.8, most: 0.35, atReading: 0.5 }
@@ -11,11 +16,35 @@ const shrink = { least: 0.8, most: 0.35, atReading: 0.5 }
 /** The wanted size rises from a reading at this slope. */
 const slope = 0.2
 
+/** Drawn bodies are meshed anew, and all others are cut `cuts` times. Nothing, if that cannot be done within the limit. */
+export function finerMesh(
+  layout: Layout,
+  files: Files,
+  solution: Solution,
+  { probes, peakStress }: Readings,
+  { cuts, maxUnknowns }: { cuts: number; maxUnknowns: number },
+): SolidMesh | undefined {
+  const { bodies, count, nodeCount } = solution.solid.mesh
+  const isCut = ({ index }: Body): boolean => layout.shapes[index].kind !== 'region'
+  // A cut gives at least three times the nodes, each with two unknowns.
+  if (bodies.filter(isCut).reduce((sum, body) => sum + 6 * (body.endNode - body.firstNode), 0) > maxUnknowns)
+    return undefined
+  const optionsFor = (index: number): MeshOptions =>
+    isCut(bodies[index])
+      ? { cuts }
+      : {
+          maxElements: (maxUnknowns * count) / nodeCount,
+          sizeAt: nextSizes(solution, bodies[index], [...probes.values(), peakStress]),
+        }
+  const mesh = new ProblemList().attempt(() => meshLayout(layout, files, optionsFor))
+  return mesh && 2 * mesh.nodeCount <= maxUnknowns ? mesh : undefined
+}
+
 /**
  * The element size for the next mesh of a body. It spreads the error evenly and aims to cut it as halving all sizes
  * would in a smooth problem; it also shrinks every element, so that no place goes untested.
  */
-export function nextSizes(
+function nextSizes(
   solution: Solution,
   body: Body,
   readings: readonly SolidReading[],

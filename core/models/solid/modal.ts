@@ -9,6 +9,7 @@ import { expand, numberFreedoms, reduce, restrict } from './equations/freedoms'
 import { unloaded } from './equations/loads'
 import { mass } from './equations/matrices'
 import { assemble, tooSlender, type StiffnessCache } from './equations/system'
+import type { Description } from './layout'
 import { toPlaneMesh } from './mesh/join'
 import { stressesOf, type LoadedSolid } from './solution'
 import { percent, touchWarnings } from './warnings'
@@ -20,6 +21,16 @@ const frequencyTolerance = 0.01
 const mostRounding = 0.02
 
 export const modalOutputs = ({ damped }: ModalSettings): string[] => ['frequency', ...(damped ? ['logDecrement'] : [])]
+
+/** Of the loads, only these bear on the modes or their warnings: a point gets a node, and a tie restrains. */
+export function modalInputs({ loads = [], ...rest }: Description): unknown {
+  const bearing = loads.flatMap((load): unknown[] => {
+    if ('at' in load) return [load.at]
+    if ('spin' in load) return [load.spin]
+    return 'tie' in load ? [load.on, load.tie] : []
+  })
+  return [rest, bearing]
+}
 
 export function solveModal(
   { solid, restraints, loading }: LoadedSolid,
@@ -62,9 +73,7 @@ export function solveModal(
   for (const mode of new Set([0, found - 1])) {
     const error = errorOf(mode)
     if (error <= frequencyTolerance) continue
-    warnings.push(
-      `The mesh is coarse: frequency ${mode + 1} is too high by an estimated ${percent(error)} or more. Refine it.`,
-    )
+    warnings.push(`The mesh is coarse: frequency ${mode + 1} is too high by roughly ${percent(error)}. Refine it.`)
   }
 
   const frequency = indexed(

@@ -3,24 +3,20 @@ import { silent, type Monitor } from '../../common/monitor'
 import { ProblemList } from '../../common/problems'
 import type { Files, Model } from '../model'
 import type { Refined } from '../refined'
-import { nextSizes } from './adapt'
+import { finerMesh } from './adapt'
 import { checkBodies, checkHeld, checkMass, checkPlaces } from './checks'
 import { resolveLoads } from './equations/loads'
 import { gatherRestraints } from './equations/restraints'
 import { StiffnessCache } from './equations/system'
 import { evaluateLayout, meshLayout, outlineLayout, type Description, type Layout } from './layout'
 import type { Solid } from './material'
-import { toPlaneMesh, type SolidMesh } from './mesh/join'
-import type { MeshOptions } from './meshing'
-import { modalOutputs, solveModal } from './modal'
+import type { SolidMesh } from './mesh/join'
+import { modalInputs, modalOutputs, solveModal } from './modal'
+import { previewOf } from './preview'
 import { resolveProbes, type Probes } from './probes'
-import type { Shape } from './shape'
 import { solveStatic, type LoadedSolid, type Solution } from './solution'
 import { readAll, staticResult, type Readings } from './static'
 import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
-
-/** The picture of a model at rest has a coarser mesh than its own where that has more elements than this. */
-const previewElements = 40_000
 
 /** Builds a mesh only when the bodies have changed. */
 class MeshMemory {
@@ -60,25 +56,13 @@ export class SolidModel implements Model {
     modal: {
       check: (parameters, _, problems) => checkMass(this.layout(parameters), problems),
       outputs: modalOutputs,
-      inputs: () => {
-        const { loads = [], ...rest } = this.description
-        return [
-          rest,
-          loads.flatMap((load): unknown[] =>
-            'at' in load ? [load.at] : 'tie' in load ? [load.on, load.tie] : 'spin' in load ? [load.spin] : [],
-          ),
-        ]
-      },
+      inputs: () => modalInputs(this.description),
       solve: (parameters, settings, options) => {
         const problems = new ProblemList()
         checkMass(this.layout(parameters), problems)
         problems.throwIfErrors()
-        return solveModal(
-          this.load(this.mesh(parameters, options.monitor, {}), parameters),
-          this.cache,
-          settings,
-          options,
-        )
+        const solid = this.mesh(parameters, options.monitor, {})
+        return solveModal(this.load(solid, parameters), this.cache, settings, options)
       },
     },
   }
@@ -97,13 +81,7 @@ export class SolidModel implements Model {
   }
 
   outline(parameters: Float64Array): Mesh {
-    const layout = this.layout(parameters)
-    const shapes = layout.shapes.map((shape) => (shape.kind === 'rectangle' ? coarsened(shape) : shape))
-    const mesh =
-      new ProblemList().attempt(() =>
-        meshLayout({ ...layout, shapes }, this.files, () => ({ maxElements: previewElements })),
-      ) ?? meshLayout({ ...layout, shapes: shapes.map(coarsened) }, this.files)
-    return toPlaneMesh(mesh, layout.plane, layout.thickness)
+    return previewOf(this.layout(parameters), this.files)
   }
 
   private layout(parameters: Float64Array): Layout {
@@ -150,38 +128,13 @@ export class SolidModel implements Model {
     let solid = this.mesh(parameters, monitor)
     for (let cuts = 1; ; cuts++) {
       const { solution, readings } = this.solve(solid, parameters, new StiffnessCache(), monitor)
-      const result: Refined['result'] = (fields) =>
-        staticResult(
-          solution,
-          readings,
-          [...modelWarnings(solution), ...hiddenPeakWarnings(solution, readings.peakStress)],
-          fields,
-        )
+      const warnings = [...modelWarnings(solution), ...hiddenPeakWarnings(solution, readings.peakStress)]
+      const result: Refined['result'] = (fields) => staticResult(solution, readings, warnings, fields)
       yield { unknowns: solution.unknowns, error: solution.estimate.overall, ...readings, result }
 
-      const { bodies, count, nodeCount } = solid.mesh
-      const cutNodes = bodies.reduce(
-        (sum, { index, firstNode, endNode }) =>
-          sum + (layout.shapes[index].kind === 'region' ? 0 : endNode - firstNode),
-        0,
-      )
-      if (7 * cutNodes > maxUnknowns) return
-      const [all, maxElements] = [[...readings.probes.values(), readings.peakStress], (maxUnknowns * count) / nodeCount]
-      const optionsFor = (body: number): MeshOptions => ({
-        cuts,
-        maxElements,
-        sizeAt: nextSizes(solution, bodies[body], all),
-      })
-      const mesh = new ProblemList().attempt(() => meshLayout(layout, this.files, optionsFor))
-      if (!mesh || 2 * mesh.nodeCount > maxUnknowns) return
+      const mesh = finerMesh(layout, this.files, solution, readings, { cuts, maxUnknowns })
+      if (!mesh) return
       solid = { ...layout, mesh }
     }
   }
-}
-
-function coarsened(shape: Shape): Shape {
-  if (shape.kind === 'region') return { ...shape, sizing: { size: Number.MAX_VALUE } }
-  if (shape.kind === 'file') return shape
-  const [nx, ny] = shape.divisions.map((count) => Math.min(count, Math.sqrt(previewElements)))
-  return { ...shape, divisions: [nx, ny] }
 }

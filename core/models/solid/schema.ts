@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { QuantityKind } from '../../expr/kinds'
 import { count, labelled, quantity, type QuantityRule, type QuantitySchema } from '../../expr/schema'
 
-export const maxDivisions = 100_000
+const maxDivisions = 100_000
 
 /** The units in which a mesh file's coordinates may be written, in metres. */
 export const meshUnits = { m: 1, cm: 0.01, mm: 0.001, um: 1e-6, in: 0.0254, ft: 0.3048 } as const
@@ -31,7 +31,8 @@ const edge = (description: string): z.ZodString => labelled(z.string(), 'Edge', 
 
 const on = edge('As body.edge, or just the edge where only one body has it.')
 const at = pair('length', 'Point')
-const body = name('Body', 'Needed only where two bodies share the point.').optional()
+const bodyName = (description: string): z.ZodString => labelled(z.string(), 'Body', { refersTo: 'body', description })
+const body = bodyName('Needed only where two bodies share the point.').optional()
 const edgeName = name('Edge name', 'Supports, loads and probes refer to it. Several pieces may share one.').optional()
 
 const material = labelled(
@@ -196,7 +197,7 @@ const load = z.union([
         ...ofPlace,
         description: 'From the state without stress, in K. A formula of x and y.',
       }),
-      body: name('Body', 'By default, all.').optional(),
+      body: bodyName('By default, all.').optional(),
     }),
     'Temperature change',
   ),

@@ -79,11 +79,8 @@ function correct({ plane }: Solid, material: Material, states: readonly SurfaceS
   const weight = penalty / (lambda + 2 * mu)
   const misfit = new Float64Array(3)
   equations.data.set([1, 0, 0, 0, 1, 0, 0, 0, 1])
-  for (const {
-    normal: [nx, ny],
-    free,
-    traction,
-  } of states) {
+  for (const { normal, free, traction } of states) {
+    const [nx, ny] = normal
     if (!traction) continue
     for (const [dx, dy] of free) {
       const row = [dx * nx, dy * ny, dx * ny + dy * nx]

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import type { PlaneMesh } from '../../../../core/common/mesh'
 import type { Field } from '../../../../core/common/result'
-import { flatten } from '../../../../core/models/solid/elements'
+import { areaOf, flatten, listAt } from '../../../../core/models/solid/elements'
 import { interpolate, Locator } from '../../../../core/models/solid/locate'
 import { referenceElements } from '../../../../core/models/solid/reference'
-import { allRound, elementTypes, gridFile, imported, quarterRing, solve, type Point } from './cases'
+import { allRound, box, elementTypes, gridFile, imported, quarterRing, solve, type Point } from './cases'
 
 const [E, nu] = [1e6, 0.3]
 const [lambda, mu] = [(E * nu) / (1 + nu) / (1 - 2 * nu), E / 2 / (1 + nu)]
@@ -122,3 +122,34 @@ test('a strip one element thick still gets its stresses', async () => {
     expect(worst(fields.stress, () => [7, 0, 0, 0])).toBeLessThan(1e-4)
   }
 })
+
+test.each([1, 2])(
+  'the error estimate holds on free triangles of order %i, and its map adds up to it',
+  async (order) => {
+    const { fields, details } = await solve({
+      plane: 'axisymmetric',
+      bodies: [
+        {
+          name: 'wall',
+          material: { E, nu },
+          outline: box(1, 0.7, ([x, y]) => [1 + x, y]),
+          mesh: { size: 0.09, order },
+        },
+      ],
+      supports: ['bottom', 'top'].map((on) => ({ on, uy: 0 })),
+      loads: [{ on: 'left', pressure: 3 }],
+    })
+    const mesh = fields.error.mesh as PlaneMesh
+    const exact = Math.sqrt(
+      1 - meanOnBore(mesh, fields.displacement.data, order) / 0.7 / (((1 + nu) / E) * (5 - 2 * nu)),
+    )
+    expect(Math.abs(details.error / exact - 1)).toBeLessThan(0.15)
+    const elements = flatten(mesh.coordinates, mesh.bodies[0].blocks)
+    const radiusOf = (element: number) =>
+      listAt(elements, element)
+        .slice(0, 3)
+        .reduce((sum, node) => sum + mesh.coordinates[2 * node] / 3, 0)
+    const total = fields.error.data.reduce((sum, error, k) => sum + error ** 2 * areaOf(elements, k) * radiusOf(k), 0)
+    expect(Math.sqrt(total / (0.7 * 1.5))).toBeCloseTo(details.error, 10)
+  },
+)

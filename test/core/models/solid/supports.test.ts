@@ -12,6 +12,7 @@ import {
   faultsOf,
   frequencies,
   gridFile,
+  imported,
   relative,
   sector,
   solve,
@@ -302,4 +303,27 @@ test('the picture at rest stays small, however fine the mesh', () => {
   const mesh = modelOutline(caseOf({ bodies: [...plate(undefined, { mesh: { size: 0.002 } }), grid] })) as PlaneMesh
   expect(mesh.coordinates.length).toBeLessThan(100_000)
   expect(mesh.edges).toHaveLength(8)
+})
+
+test('two pieces that share one node turn about it, and a set of nodes can be held', async () => {
+  const nodes = ['0,0', '1,0', '1,1', '0,1', '2,1', '2,2', '1,2'].map((xy, k) => `${k + 1},${xy}`)
+  const sets = '*NSET,NSET=foot\n1,2\n*NSET,NSET=prop\n6'
+  const file = `*NODE\n${nodes.join('\n')}\n*ELEMENT,TYPE=CPS4\n1,1,2,3,4\n2,3,5,6,7\n${sets}\n`
+  const hinged = { file, bodies: imported(), supports: [clamp('foot')], loads: [{ at: [2, 1], force: [0, -5] }] }
+  await expect(solve(hinged)).rejects.toThrow(/turning/)
+  const { value } = await solve({
+    ...hinged,
+    supports: [clamp('foot'), { on: 'prop', ux: 0 }],
+    probes: { prop: { field: 'fx', on: 'prop' } },
+  })
+  expect(value.prop).toBeCloseTo(-5, 9)
+})
+
+test('a coarse mesh says by about how much a frequency is too high', async () => {
+  const on = (order: number) =>
+    frequencies({ bodies: plate(box(8, 1), { mesh: { size: 0.25, order } }), supports: [clamp('left')] }, 1)
+  const [coarse, fine] = [await on(1), await on(2)]
+  const stated = Number(/roughly ([\d.]+) %/.exec(coarse.warned)![1]) / 100
+  expect(relative(stated, coarse.hertz[0] / fine.hertz[0] - 1)).toBeLessThan(0.3)
+  expect(fine.warnings).toEqual([])
 })
