@@ -37,7 +37,14 @@ export function moveItem(draft: CaseDocument, path: Path, x: number, sheet: Shee
 }
 
 /** Where the old joints and segments are among the new ones, after some were inserted, removed or replaced. */
-function correspondence(old: readonly Segment[], now: readonly Segment[]) {
+interface Correspondence {
+  segment(index: number): number | undefined
+  joint(index: number): number | undefined
+  /** The joint at which segments were removed. */
+  gap?: number
+}
+
+function correspondence(old: readonly Segment[], now: readonly Segment[]): Correspondence {
   const added = now.length - old.length
   const most = Math.min(old.length, now.length)
   let head = added ? 0 : most

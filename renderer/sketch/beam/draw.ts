@@ -2,7 +2,7 @@ import { startsWith, type Path, type Problem } from '../../../core/common/proble
 import type { Quantity } from '../../../core/expr/schema'
 import { readAt } from '../../document/paths'
 import { isQuantity } from '../../document/formulas'
-import { linearDimension } from '../canvas/dimensions'
+import { linearDimension, type Caption } from '../canvas/dimensions'
 import {
   arrow,
   placedAt,
@@ -141,7 +141,7 @@ function itemDimensions(path: Path, frame: Frame): Drawing {
   if (!placed) return together()
   const { x, item } = placed
   const row = -frame.tallest - 84
-  const caption = (key: string, quantity: Quantity, name: string, stem: string, sign = '') => ({
+  const caption = (key: string, quantity: Quantity, name: string, stem: string, sign = ''): Caption => ({
     text: sign + frame.sheet.show(quantity),
     path: placed.path,
     size: sizeAt([...placed.path, key], quantity, name, stem, key !== 'at'),

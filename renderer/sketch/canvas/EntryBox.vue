@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { SlidersHorizontal } from '@lucide/vue'
+import { Variable } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import { withUnit } from '../../../core/expr/display'
 import { displayUnit } from '../../../core/expr/units'
@@ -76,12 +76,7 @@ onMounted(() => {
         <input v-model="texts[i]" :aria-label="question.name" spellcheck="false" @keydown.enter.stop="submit" />
         <span v-if="isBare(i)" class="muted">{{ units[i] }}</span>
       </label>
-      <IconButton
-        v-if="entry.stem"
-        :icon="SlidersHorizontal"
-        label="Make this a parameter"
-        @click="makeParameter(entry.stem)"
-      />
+      <IconButton v-if="entry.stem" :icon="Variable" label="Make this a parameter" @click="makeParameter(entry.stem)" />
     </div>
     <p v-if="refused && fault" class="fault" role="alert">{{ fault }}</p>
     <p v-else class="muted">{{ note }}</p>

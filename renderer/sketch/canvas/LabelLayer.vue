@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ClassValue } from 'vue'
-import { labelHeight, shortened, type PlacedLabel } from './labels'
+import { shortened, type PlacedLabel } from './labels'
 
 defineProps<{ labels: readonly PlacedLabel[]; classOf: (label: PlacedLabel) => ClassValue; live: boolean }>()
 const emit = defineEmits<{ choose: [label: PlacedLabel] }>()
@@ -20,8 +20,8 @@ const emit = defineEmits<{ choose: [label: PlacedLabel] }>()
       @click="emit('choose', label)"
       @keydown.enter.space.stop.prevent="emit('choose', label)"
     >
-      <rect :x="-label.width / 2" :y="-labelHeight / 2" :width="label.width" :height="labelHeight" rx="3" />
-      <text y="4">{{ shortened(label.text) }}</text>
+      <rect :x="-label.width / 2" :y="-label.height / 2" :width="label.width" :height="label.height" rx="3" />
+      <text y="4" :transform="label.turned ? 'rotate(-90)' : undefined">{{ shortened(label.text) }}</text>
     </g>
   </g>
 </template>

@@ -25,15 +25,15 @@ export function linearDimension(
   const width = labelWidth(caption.text)
   const level = Math.abs(b.sx - a.sx) > Math.abs(b.sy - a.sy)
   const outwards = Math.sign(level ? a.sy - features[0].sy : a.sx - features[0].sx) || 1
-  const beside = (row: number): ScreenPoint =>
-    level
-      ? shifted(middle, 0, outwards * (row * labelHeight - 5))
-      : shifted(middle, outwards * row * (width / 2 + 3), 0)
-  const fits = length > (level ? width : labelHeight) + 16
+  const beside = (row: number): ScreenPoint => {
+    const pixels = outwards * (row * labelHeight - 5)
+    return level ? shifted(middle, 0, pixels) : shifted(middle, pixels, 0)
+  }
+  const fits = length > width + 16
   const onLine = fits ? [middle, between(a, b, 0.3), between(a, b, 0.7)] : []
   return {
     figures: [{ strokes: [{ ink: 'dimension', d }] }],
-    labels: [{ ...caption, places: [...onLine, beside(1), beside(2)] }],
+    labels: [{ ...caption, turned: !level, places: [...onLine, beside(1), beside(2)] }],
   }
 }
 

@@ -59,6 +59,8 @@ export interface Label {
   text: string
   /** Where its middle may stand, the best first. It is left out if none is free. */
   places: ScreenPoint[]
+  /** It reads upwards, along an upright dimension. */
+  turned?: boolean
   ink?: Ink
   path?: Path
   size?: Size

@@ -1,9 +1,8 @@
 import type { Label } from './drawing'
 import type { Extent, ScreenPoint } from './view'
 
-export interface PlacedLabel extends Label {
+export interface PlacedLabel extends Label, Extent {
   at: ScreenPoint
-  width: number
 }
 
 export const labelHeight = 16
@@ -18,20 +17,26 @@ export function labelWidth(text: string): number {
   return 6.3 * shortened(text).length + 8
 }
 
+function extentOf({ text, turned }: Label): Extent {
+  return turned ? { width: labelHeight, height: labelWidth(text) } : { width: labelWidth(text), height: labelHeight }
+}
+
 /** Gives each label the first of its places that is on the canvas and free, so that none covers another. */
 export function placeLabels(labels: readonly Label[], canvas: Extent): PlacedLabel[] {
   const placed: PlacedLabel[] = []
   for (const label of labels) {
     if (placed.length === mostShown) break
-    const width = labelWidth(label.text)
+    const { width, height } = extentOf(label)
     const inside = ({ sx, sy }: ScreenPoint): boolean =>
       Math.abs(sx - canvas.width / 2) <= (canvas.width - width) / 2 + 4 && sy > 0 && sy < canvas.height
     const free = ({ sx, sy }: ScreenPoint): boolean =>
       placed.every(
-        (other) => Math.abs(other.at.sx - sx) >= (other.width + width) / 2 || Math.abs(other.at.sy - sy) >= labelHeight,
+        (other) =>
+          Math.abs(other.at.sx - sx) >= (other.width + width) / 2 ||
+          Math.abs(other.at.sy - sy) >= (other.height + height) / 2,
       )
     const at = label.places.find((place) => inside(place) && free(place))
-    if (at) placed.push({ ...label, at, width })
+    if (at) placed.push({ ...label, at, width, height })
   }
   return placed
 }

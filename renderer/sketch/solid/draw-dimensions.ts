@@ -9,9 +9,9 @@ import { together, type Drawing, type Size } from '../canvas/drawing'
 import { shifted, toScreen, type ScreenPoint, type View } from '../canvas/view'
 import type { Sheet } from '../edit/sheet'
 import { sizeAt } from '../edit/sizes'
-import { minus, times, toSum, writeSum } from '../edit/sums'
+import { fixed, minus, times, toSum, writeSum } from '../edit/sums'
 import { layoutOf, type BodyLayout, type Loop, type Side, type Vertex } from './layout'
-import { attachmentsOf } from './model'
+import { attachmentsOf, solidOf } from './model'
 import { polarOf, polarSpot, type Polar } from './polar'
 import { axes, writeSpot, type Axis } from './spots'
 import { mendArcs, setCoordinate, setRadius, setSpan, setVertex, type Span } from './stretch'
@@ -34,15 +34,18 @@ function spanSize(span: Span, name: string, stem: string, { sheet }: Context): S
   return { name, stem, quantity, positive: true, set: (draft, typed, now) => setSpan(draft, span, typed, now) }
 }
 
-/** Sizes that each can change without changing another: from the first corner, or in pairs about the origin. */
-function spansOf(loop: Loop, axis: Axis, tolerance: number): Span[] {
+/** Sizes that each can change without changing another: radii, pairs about the origin, or from the first corner. */
+function spansOf(loop: Loop, axis: Axis, tolerance: number, areRadii: boolean): Span[] {
   const level = (a: number, b: number): boolean => Math.abs(a - b) <= tolerance
   const corners = loop.sides.flatMap(({ from, to, centre }, i) =>
     !centre && (level(from.at[axis], to.at[axis]) || !loop.sides.at(i - 1)?.centre) ? [from] : [],
   )
   const stations = corners
-    .sort((a, b) => a.at[axis] - b.at[axis])
+    .sort((a, b) => (level(a.at[axis], b.at[axis]) ? a.at[1 - axis] - b.at[1 - axis] : a.at[axis] - b.at[axis]))
     .filter((corner, i) => !i || !level(corner.at[axis], corners[i - 1].at[axis]))
+  const onAxis = (corner: Vertex): Vertex => ({ ...corner, at: [0, corner.at[1]], spot: [fixed(0), corner.spot[1]] })
+  if (areRadii)
+    return stations.filter(({ at }) => at[0] > tolerance).map((far) => ({ loop, axis, far, near: onAxis(far) }))
   const isCentred = stations.every((corner, i) => level(corner.at[axis], -stations[stations.length - 1 - i].at[axis]))
   const far = stations.slice(isCentred ? Math.ceil(stations.length / 2) : 1)
   return far.map((corner, i) => ({ loop, axis, far: corner, near: stations[isCentred ? far.length - 1 - i : 0] }))
@@ -53,8 +56,9 @@ function overallDimensions({ loops: [loop], box, name }: BodyLayout, context: Co
   const { sheet, view } = context
   const corner = toScreen(view, [box[0], box[1]])
   return axes.flatMap((axis) => {
-    const spans = spansOf(loop, axis, layoutOf(sheet).tolerance)
-    const word = axis ? 'Height' : 'Width'
+    const areRadii = !axis && solidOf(sheet.document).plane === 'axisymmetric'
+    const spans = spansOf(loop, axis, layoutOf(sheet).tolerance, areRadii)
+    const word = axis ? 'Height' : areRadii ? 'Radius' : 'Width'
     const sizes = spans.map((span, i) => {
       const isOverall = i === spans.length - 1
       const size = spanSize(
@@ -70,7 +74,7 @@ function overallDimensions({ loops: [loop], box, name }: BodyLayout, context: Co
       .map(({ span, size }, row) => {
         const features = [toScreen(view, span.near.at), toScreen(view, span.far.at)] as const
         const onLine = ({ sx, sy }: ScreenPoint): ScreenPoint =>
-          axis ? { sx: corner.sx - 72 - 30 * row, sy } : { sx, sy: corner.sy + 52 + 22 * row }
+          axis ? { sx: corner.sx - 52 - 22 * row, sy } : { sx, sy: corner.sy + 52 + 22 * row }
         return linearDimension([onLine(features[0]), onLine(features[1])], features, caption(size, undefined, context))
       })
   })
