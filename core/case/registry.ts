@@ -4,6 +4,8 @@ import { solidKind } from '../models/solid'
 import { convergenceStudy } from '../studies/convergence'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
+import { responseStudy } from '../studies/response'
+import { transientStudy } from '../studies/transient'
 import { staticStudy } from '../studies/static'
 import type { Study, StudyContext, StudyKind } from '../studies/study'
 import { sweepStudy } from '../studies/sweep'
@@ -25,6 +27,8 @@ export const studyKinds: readonly AnyStudyKind[] = [
   staticStudy,
   modalStudy,
   periodicStudy,
+  responseStudy,
+  transientStudy,
   convergenceStudy,
   sweepStudy,
   vademecumStudy,

@@ -14,13 +14,14 @@ const referenceTo = {
   probes: 'output',
   studies: 'study',
 }
-const extremes = /\.(max|min|final)$/
+const extremes = /\.(max|min|final|amplitude|phase)$/
+const valueNames = ['times', 'stable', 'stableMotions', 'parameter', 'folds']
 
 /** Why a case can never use this name in this group. */
 export function nameFault(group: NamedGroup, name: string): string | undefined {
   if (!name.trim()) return 'A name cannot be empty.'
   if (name === '__proto__') return 'This name is reserved. Choose another.'
-  if (group === 'probes' && (name === 'times' || extremes.test(name)))
+  if (group === 'probes' && (valueNames.includes(name) || extremes.test(name)))
     return `${quote(name)} is the name of a value that studies give. Choose another.`
   if ((group === 'parameters' || group === 'functions') && !namePattern.test(name))
     return `Formulas cannot use the name ${quote(name)}. Start with a letter, and go on with letters, digits or _.`

@@ -3,7 +3,8 @@ import { suggest } from '../common/suggest'
 import { compileFormula, createFormula, resolveQuantity, type ResolvedQuantity, type Rule } from '../expr/compile'
 import { quote } from '../expr/display'
 import { evaluate } from '../expr/evaluate'
-import type { Formula, Parameter, ParameterSpace } from '../expr/formula'
+import type { Formula, Inputs, Parameter, ParameterSpace } from '../expr/formula'
+import { createInputs } from '../expr/inputs'
 import { clash, describe } from '../expr/measure'
 import type { Quantity } from '../expr/schema'
 import { namesIn, type Expr } from '../expr/tree'
@@ -86,12 +87,21 @@ export class Scope implements ParameterSpace {
     return point
   }
 
+  inputs(formulas: Readonly<Record<string, Formula>>): Inputs {
+    for (const [name, { source, path }] of Object.entries(formulas)) {
+      if (this.indexOf(name) < 0)
+        refuse(path, `No parameter is named ${quote(name)}.${suggest(name, this.symbols.parameterNames)}`)
+      this.standingFor(name, source, path, { ...anyQuantity, variables: { t: 'time' } })
+    }
+    return createInputs(formulas, this.derived)
+  }
+
   valueFor(name: string, source: Quantity, base: Float64Array, path: Path): number {
     return createFormula(this.standingFor(name, source, path).tree, source, anyQuantity, path).value(base)
   }
 
-  private standingFor(name: string, source: Quantity, path: Path): ResolvedQuantity {
-    const resolved = resolveQuantity(source, anyQuantity, path, this.symbols)
+  private standingFor(name: string, source: Quantity, path: Path, rule = anyQuantity): ResolvedQuantity {
+    const resolved = resolveQuantity(source, rule, path, this.symbols)
     const wanted = this.symbols.parameter(name)?.measure
     if (clash(resolved.measure, wanted))
       refuse(

@@ -19,11 +19,14 @@ export interface BeamStretch {
   role: 'segment' | 'sleeve'
   path: Path
   /** `unspecified` is a section given by its stiffness alone. */
-  shape: 'round' | 'rectangle' | 'unspecified'
+  shape: 'round' | 'rectangle' | 'I' | 'channel' | 'box' | 'unspecified'
   /** The first and last index into `x`. */
   points: [first: number, last: number]
-  /** Round: outer and inner diameter. Rectangle: height (along u) and width. Unspecified: zeros. */
+  /** Round: outer and inner diameter. Rectangle: height (along u) and width. Unspecified: zeros.
+   * I, channel and box: height, width, and the thicknesses of the flanges and of each web. */
   sizes: Float64Array
+  /** The sizes at its right end, where it tapers. */
+  endSizes?: Float64Array
 }
 
 export interface BeamDisc {

@@ -54,6 +54,11 @@ export function indexed(data: ArrayLike<number>, unit = ''): Series {
   return { axis: 'index', at: Float64Array.from(data, (_, i) => i + 1), data: Float64Array.from(data), unit }
 }
 
+/** The values that a study with a history gives for these probes. */
+export function historyNames(probes: readonly string[]): string[] {
+  return ['times', ...probes.flatMap((name) => [name, `${name}.max`, `${name}.min`, `${name}.final`])]
+}
+
 export function failed(failure: string, warnings: string[] = []): Result {
   return { converged: false, values: {}, fields: {}, warnings, failure }
 }

@@ -27,6 +27,14 @@ export function isFormula(value: unknown): value is Formula {
   return typeof value === 'object' && value !== null && 'derivative' in value && typeof value.derivative === 'function'
 }
 
+/** Parameters that vary in time. */
+export interface Inputs {
+  /** Whether a formula names one of them, or a parameter that follows from one. */
+  touches(formula: Formula): boolean
+  /** The formula with their formulas of `t` in their place. `time` is the index of `t` among its variables. */
+  apply(formula: Formula, time?: number): Formula
+}
+
 export interface Parameter {
   name: string
   /** The unit that the analyst wrote it in, such as `mm` or `rpm`; else its SI unit, or empty. */
@@ -44,6 +52,8 @@ export interface ParameterSpace {
   indexOf(name: string): number
   /** A copy of `base` with these values set, and with the parameters that are formulas of them worked out anew. */
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
+  /** Lets these parameters follow formulas of `t`. It refuses an unknown name or a wrong unit. */
+  inputs(formulas: Readonly<Record<string, Formula>>): Inputs
   /** The value of a quantity that stands for this parameter. It refuses a wrong unit, naming `path`. */
   valueFor(name: string, quantity: Quantity, base: Float64Array, path: Path): number
 }

@@ -30,9 +30,10 @@ const beamMesh = z
         z.object({
           role: z.enum(['segment', 'sleeve']),
           path,
-          shape: z.enum(['round', 'rectangle', 'unspecified']),
+          shape: z.enum(['round', 'rectangle', 'I', 'channel', 'box', 'unspecified']),
           points: z.tuple([index, index]),
           sizes: sizes(2),
+          endSizes: sizes(2).optional(),
         }),
         z.object({ role: z.literal('disc'), path, sizes: sizes(4) }),
         z.object({ role: z.enum(['clamped', 'pinned', 'link', 'unbalance', 'load', 'probe']), path, sizes: sizes(1) }),

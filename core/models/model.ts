@@ -3,8 +3,8 @@ import type { Mesh } from '../common/mesh'
 import type { Monitor } from '../common/monitor'
 import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
-import type { Compiled } from '../expr/formula'
 import type { Refine } from './refined'
+import type { Compiled, Inputs } from '../expr/formula'
 
 export interface SolveOptions {
   /** Also give the fields, which cost time and memory. */
@@ -21,7 +21,35 @@ export interface PeriodicSettings {
   /** In rad/s. */
   frequency: number
   harmonics: number
-  method: 'auto' | 'hmh'
+  method: 'auto' | 'hmh' | 'hmh-deim'
+  /** Which of several motions: the one reached by raising the load from zero, or the largest stable one. */
+  branch: 'rising' | 'largest'
+  training?: Training
+}
+
+/** The solves that an interpolation of the nonlinear forces learns from. */
+export interface Training {
+  /** Equal for equal samples. */
+  key: string
+  /** `place` scales each trained parameter's range to run from 0 to 1. */
+  samples(): { parameters: Float64Array; frequency: number; place: number[] }[]
+  /** Of the solve at hand. */
+  place: number[]
+}
+
+/** A periodic analysis along one parameter. */
+export interface ResponseSettings {
+  /** Its name and the unit to show it in, the ends of its range, and their SI unit. */
+  parameter: { name: string; unit: string; range: [number, number]; siUnit: string }
+  at(value: number): { parameters: Float64Array; settings: PeriodicSettings }
+}
+
+export interface TransientSettings {
+  until: number
+  /** The times at which values are wanted, ascending, from 0 or later up to `until` at most. */
+  times: Float64Array
+  tolerance: number
+  inputs?: Inputs
 }
 
 /** The settings that each analysis takes. */
@@ -29,6 +57,8 @@ export interface AnalysisSettings {
   static: Record<never, never>
   modal: ModalSettings
   periodic: PeriodicSettings
+  response: ResponseSettings
+  transient: TransientSettings
 }
 
 export interface Analysis<Settings> {

@@ -8,7 +8,11 @@ export interface Basis {
   shapes: Matrix
   mass: Float64Array
   stiffness: Float64Array
+  /** The largest deflection in each shape. */
+  weights: Float64Array
+  /** How many are rigid-body modes, and how many are modes of any kind. */
   rigid: number
+  modes: number
 }
 
 const gram = (a: Matrix, b: Matrix): Matrix => multiply(a, b, { transposeB: true })
@@ -50,6 +54,15 @@ function corrections(
   }
 }
 
+/** A rotation counts by how far it bows the elements beside it. */
+function largestDeflection(shape: Float64Array, x: Float64Array): number {
+  const bow = x[x.length - 1] / (4 * x.length)
+  return shape.reduce(
+    (largest, value, i) => Math.max(largest, Math.abs(value) * (i % 2 && i < 2 * x.length ? bow : 1)),
+    0,
+  )
+}
+
 /** The lowest modes, with the static flexibility of all others under `loads`. */
 export function basisOf(vibration: Vibration, count: number, loads: () => Float64Array[], monitor?: Monitor): Basis {
   const { plane, shift } = vibration
@@ -65,6 +78,8 @@ export function basisOf(vibration: Vibration, count: number, loads: () => Float6
     shapes: shapes.length ? fromRows(shapes) : matrix(0, plane.size),
     mass: Float64Array.of(...modes.map(() => 1), ...masses),
     stiffness: Float64Array.of(...rigid.map(() => 0), ...natural.squares, ...masses.map((mass) => 1 - shift * mass)),
+    weights: Float64Array.from(shapes, (shape) => largestDeflection(shape, plane.x)),
     rigid: rigid.length,
+    modes: modes.length,
   }
 }

@@ -2,6 +2,7 @@ import type { Path } from '../../common/problems'
 import type { Formula } from '../../expr/formula'
 import type { Signal } from '../../solvers/harmonic/signal'
 import type { BeamNodes } from './mesh'
+import type { ProbeField } from './schema'
 import type { Section } from './section'
 
 /** 0 for u, 1 for v. */
@@ -22,18 +23,28 @@ export interface Drive {
   path: Path
   direction: Direction
   signal: Signal
+  /** Of `t`, where the signal is one. */
+  formula?: Formula
+}
+
+export interface NonlinearForce {
+  direction: Direction
+  formula: Formula
 }
 
 export interface Segment {
+  start: number
   length: number
   elements: number
   /** Its own, then its sleeves'. */
   sections: Section[]
+  /** Per length. */
+  foundation?: { stiffness: number; forces: NonlinearForce[] }
 }
 
 export interface Support extends Fitting {
   clamped: boolean
-  motions: Drive[]
+  motions: (Drive & { isAcceleration: boolean })[]
 }
 
 export interface Link extends Fitting {
@@ -41,8 +52,10 @@ export interface Link extends Fitting {
   /** By the force's direction, then the motion's. */
   stiffness: number[][]
   damping: number[][]
+  addedMass: number[][]
   rotationalStiffness: number
-  forces: { direction: Direction; formula: Formula }[]
+  /** With whatever its coefficients change by in time. */
+  forces: NonlinearForce[]
   pedestal?: { mass: number; stiffness: number; damping: number }
 }
 
@@ -69,9 +82,16 @@ export interface ModeLoad {
   forces: Drive[]
 }
 
+export interface LineLoad {
+  path: Path
+  ends: Fitting[]
+  shape(position: number): number
+  forces: Drive[]
+}
+
 export interface Probe extends Item {
   name: string
-  direction: Direction
+  field: ProbeField
 }
 
 /** A beam in numbers, at one set of parameters. */
@@ -81,16 +101,39 @@ export interface Beam {
   segments: Segment[]
   nodes: BeamNodes
   directions: Direction[]
-  rotor?: { speed: number; gyroscopic: boolean; spinSoftening: boolean }
+  /** `speed` is that at t = 0, and `speedAt` is given where it changes. */
+  rotor?: { speed: number; speedAt?: Signal; gyroscopic: boolean; spinSoftening: boolean }
   supports: Support[]
   links: Link[]
   discs: Disc[]
   unbalances: Unbalance[]
   pointLoads: PointLoad[]
   modeLoads: ModeLoad[]
+  lineLoads: LineLoad[]
+  gravity: Drive[]
   probes: Probe[]
   damping: { modal: number; firstMode: number }
 }
+
+/** A formula of one variable, as a plain function. */
+export function functionOf(formula: Formula, parameters: Float64Array): (variable: number) => number {
+  const [bound, variables] = [formula.bind(parameters), new Float64Array(1)]
+  return (variable) => bound(variables.fill(variable))
+}
+
+/** A segment's own section and its sleeves', at a position along the beam. */
+export function sectionsAt({ start, length, sections }: Segment, position: number): Section[] {
+  return sections.map((section) => section.along?.((position - start) / length) ?? section)
+}
+
+export const fittingsOf = ({ supports, links, discs, unbalances, pointLoads, lineLoads }: Beam): Fitting[][] => [
+  supports,
+  links,
+  discs,
+  unbalances,
+  pointLoads,
+  lineLoads.flatMap(({ ends }) => ends),
+]
 
 /** The multiple of the mass that spin softening takes off the stiffness. */
 export const softening = ({ rotor }: Beam): number => (rotor?.spinSoftening ? rotor.speed ** 2 : 0)

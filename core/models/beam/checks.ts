@@ -1,7 +1,7 @@
 import type { ProblemList } from '../../common/problems'
 import { directionNames, type Beam, type Direction } from './beam'
 import { heldUnknowns, rigidMotions } from './plane'
-import { unknownsHeldByForces } from './ports'
+import { unknownsHeldByForces } from './sites'
 
 /** What is sound, but probably not what the analyst meant. */
 export function warnOfSlips(beam: Beam, timoshenko: boolean, problems: ProblemList): void {
@@ -11,10 +11,15 @@ export function warnOfSlips(beam: Beam, timoshenko: boolean, problems: ProblemLi
         [...path, 'section'],
         "A section given by its stiffness has no shear or rotary inertia, so it follows Euler's theory.",
       )
-    if (beam.rotor && shape === 'rectangle' && sizes[0] !== sizes[1])
+    if (
+      beam.rotor &&
+      shape !== 'round' &&
+      shape !== 'unspecified' &&
+      (sizes[0] !== sizes[1] || shape === 'I' || shape === 'channel' || sizes[2] !== sizes[3])
+    )
       problems.warn(
         [...path, 'section'],
-        'A rotor is taken to be as stiff along v as along u, which this rectangle is not.',
+        'A rotor is taken to be as stiff along v as along u, which this section is not.',
       )
   }
   if (beam.rotor) return

@@ -23,7 +23,7 @@ export class Flexibility {
     private readonly plane: Plane,
     shift = 0,
   ) {
-    const { x, elements, springs, mass, fixed } = plane
+    const { x, elements, springs, mass, bedding, fixed } = plane
     this.nodal = 2 * x.length
     this.length = x[x.length - 1]
     this.energy = plane.bending / this.length
@@ -39,19 +39,22 @@ export class Flexibility {
       add(place(i), place(j), (value * this.scale(i) * this.scale(j)) / this.energy)
 
     for (let e = 0; e < x.length - 1; e++) {
-      const [first, lever] = [4 * e, (x[e + 1] - x[e]) / (2 * this.length)]
+      const [first, span, centre] = [4 * e, (x[e + 1] - x[e]) / this.length, elements[3 * e + 2]]
       const [shear, moment] = [first + 2, first + 3]
       add(shear, first, -1)
-      add(shear, first + 1, -lever)
+      add(shear, first + 1, -span * centre)
       add(shear, first + 4, 1)
-      add(shear, first + 5, -lever)
-      add(shear, shear, -this.energy / (elements[2 * e] * this.length ** 2))
+      add(shear, first + 5, -span * (1 - centre))
+      add(shear, shear, -this.energy / (elements[3 * e] * this.length ** 2))
       add(moment, first + 1, -1)
       add(moment, first + 5, 1)
-      add(moment, moment, -this.energy / elements[2 * e + 1])
+      add(moment, moment, -this.energy / elements[3 * e + 1])
     }
-    for (let i = 0; shift && i < this.nodal; i++)
-      for (let d = 0; d < 4; d++) if (mass.band[4 * i + d]) addStiffness(i, i + d, shift * mass.band[4 * i + d])
+    for (let i = 0; i < this.nodal; i++)
+      for (let d = 0; d < 4; d++) {
+        const spread = shift * mass.band[4 * i + d] + bedding.band[4 * i + d]
+        if (spread) addStiffness(i, i + d, spread)
+      }
     for (const { unknown, stiffness, pedestal } of springs) {
       const below = pedestal ? pedestal.stiffness + shift * mass.band[4 * pedestal.unknown] : 0
       if (pedestal)

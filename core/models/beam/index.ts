@@ -1,61 +1,124 @@
 import { ProblemList } from '../../common/problems'
-import type { Result } from '../../common/result'
-import { historyNames } from '../../solvers/harmonic/history'
-import type { Analysis, Model, ModelKind, SolveOptions } from '../model'
+import { historyNames } from '../../common/result'
+import { responseNames } from '../branch'
+import type { Model, ModelKind, PeriodicSettings, SolveOptions, TransientSettings } from '../model'
 import type { Beam } from './beam'
 import { warnOfSlips } from './checks'
-import { evaluateBeam, type CompiledBeam, type CompiledProbes } from './evaluate'
+import { evaluateBeam, type CompiledProbes } from './evaluate'
+import { readingOf } from './gauges'
 import { modalInputs, staticInputs } from './inputs'
+import { Interpolation } from './interpolation'
 import { checkModal, modalOutputs, solveModal } from './modal'
 import { outlineOf } from './outline'
-import { checkPeriodic, solvePeriodic } from './periodic'
+import { solvePeriodic } from './periodic'
+import { checkPeriodic, setUpPeriodic, type PeriodicSetup } from './periodic-setup'
+import type { CompiledBeam, Course } from './reader'
+import { Recent } from './recent'
+import { solveResponse } from './response'
 import { beamProbeSchema, beamSchema, type BeamDescription, type BeamProbe } from './schema'
 import { checkStatic, solveStatic } from './static'
+import { checkTransient, solveTransient } from './transient'
 import { Vibrations, type Vibration } from './vibration'
+
+type Check = (beam: Beam, problems: ProblemList) => void
 
 function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
   const planes = new Vibrations()
-  const beamAt = (parameters: Float64Array): Beam => evaluateBeam(description, probes, parameters)
+  const interpolations = new Recent<Interpolation>(2)
   const probeNames = Object.keys(probes)
+  const { initial, ...steady } = description
+  const beamAt = (parameters: Float64Array, course?: Course): Beam =>
+    evaluateBeam(description, probes, parameters, course)
 
   /** A solve repeats the checks, since a sweep takes it to values that were never checked. */
-  function checked<Settings>(
-    check: (beam: Beam, settings: Settings, problems: ProblemList) => void,
-    solve: (beam: Beam, vibrations: Vibration[], settings: Settings, options: SolveOptions) => Result,
-  ): Pick<Analysis<Settings>, 'check' | 'solve'> {
-    return {
-      check: (parameters, settings, problems) => check(beamAt(parameters), settings, problems),
-      solve(parameters, settings, options) {
-        const [beam, problems] = [beamAt(parameters), new ProblemList()]
-        check(beam, settings, problems)
-        problems.throwIfErrors()
-        return solve(beam, planes.of(beam), settings, options)
-      },
-    }
+  function sound(parameters: Float64Array, check: Check, course?: Course): [Beam, Vibration[]] {
+    const [beam, problems] = [beamAt(parameters, course), new ProblemList()]
+    check(beam, problems)
+    problems.throwIfErrors()
+    return [beam, planes.of(beam)]
   }
+
+  function periodicAt(
+    parameters: Float64Array,
+    tuning: Pick<PeriodicSettings, 'frequency' | 'harmonics'>,
+    { monitor }: SolveOptions = {},
+    modes?: number,
+  ): PeriodicSetup {
+    return setUpPeriodic(
+      ...sound(parameters, (beam, problems) => checkPeriodic(beam, tuning, problems)),
+      tuning,
+      monitor,
+      modes,
+    )
+  }
+
+  function interpolationFor(
+    { training, harmonics }: PeriodicSettings,
+    { monitor }: SolveOptions,
+  ): Interpolation | undefined {
+    const structureAt = (parameters: Float64Array, frequency: number): PeriodicSetup['structure'] =>
+      periodicAt(parameters, { frequency, harmonics }).structure
+    return (
+      training &&
+      interpolations.get(`${harmonics} ${training.key}`, () => new Interpolation(training, structureAt, monitor))
+    )
+  }
+
+  const checkStart: Check = (beam, problems) => checkTransient(beam, initial, problems)
+  const courseOf = ({ inputs, until }: TransientSettings): Course => ({ inputs, until })
 
   return {
     kind: 'beam',
-    check: (parameters, problems) => warnOfSlips(beamAt(parameters), description.theory === 'timoshenko', problems),
+    check(parameters, problems) {
+      const beam = beamAt(parameters)
+      warnOfSlips(beam, description.theory === 'timoshenko', problems)
+      for (const probe of beam.probes) problems.attempt(() => readingOf(beam, probe))
+    },
     outline: (parameters) => outlineOf(beamAt(parameters)),
     analyses: {
       static: {
-        ...checked(
-          (beam, _, problems) => checkStatic(beam, problems),
-          (beam, vibrations, _, options) => solveStatic(beam, vibrations, options),
-        ),
         outputs: () => probeNames,
         inputs: () => [staticInputs(description), probes],
+        check: (parameters, _, problems) => checkStatic(beamAt(parameters), problems),
+        solve: (parameters, _, options) => solveStatic(...sound(parameters, checkStatic), options),
       },
       modal: {
-        ...checked((beam, _, problems) => checkModal(beam, problems), solveModal),
         outputs: (settings) => modalOutputs(!!description.rotor, settings),
         inputs: ({ damped }) => modalInputs(description, damped),
+        check: (parameters, _, problems) => checkModal(beamAt(parameters), problems),
+        solve: (parameters, settings, options) => solveModal(...sound(parameters, checkModal), settings, options),
       },
       periodic: {
-        ...checked(checkPeriodic, solvePeriodic),
+        outputs: () => [...historyNames(probeNames), 'stable', 'stableMotions'],
+        inputs: () => [steady, probes],
+        check: (parameters, settings, problems) => checkPeriodic(beamAt(parameters), settings, problems),
+        solve(parameters, settings, options) {
+          const setup = periodicAt(parameters, settings, options)
+          const isNonlinear = setup.structure.dynamics.law.forces > 0
+          return solvePeriodic(setup, settings, options, isNonlinear ? interpolationFor(settings, options) : undefined)
+        },
+      },
+      response: {
+        outputs: () =>
+          responseNames(probeNames.map((name) => ({ name, isMagnitude: !/[uv]$/.test(probes[name].field) }))),
+        inputs: () => [steady, probes],
+        check(_, { parameter, at }, problems) {
+          for (const { parameters, settings } of parameter.range.map(at))
+            checkPeriodic(beamAt(parameters), settings, problems)
+        },
+        solve: (_, settings, options) =>
+          solveResponse(
+            settings,
+            (value, modes) => periodicAt(settings.at(value).parameters, settings.at(value).settings, {}, modes),
+            options,
+          ),
+      },
+      transient: {
         outputs: () => historyNames(probeNames),
         inputs: () => [description, probes],
+        check: (parameters, settings, problems) => checkStart(beamAt(parameters, courseOf(settings)), problems),
+        solve: (parameters, settings, options) =>
+          solveTransient(...sound(parameters, checkStart, courseOf(settings)), initial, settings, options),
       },
     },
   }

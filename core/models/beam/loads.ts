@@ -1,15 +1,20 @@
 import { refuse } from '../../common/problems'
-import type { Beam, Drive, ModeLoad } from './beam'
+import { sectionsAt, type Beam, type Drive, type LineLoad, type ModeLoad } from './beam'
+import { deflectionShapes, elementOf, gauss, shearRatioOf, total } from './element'
+import { intervalAt } from './mesh'
 import { tapOn, type Tap } from './taps'
 import type { Vibration } from './vibration'
 
 /** A force that keeps its pattern while its size varies in time. */
 export interface Forcing extends Drive {
   pattern: Tap
+  /** For a load that is spread out: its force per length at a position, when its size is 1. */
+  intensity?(position: number): number
 }
 
 /** A support's motion, with the shape in which the beam would follow it slowly. */
 export interface BaseMotion extends Drive {
+  isAcceleration: boolean
   follower: Float64Array
 }
 
@@ -31,6 +36,29 @@ function modePattern({ mode, path }: ModeLoad, vibration: Vibration): Tap {
   return { unknowns, weights: unknowns.map((unknown) => shape[unknown] / largest) }
 }
 
+function lineForcing(beam: Beam, { ends: [first, last], shape }: LineLoad): Pick<Forcing, 'pattern' | 'intensity'> {
+  const weights = new Array<number>(2 * (last.node - first.node + 1)).fill(0)
+  for (let e = first.node; e < last.node; e++) {
+    const element = elementOf(beam, e)
+    for (const { s, weight } of gauss) {
+      const force = weight * element.h * shape(element.start + s * element.h)
+      deflectionShapes(s, element.h, shearRatioOf(element)).forEach(
+        (share, i) => (weights[2 * (e - first.node) + i] += share * force),
+      )
+    }
+  }
+  const intensity = (position: number): number => (position > first.at && position < last.at ? shape(position) : 0)
+  return { pattern: { unknowns: weights.map((_, i) => 2 * first.node + i), weights }, intensity }
+}
+
+function weightOf({ segments, nodes }: Beam, { plane }: Vibration): Pick<Forcing, 'pattern' | 'intensity'> {
+  const fall = Float64Array.from({ length: plane.size }, (_, i) => Number(i % 2 === 0 || i >= 2 * nodes.x.length))
+  const weights = [...plane.mass.times(fall)]
+  const intensity = (position: number): number =>
+    total(sectionsAt(segments[nodes.segmentOf[intervalAt(nodes.x, position)]], position), 'massPerLength')
+  return { pattern: { unknowns: weights.map((_, i) => i), weights }, intensity }
+}
+
 export function forcingsOf(beam: Beam, vibrations: Vibration[]): Forcing[] {
   return [
     ...[...beam.pointLoads, ...beam.unbalances].flatMap(({ node, forces }) =>
@@ -39,6 +67,8 @@ export function forcingsOf(beam: Beam, vibrations: Vibration[]): Forcing[] {
     ...beam.modeLoads.flatMap((load) =>
       load.forces.map((force) => ({ ...force, pattern: modePattern(load, vibrations[force.direction]) })),
     ),
+    ...beam.lineLoads.flatMap((load) => load.forces.map((force) => ({ ...force, ...lineForcing(beam, load) }))),
+    ...beam.gravity.map((force) => ({ ...force, ...weightOf(beam, vibrations[force.direction]) })),
   ]
 }
 
@@ -49,9 +79,7 @@ export function baseMotionsOf({ supports }: Beam, vibrations: Vibration[]): Base
 }
 
 /** Everything that varies in time and is not a link's force. */
-export function drivesOf({ pointLoads, unbalances, modeLoads, supports }: Beam): Drive[] {
-  return [
-    ...[...pointLoads, ...unbalances, ...modeLoads].flatMap(({ forces }) => forces),
-    ...supports.flatMap(({ motions }) => motions),
-  ]
+export function drivesOf({ pointLoads, unbalances, modeLoads, lineLoads, gravity, supports }: Beam): Drive[] {
+  const loads = [...pointLoads, ...unbalances, ...modeLoads, ...lineLoads]
+  return [...loads.flatMap(({ forces }) => forces), ...gravity, ...supports.flatMap(({ motions }) => motions)]
 }

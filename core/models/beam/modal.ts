@@ -1,10 +1,10 @@
 import type { ProblemList } from '../../common/problems'
 import { failed, indexed, type Result, type Series } from '../../common/result'
-import { complexModes, type ComplexMode } from '../../solvers/modal/complex-modes'
+import { complexModes, grows, type ComplexMode } from '../../solvers/modal/complex-modes'
 import type { ModalSettings, SolveOptions } from '../model'
 import type { Beam } from './beam'
 import { checkMass } from './checks'
-import { Sampler } from './outline'
+import { displacementField, framer, outlineOf } from './outline'
 import { ReducedBeam } from './reduced'
 import { linkVariables } from './schema'
 import type { Vibration } from './vibration'
@@ -58,11 +58,12 @@ function realModes(beam: Beam, vibration: Vibration, count: number, { fields, mo
   const roots = Array.from(squares, (square) => ({ growth: 0, frequency: Math.sqrt(square) }))
   return resultOf(roots, {}, count, (at): Result['fields'] => {
     if (!fields) return {}
-    const sampler = new Sampler(beam, false)
+    const mesh = outlineOf(beam, false)
+    const frame = framer(beam, mesh)
     const frames = shapes
-      .map((shape) => sampler.frame([shape]))
+      .map((shape) => frame([shape]))
       .map((real) => normalised({ real, imaginary: real.map(() => 0) }, 1).real)
-    return { displacement: sampler.field(frames, { axis: 'index', at, unit: '' }) }
+    return displacementField(beam, mesh, frames, { axis: 'index', at, unit: '' })
   })
 }
 
@@ -70,7 +71,6 @@ const isSameRoot = (a: Root, b?: Root): boolean =>
   !!b && Math.hypot(a.growth - b.growth, a.frequency - b.frequency) < 1e-9 * a.frequency
 
 function instabilities(all: ComplexMode[], shown: ComplexMode[]): string[] {
-  const grows = ({ growth, frequency }: Root): boolean => growth > 1e-8 * frequency
   const growing = shown.flatMap((mode, i) => (grows(mode) ? [i + 1] : []))
   return [
     ...(all.some((mode) => !mode.frequency && grows(mode))
@@ -90,7 +90,8 @@ export function solveModal(
   { count, damped }: ModalSettings,
   options: SolveOptions,
 ): Result {
-  if (!beam.rotor && !damped) return realModes(beam, vibrations[0], count, options)
+  if (!beam.rotor && !damped && !beam.links.some(({ addedMass }) => addedMass[0][0]))
+    return realModes(beam, vibrations[0], count, options)
   const modes = Math.max(20, Math.ceil(1.5 * count) + 10)
   const reduced = new ReducedBeam(
     beam,
@@ -98,20 +99,18 @@ export function solveModal(
     { modes, damped, patterns: [], movingNodes: [], whirling: count },
     options.monitor,
   )
-  const lowest = Math.min(
-    ...vibrations.map((vibration) => vibration.modes(modes).squares[0] ?? (vibration.shift || Infinity)),
-  )
-  const all = Number.isFinite(lowest) ? complexModes(reduced.system, Math.sqrt(lowest)) : []
+  const all = complexModes(reduced.system)
   // One more than is asked for, since the last may be half of a pair.
   const swinging = all
     .filter(({ growth, frequency }) => Math.abs(growth) <= highestDampingRatio * Math.hypot(growth, frequency))
     .slice(0, count + 1)
 
-  const sampler = new Sampler(beam, false)
+  const mesh = outlineOf(beam, false)
+  const frame = framer(beam, mesh)
   const forward = (beam.rotor?.speed ?? 0) < 0 ? -1 : 1
   const found = swinging.map((mode): Shape => ({
-    real: sampler.frame(reduced.expand(mode.real)),
-    imaginary: sampler.frame(reduced.expand(mode.imaginary)),
+    real: frame(reduced.expand(mode.real)),
+    imaginary: frame(reduced.expand(mode.imaginary)),
   }))
   for (let i = 0; beam.rotor && i < found.length; i++) {
     if (!isSameRoot(swinging[i], swinging[i + 1])) continue
@@ -132,13 +131,13 @@ export function solveModal(
   }
   const result = resultOf(roots, more, count, (at): Result['fields'] =>
     options.fields
-      ? {
-          displacement: sampler.field(
-            shapes.map(({ real }) => real),
-            { axis: 'index', at, unit: '' },
-            shapes.map(({ imaginary }) => imaginary),
-          ),
-        }
+      ? displacementField(
+          beam,
+          mesh,
+          shapes.map(({ real }) => real),
+          { axis: 'index', at, unit: '' },
+          shapes.map(({ imaginary }) => imaginary),
+        )
       : {},
   )
   // Cross-coupling feeds a mode whatever its size; only damping can tell whether it wins.

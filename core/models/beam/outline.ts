@@ -1,7 +1,8 @@
 import type { BeamMarker, BeamMesh, BeamPart } from '../../common/mesh'
-import type { Field } from '../../common/result'
+import type { Field, Result } from '../../common/result'
+import { fromRows } from '../../linalg'
 import { directionNames, type Beam, type Item } from './beam'
-import { deflectionAt, read, type Tap } from './taps'
+import { deflectionAt, read } from './taps'
 
 /** The beam as it is drawn. Its points do not follow the nodes, so they stay comparable when an item moves. */
 export function outlineOf(beam: Beam, withLoads = true): BeamMesh {
@@ -11,15 +12,17 @@ export function outlineOf(beam: Beam, withLoads = true): BeamMesh {
     const [first, start] = [x.length - 1, x[x.length - 1]]
     const steps = Math.max(Math.min(4 * elements, 800), Math.ceil(120 / beam.segments.length))
     for (let i = 1; i <= steps; i++) x.push(start + (length * i) / steps)
-    sections.forEach(({ path, shape, sizes }, i) =>
+    sections.forEach(({ path, shape, sizes, along }, i) => {
+      const taper = along && { endSizes: Float64Array.from(along(1).sizes) }
       parts.push({
         role: i ? 'sleeve' : 'segment',
         path,
         shape,
         points: [first, first + steps],
         sizes: Float64Array.from(sizes),
-      }),
-    )
+        ...taper,
+      })
+    })
   }
   const mark = (role: BeamMarker['role'], { path, at }: Item, more: number[] = []): void =>
     void parts.push({ role, path, sizes: Float64Array.of(at, ...more) })
@@ -37,39 +40,21 @@ export function outlineOf(beam: Beam, withLoads = true): BeamMesh {
   return { kind: 'beam', x: Float64Array.from(x), parts }
 }
 
-/** Reads a beam's deflections at the points of its outline. */
-export class Sampler {
-  readonly mesh: BeamMesh
-  readonly taps: Tap[]
-  private readonly components: string[]
-
-  constructor(beam: Beam, withLoads = true) {
-    this.mesh = outlineOf(beam, withLoads)
-    this.taps = Array.from(this.mesh.x, (position) => deflectionAt(beam, position))
-    this.components = beam.directions.map((direction) => directionNames[direction])
-  }
-
-  /** From each plane's unknowns; by point, then direction. */
-  frame(planes: Float64Array[]): Float64Array {
-    const frame = new Float64Array(this.taps.length * planes.length)
-    planes.forEach((x, direction) =>
-      this.taps.forEach((tap, point) => (frame[point * planes.length + direction] = read(tap, x))),
-    )
-    return frame
-  }
-
-  field(
-    frames: Float64Array[],
-    { axis, at, unit }: Pick<Field, 'axis' | 'at' | 'unit'>,
-    imaginary?: Float64Array[],
-  ): Field {
-    const field: Field = { mesh: this.mesh, components: this.components, unit, axis, at, data: joined(frames) }
-    return imaginary ? { ...field, imaginary: joined(imaginary) } : field
-  }
+/** The field of these frames, each by point of the outline and then by direction. */
+export function displacementField(
+  beam: Beam,
+  mesh: BeamMesh,
+  frames: Float64Array[],
+  along: Pick<Field, 'axis' | 'at' | 'unit'>,
+  imaginary?: Float64Array[],
+): Result['fields'] {
+  const components = beam.directions.map((direction) => directionNames[direction])
+  const field: Field = { mesh, components, ...along, data: fromRows(frames).data }
+  return { displacement: imaginary ? { ...field, imaginary: fromRows(imaginary).data } : field }
 }
 
-function joined(frames: Float64Array[]): Float64Array {
-  const all = new Float64Array(frames.length * (frames[0]?.length ?? 0))
-  frames.forEach((frame, i) => all.set(frame, i * frame.length))
-  return all
+/** Gives the frame of each plane's unknowns. */
+export function framer(beam: Beam, mesh: BeamMesh): (planes: Float64Array[]) => Float64Array {
+  const taps = Array.from(mesh.x, (position) => deflectionAt(beam, position))
+  return (planes) => Float64Array.from(taps.flatMap((tap) => planes.map((x) => read(tap, x))))
 }

@@ -1,9 +1,9 @@
-import { typicalBending, type Beam, type Direction } from './beam'
-import { inertiaMatrices, naturalStiffness } from './element'
+import { fittingsOf, typicalBending, type Beam, type Direction } from './beam'
+import { elementOf, elementMatrices, type Element } from './element'
 import { pedestalUnknown } from './taps'
 
 /** A symmetric matrix over a plane's unknowns, with three diagonals above the main one. */
-export class Inertia {
+export class Banded {
   /** Entry (i, i + d) is at 4i + d. */
   readonly band: Float64Array
 
@@ -48,13 +48,15 @@ export interface Plane {
   x: Float64Array
   /** Of the beam as a whole, to scale by. */
   bending: number
-  /** Each element's two natural stiffnesses. */
+  /** Each element's `sway`, `bend` and `centre`. */
   elements: Float64Array
   springs: Spring[]
   /** The unknowns that supports prescribe. */
   fixed: number[]
-  mass: Inertia
-  polar: Inertia
+  mass: Banded
+  polar: Banded
+  /** The stiffness of the foundations. */
+  bedding: Banded
 }
 
 function springsOf(beam: Beam, direction: Direction): Spring[] {
@@ -72,10 +74,18 @@ const fixedUnknowns = ({ supports }: Beam): number[] => [
   ...new Set(supports.flatMap(({ node, clamped }) => (clamped ? [2 * node, 2 * node + 1] : [2 * node]))),
 ]
 
-/** The unknowns that a support or a spring holds. */
+/** The deflections at the ends of each segment that lies on an elastic foundation. */
+export function beddedUnknowns({ segments, nodes: { segmentOf } }: Beam): number[] {
+  return segments.flatMap(({ foundation }, i) =>
+    foundation?.stiffness ? [2 * segmentOf.indexOf(i), 2 * segmentOf.lastIndexOf(i) + 2] : [],
+  )
+}
+
+/** The unknowns that a support, a spring or a foundation holds. */
 export function heldUnknowns(beam: Beam, direction: Direction): number[] {
   return [
     ...fixedUnknowns(beam),
+    ...beddedUnknowns(beam),
     ...springsOf(beam, direction).flatMap(({ unknown, stiffness }) => (stiffness ? [unknown] : [])),
   ]
 }
@@ -84,14 +94,13 @@ export function heldUnknowns(beam: Beam, direction: Direction): number[] {
 export function planeSignature(beam: Beam, direction: Direction): string {
   const masses = [...beam.links, ...beam.unbalances].map(({ node, mass }) => [node, mass])
   return JSON.stringify([
-    beam.segments.map(({ length, elements, sections }) => [
+    beam.segments.map(({ length, elements, sections, foundation }) => [
       length,
       elements,
-      sections.map((s) => [s.bending, s.shear, s.massPerLength, s.rotaryInertia]),
+      foundation?.stiffness,
+      sections.map((s) => [s.bending, s.shear, s.massPerLength, s.rotaryInertia, s.along?.(1).sizes, s.sizes]),
     ]),
-    [beam.supports, beam.links, beam.discs, beam.unbalances, beam.pointLoads].map((fittings) =>
-      fittings.map(({ at }) => at),
-    ),
+    fittingsOf(beam).map((fittings) => fittings.map(({ at }) => at)),
     [springsOf(beam, direction), fixedUnknowns(beam), masses],
     [
       beam.discs.map(({ mass, diametral, polar }) => [mass, diametral, polar]),
@@ -103,18 +112,20 @@ export function planeSignature(beam: Beam, direction: Direction): string {
 export function assemblePlane(beam: Beam, direction: Direction): Plane {
   const { x, segmentOf } = beam.nodes
   const size = 2 * x.length + beam.links.filter(({ pedestal }) => pedestal).length
-  const [mass, polar] = [new Inertia(size), new Inertia(size)]
-  const elements = new Float64Array(2 * segmentOf.length)
-  let last = { segment: -1, h: 0, ...inertiaMatrices([], 0) }
-  segmentOf.forEach((segment, element) => {
-    const { sections } = beam.segments[segment]
-    const h = x[element + 1] - x[element]
-    if (segment !== last.segment || Math.abs(h - last.h) > 1e-11 * h)
-      last = { segment, h, ...inertiaMatrices(sections, h) }
-    elements.set(naturalStiffness(sections, h), 2 * element)
-    mass.addElement(element, last.mass)
-    polar.addElement(element, last.polar)
-  })
+  const [mass, polar, bedding] = [0, 1, 2].map(() => new Banded(size))
+  const elements = new Float64Array(3 * segmentOf.length)
+  let last: (Element & ReturnType<typeof elementMatrices>) | undefined
+  for (let e = 0; e < segmentOf.length; e++) {
+    const h = x[e + 1] - x[e]
+    if (last?.segment !== beam.segments[segmentOf[e]] || last.tapers || Math.abs(h - last.h) > 1e-11 * h) {
+      const element = elementOf(beam, e)
+      last = { ...element, ...elementMatrices(element) }
+    }
+    elements.set([last.sway, last.bend, last.centre], 3 * e)
+    mass.addElement(e, last.mass)
+    polar.addElement(e, last.polar)
+    bedding.addElement(e, last.bedding)
+  }
   for (const part of [...beam.links, ...beam.discs, ...beam.unbalances]) mass.addPoint(2 * part.node, part.mass)
   for (const link of beam.links) if (link.pedestal) mass.addPoint(pedestalUnknown(beam, link), link.pedestal.mass)
   for (const disc of beam.discs) {
@@ -130,6 +141,7 @@ export function assemblePlane(beam: Beam, direction: Direction): Plane {
     fixed: fixedUnknowns(beam),
     mass,
     polar,
+    bedding,
   }
 }
 

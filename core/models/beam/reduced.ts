@@ -7,13 +7,14 @@ import { Recent } from './recent'
 import { asLoad, pedestalUnknown, read, stretchOf, tapOn, type Tap } from './taps'
 import type { Vibration } from './vibration'
 
-/** A force along one plane's tap, −stiffness·x − damping·ẋ, from the motion x of the same tap in some plane. */
+/** A force along one plane's tap, −stiffness·x − damping·ẋ − mass·ẍ, from the motion x of the same tap in some plane. */
 interface Connector {
   tap: Tap
   along: Direction
   from: Direction
   stiffness: number
   damping: number
+  mass: number
 }
 
 export interface Reduction {
@@ -38,17 +39,19 @@ function connectorsOf(beam: Beam, damped: boolean): Connector[] {
         from,
         stiffness: along === from ? 0 : link.stiffness[along][from],
         damping: damped ? link.damping[along][from] : 0,
+        mass: link.addedMass[along][from],
       })),
       {
         tap: tapOn(pedestalUnknown(beam, link)),
         along,
         from: along,
         stiffness: 0,
+        mass: 0,
         damping: damped ? (link.pedestal?.damping ?? 0) : 0,
       },
     ]),
   )
-  return all.filter(({ stiffness, damping }) => stiffness || damping)
+  return all.filter(({ stiffness, damping, mass }) => stiffness || damping || mass)
 }
 
 export function addOuterProduct(factor: number, left: Float64Array, right: Float64Array, into: Matrix): void {
@@ -65,8 +68,8 @@ export class ReducedBeam {
   private readonly bases: Basis[]
   private readonly starts: number[]
   private readonly connectors: Connector[]
-  /** The speed, where it has gyroscopic effects. */
-  private readonly spin: number
+  /** Whether it has gyroscopic moments at any time. */
+  readonly spins: boolean
   /** For each plane, the multiple of the mass that damps it. */
   private readonly massDamping: number[]
 
@@ -78,7 +81,8 @@ export class ReducedBeam {
   ) {
     const { modal, firstMode } = reduction.damped ? beam.damping : { modal: 0, firstMode: 0 }
     this.connectors = connectorsOf(beam, reduction.damped)
-    this.spin = beam.rotor?.gyroscopic && vibrations[0].plane.polar.band.some(Boolean) ? beam.rotor.speed : 0
+    const { rotor } = beam
+    this.spins = !!rotor?.gyroscopic && !!(rotor.speed || rotor.speedAt) && vibrations[0].plane.polar.band.some(Boolean)
     this.bases = vibrations.map((vibration) => this.basisFor(vibration, reduction, monitor))
     this.starts = [0, this.bases[0].mass.length]
     this.massDamping = this.bases.map(({ mass, stiffness, rigid }) =>
@@ -96,7 +100,7 @@ export class ReducedBeam {
       mass,
       stiffness: all((m, k) => k - softening(beam) * m),
       damping: all((m, k, direction) => 2 * modal * Math.sqrt(k * m) + this.massDamping[direction] * m),
-      coupling: this.connectors.length || this.spin ? this.coupling() : undefined,
+      coupling: this.connectors.length || this.spins ? this.coupling() : undefined,
     }
   }
 
@@ -129,12 +133,40 @@ export class ReducedBeam {
     const [bySize, byRate, byAcceleration] = [softening(this.beam), -this.massDamping[direction], -1].map((factor) =>
       inertia.map((value) => factor * value),
     )
-    for (const { tap, along, stiffness, damping } of this.connectors.filter(({ from }) => from === direction)) {
+    for (const { tap, along, stiffness, damping, mass: added } of this.connectors.filter(
+      ({ from }) => from === direction,
+    )) {
       axpy(-stiffness * read(tap, shape), this.tap(along, tap), bySize)
       axpy(-damping * read(tap, shape), this.tap(along, tap), byRate)
+      axpy(-added * read(tap, shape), this.tap(along, tap), byAcceleration)
     }
-    if (this.spin) axpy(direction ? -this.spin : this.spin, this.force(direction ? 0 : 1, polar.times(shape)), byRate)
+    const speed = this.beam.rotor?.speed ?? 0
+    if (this.spins) axpy(direction ? -speed : speed, this.force(direction ? 0 : 1, polar.times(shape)), byRate)
     return [bySize, byRate, byAcceleration]
+  }
+
+  /** For a unit speed. Id·s̈u + Ip·Ω·ṡv and Id·s̈v − Ip·Ω·ṡu balance the moments. */
+  gyroscopic(): Matrix {
+    const { size, starts } = this
+    const whole = matrix(size, size)
+    const { rows, columns, data } = this.polarProduct()
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) {
+        whole.data[i * size + starts[1] + j] = data[i * columns + j]
+        whole.data[(starts[1] + j) * size + i] = -data[i * columns + j]
+      }
+    return whole
+  }
+
+  /** The largest deflection in each coordinate's shape. */
+  get weights(): Float64Array {
+    return Float64Array.from(this.bases.flatMap(({ weights }) => [...weights]))
+  }
+
+  /** Whether a coordinate stands for the modes that were left out. */
+  isCorrection(coordinate: number): boolean {
+    const direction = coordinate < this.starts[1] ? 0 : 1
+    return coordinate - this.starts[direction] >= this.bases[direction].modes
   }
 
   private basisFor(
@@ -143,14 +175,14 @@ export class ReducedBeam {
     monitor?: Monitor,
   ): Basis {
     const { size, mass, polar } = vibration.plane
-    const tilts = this.spin ? this.beam.discs.map(({ node }) => tapOn(2 * node + 1)) : []
+    const tilts = this.spins ? this.beam.discs.map(({ node }) => tapOn(2 * node + 1)) : []
     const taps = new Map(
       [...patterns, ...this.connectors.map(({ tap }) => tap), ...tilts].map((tap) => [JSON.stringify(tap), tap]),
     )
     const loads = (): Float64Array[] => [
       ...[...taps.values()].map((tap) => asLoad(tap, size)),
       ...movingNodes.map((node) => mass.times(vibration.followerOf(2 * node))),
-      ...(this.spin
+      ...(this.spins
         ? [...vibration.rigid, ...vibration.modes(modes, monitor).shapes.slice(0, whirling)].map((shape) =>
             polar.times(shape),
           )
@@ -158,28 +190,21 @@ export class ReducedBeam {
     ]
     const recent = bases.get(vibration) ?? new Recent<Basis>(4)
     bases.set(vibration, recent)
-    return recent.get([modes, this.spin && whirling, movingNodes, ...taps.keys()].join(';'), () =>
+    return recent.get([modes, this.spins && whirling, movingNodes, ...taps.keys()].join(';'), () =>
       basisOf(vibration, modes, loads, monitor),
     )
   }
 
   private coupling(): ModalSystem['coupling'] {
-    const { size, spin, starts } = this
-    const [damping, stiffness] = [matrix(size, size), matrix(size, size)]
+    const [damping, stiffness, mass] = [0, 1, 2].map(() => matrix(this.size, this.size))
     for (const connector of this.connectors) {
       const [along, from] = [this.tap(connector.along, connector.tap), this.tap(connector.from, connector.tap)]
       addOuterProduct(connector.damping, along, from, damping)
       addOuterProduct(connector.stiffness, along, from, stiffness)
+      addOuterProduct(connector.mass, along, from, mass)
     }
-    if (!spin) return { damping, stiffness }
-    // Id·s̈u + Ip·Ω·ṡv and Id·s̈v − Ip·Ω·ṡu balance the moments.
-    const { rows, columns, data } = this.polarProduct()
-    for (let i = 0; i < rows; i++)
-      for (let j = 0; j < columns; j++) {
-        damping.data[i * size + starts[1] + j] += spin * data[i * columns + j]
-        damping.data[(starts[1] + j) * size + i] -= spin * data[i * columns + j]
-      }
-    return { damping, stiffness }
+    if (this.spins) axpy(this.beam.rotor?.speed ?? 0, this.gyroscopic().data, damping.data)
+    return { damping, stiffness, mass: this.connectors.some((connector) => connector.mass) ? mass : undefined }
   }
 
   private polarProduct(): Matrix {

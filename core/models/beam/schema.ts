@@ -1,11 +1,13 @@
 import { z } from 'zod'
-import { count, labelled, quantity, type Quantity, type QuantitySchema } from '../../expr/schema'
+import { count, labelled, quantity, type Label, type Quantity, type QuantitySchema } from '../../expr/schema'
+import { diameter, innerDiameter, segment } from './schema-segments'
 
-export const maxBeamElements = 100_000
+export { maxBeamElements } from './schema-segments'
 
 const positive = { sign: 'positive' } as const
 const nonNegative = { sign: 'nonNegative' } as const
 const ofTime = { variables: { t: 'time' } } as const
+const ofPlace = { variables: { x: 'length' } } as const
 
 export const linkVariables = {
   u: 'length',
@@ -18,51 +20,10 @@ export const linkVariables = {
 } as const
 
 const at = quantity('length', 'Position', { description: 'From the left end of the beam.' })
-const diameter = quantity('length', 'Diameter', positive)
-const innerDiameter = quantity('length', 'Inner diameter', { ...nonNegative, default: 0 }).optional()
 
-const section = labelled(
-  z.union([
-    labelled(z.strictObject({ diameter, innerDiameter }), 'Round'),
-    labelled(
-      z.strictObject({
-        width: quantity('length', 'Width', positive),
-        height: quantity('length', 'Height', { ...positive, description: 'It lies along the deflection u.' }),
-      }),
-      'Rectangle',
-    ),
-    labelled(
-      z.strictObject({
-        EI: quantity('bendingStiffness', 'Bending stiffness EI', positive),
-        massPerLength: quantity('massPerLength', 'Mass per length', nonNegative),
-      }),
-      'By stiffness',
-    ),
-  ]),
-  'Section',
-)
-
-const material = labelled(
-  z.strictObject({
-    E: quantity('stress', "Young's modulus", positive),
-    nu: quantity('number', "Poisson's ratio", { description: 'Timoshenko theory needs this or G.' }).optional(),
-    G: quantity('stress', 'Shear modulus', { ...positive, description: "In place of Poisson's ratio." }).optional(),
-    density: quantity('density', 'Density', nonNegative).optional(),
-  }),
-  'Material',
-  { description: 'A section that is given by its stiffness needs none.' },
-)
-
-const layer = labelled(z.strictObject({ section, material: material.optional() }), 'Sleeve')
-
-const segment = z.strictObject({
-  length: quantity('length', 'Length', positive),
-  elements: count('Elements', maxBeamElements),
-  section,
-  material: material.optional(),
-  layers: labelled(z.array(layer), 'Sleeves', {
-    description: "They add to the segment's stiffness and mass.",
-  }).optional(),
+const accelerations = z.strictObject({
+  u: quantity('acceleration', 'Along u', ofTime).optional(),
+  v: quantity('acceleration', 'Along v', ofTime).optional(),
 })
 
 const support = z.strictObject({
@@ -76,15 +37,22 @@ const support = z.strictObject({
     'Motion',
     { description: 'How the support itself moves, as a formula of the time t.' },
   ).optional(),
+  acceleration: labelled(accelerations, 'Acceleration', {
+    description: 'In place of its motion, as a formula of the time t.',
+  }).optional(),
 })
 
 type Coefficients = Quantity | { uu?: Quantity; uv?: Quantity; vu?: Quantity; vv?: Quantity }
 
-function coefficients(kind: 'stiffness' | 'damping', title: string): z.ZodOptional<z.ZodType<Coefficients>> {
+function coefficients(
+  kind: 'stiffness' | 'damping' | 'mass',
+  title: string,
+  label: Partial<Label> = {},
+): z.ZodOptional<z.ZodType<Coefficients>> {
   const entry = (name: string): z.ZodOptional<QuantitySchema> => quantity(kind, name, { default: 0 }).optional()
   const matrix = z.strictObject({ uu: entry('uu'), uv: entry('uv'), vu: entry('vu'), vv: entry('vv') })
   const byDirection = labelled(matrix, 'By direction', { description: 'The force along u is −uu·u − uv·v.' })
-  return labelled(z.union([quantity(kind, 'One value'), byDirection]), title).optional()
+  return labelled(z.union([quantity(kind, 'One value'), byDirection]), title, label).optional()
 }
 
 const link = z.strictObject({
@@ -92,6 +60,10 @@ const link = z.strictObject({
   stiffness: coefficients('stiffness', 'Stiffness'),
   damping: coefficients('damping', 'Damping'),
   mass: quantity('mass', 'Mass', nonNegative).optional(),
+  addedMass: coefficients('mass', 'Added mass', {
+    advanced: true,
+    description: 'Of the fluid in a seal or a bearing. It has no weight.',
+  }),
   rotationalStiffness: quantity('rotationalStiffness', 'Rotational stiffness', nonNegative).optional(),
   force: labelled(
     z.strictObject({
@@ -134,12 +106,22 @@ const disc = z.union([
   ),
 ])
 
-const unbalance = z.strictObject({
-  at,
-  mass: quantity('mass', 'Mass', nonNegative),
-  radius: quantity('length', 'Radius', nonNegative),
-  phase: quantity('angle', 'Phase', { default: 0 }).optional(),
-})
+const phase = quantity('angle', 'Phase', { default: 0 }).optional()
+
+const unbalance = z.union([
+  labelled(
+    z.strictObject({
+      at,
+      mass: quantity('mass', 'Mass', nonNegative),
+      radius: quantity('length', 'Radius', nonNegative),
+      phase,
+    }),
+    'A mass at a radius',
+  ),
+  labelled(z.strictObject({ at, amount: quantity('unbalance', 'Amount', nonNegative), phase }), 'By its amount', {
+    description: 'Mass times radius. It adds no mass.',
+  }),
+])
 
 const forces = {
   u: quantity('force', 'Force along u', { ...ofTime, description: 'A formula of the time t.' }).optional(),
@@ -151,6 +133,27 @@ const load = z.union([
   labelled(z.strictObject({ mode: count('Mode', 200), ...forces }), 'In the shape of a mode', {
     description: 'A force at each node, in proportion to its deflection in that mode, the largest being 1.',
   }),
+  labelled(
+    z.strictObject({
+      from: quantity('length', 'From'),
+      to: quantity('length', 'To'),
+      u: quantity('lineLoad', 'Force per length along u', {
+        ...ofTime,
+        description: 'A formula of the time t.',
+      }).optional(),
+      v: quantity('lineLoad', 'Force per length along v', { ...ofTime, description: 'For a rotor.' }).optional(),
+      shape: quantity('number', 'Shape', {
+        ...ofPlace,
+        default: 1,
+        description: 'A factor on it, as a formula of the position x.',
+      }).optional(),
+    }),
+    'Distributed',
+  ),
+  labelled(
+    z.strictObject({ gravity: labelled(accelerations, 'Gravity', { description: 'Such as −9.81 m/s^2 along u.' }) }),
+    'Gravity',
+  ),
 ])
 
 const damping = z.union([
@@ -170,6 +173,22 @@ const rotor = z.strictObject({
   }).optional(),
 })
 
+const initial = z.union([
+  labelled(z.strictObject({ state: labelled(z.enum(['equilibrium']), 'State') }), 'In equilibrium', {
+    description: 'At rest under the loads of t = 0.',
+  }),
+  labelled(
+    z.strictObject({
+      u: quantity('length', 'Deflection u', ofPlace).optional(),
+      v: quantity('length', 'Deflection v', ofPlace).optional(),
+      du: quantity('velocity', 'Velocity along u', ofPlace).optional(),
+      dv: quantity('velocity', 'Velocity along v', ofPlace).optional(),
+    }),
+    'By formulas',
+    { description: 'Of the position x.' },
+  ),
+])
+
 function list<Item extends z.ZodType>(item: Item, one: string, many: string): z.ZodArray<Item> {
   return labelled(z.array(labelled(item, one)), many)
 }
@@ -188,9 +207,35 @@ export const beamSchema = z.strictObject({
   unbalances: list(unbalance, 'Unbalance', 'Unbalances').optional(),
   loads: list(load, 'Load', 'Loads').optional(),
   damping: labelled(damping, 'Damping').optional(),
+  initial: labelled(initial, 'Initial state', {
+    advanced: true,
+    description: 'Where a transient starts, if not straight and at rest.',
+  }).optional(),
 })
 
-export const beamProbeSchema = z.strictObject({ field: labelled(z.enum(['u', 'v']), 'Deflection'), at })
+/** What each field of a probe reads. */
+export const probeFields = {
+  u: 'Deflection u',
+  v: 'Deflection v',
+  radius: 'Orbit radius',
+  du: 'Velocity along u',
+  dv: 'Velocity along v',
+  ddu: 'Acceleration along u',
+  ddv: 'Acceleration along v',
+  fu: 'Link force along u',
+  fv: 'Link force along v',
+  force: 'Size of the link force',
+  mu: 'Bending moment in u',
+  mv: 'Bending moment in v',
+  stress: 'Largest bending stress',
+} as const
+
+export type ProbeField = keyof typeof probeFields
+
+export const beamProbeSchema = z.strictObject({
+  field: labelled(z.enum(Object.keys(probeFields) as ProbeField[]), 'Reads', { choices: probeFields }),
+  at,
+})
 
 export type BeamDescription = z.infer<typeof beamSchema>
 export type BeamProbe = z.infer<typeof beamProbeSchema>

@@ -1,5 +1,5 @@
 import type { Beam, Link } from './beam'
-import { deflectionShapes, naturalStiffness } from './element'
+import { deflectionShapes, elementOf, shearRatioOf } from './element'
 import { intervalAt } from './mesh'
 
 /**
@@ -36,10 +36,13 @@ export function stretchOf(beam: Beam, link: Link): Tap {
     : tapOn(2 * link.node)
 }
 
-export function deflectionAt({ nodes: { x, segmentOf }, segments }: Beam, position: number): Tap {
-  const element = intervalAt(x, position)
-  const h = x[element + 1] - x[element]
-  const [sway, bend] = naturalStiffness(segments[segmentOf[element]].sections, h)
-  const weights = deflectionShapes((position - x[element]) / h, h, (12 * bend) / (sway * h * h) - 1)
-  return { unknowns: weights.map((_, i) => 2 * element + i), weights }
+export const onElement = (element: number, weights: number[]): Tap => ({
+  unknowns: weights.map((_, i) => 2 * element + i),
+  weights,
+})
+
+export function deflectionAt(beam: Beam, position: number): Tap {
+  const index = intervalAt(beam.nodes.x, position)
+  const element = elementOf(beam, index)
+  return onElement(index, deflectionShapes((position - element.start) / element.h, element.h, shearRatioOf(element)))
 }

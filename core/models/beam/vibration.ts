@@ -4,7 +4,15 @@ import { axpy, cholesky, dot, identity, scale } from '../../linalg'
 import { lowestModes } from '../../solvers/eigen'
 import type { Beam, Direction } from './beam'
 import { Flexibility } from './flexibility'
-import { assemblePlane, heldUnknowns, planeSignature, rigidMotions, type Plane, type Spring } from './plane'
+import {
+  assemblePlane,
+  beddedUnknowns,
+  heldUnknowns,
+  planeSignature,
+  rigidMotions,
+  type Plane,
+  type Spring,
+} from './plane'
 import { Recent } from './recent'
 import { asLoad, read, tapOn, type Tap } from './taps'
 
@@ -36,7 +44,7 @@ export class Vibration {
     const [translation] = rigidMotions(plane.x, plane.size, [])
     const mass = dot(translation, plane.mass.times(translation))
     this.shift = this.rigid.length && mass ? (10 * plane.bending) / (mass * beam.length ** 3) : 0
-    if (!this.outweighsNegativeSprings()) throw new SolveError(collapses)
+    if (!this.outweighsNegativeSprings(beddedUnknowns(beam))) throw new SolveError(collapses)
   }
 
   get flexibility(): Flexibility {
@@ -109,12 +117,16 @@ export class Vibration {
   }
 
   /** K is positive where I − Bᵀ·K₊⁻¹·B is, B being the negative springs and K₊ all else. */
-  private outweighsNegativeSprings(): boolean {
+  private outweighsNegativeSprings(bedded: number[]): boolean {
     const { plane } = this
     const negative = plane.springs.filter(({ stiffness }) => stiffness < 0)
     if (!negative.length) return true
     const springs = plane.springs.map((spring) => ({ ...spring, stiffness: Math.max(spring.stiffness, 0) }))
-    const held = [...plane.fixed, ...springs.flatMap(({ unknown, stiffness }) => (stiffness ? [unknown] : []))]
+    const held = [
+      ...plane.fixed,
+      ...bedded,
+      ...springs.flatMap(({ unknown, stiffness }) => (stiffness ? [unknown] : [])),
+    ]
     if (rigidMotions(plane.x, plane.size, held).length > this.rigid.length) return false
     const rest = new Flexibility({ ...plane, springs }, 1e-6 * this.shift)
     const tapOf = ({ unknown, stiffness, pedestal }: Spring): Tap => {

@@ -3,8 +3,11 @@ import { PhaseGrid, powerOfTwoFrom, rateOf, termsFor } from './fourier'
 import type { ComplexMatrix, PeriodicProblem } from './problem'
 
 /** Enough for a polynomial to have no aliasing at all. For a law with corners the error falls as their square. */
-function samplesFor({ harmonics, law }: PeriodicProblem): number {
-  const forAnyLaw = Math.max(1024, 16 * harmonics)
+export function samplesFor(
+  { harmonics, law }: Pick<PeriodicProblem, 'harmonics' | 'law'>,
+  fewestForAnyLaw = 1024,
+): number {
+  const forAnyLaw = Math.max(fewestForAnyLaw, 16 * harmonics)
   return harmonics ? powerOfTwoFrom(Math.min((Math.max(law.degree, 1) + 1) * harmonics + 1, forAnyLaw)) : 1
 }
 
@@ -49,27 +52,35 @@ export class Balance {
   private readonly grid: PhaseGrid
   private readonly motions: Matrix
   private readonly rates: Matrix
-  private readonly atRest: Float64Array
-  private readonly forceSlopes: Matrix
+  private readonly lazy: { atRest?: Float64Array; forceSlopes?: Matrix } = {}
 
-  constructor(readonly problem: PeriodicProblem) {
+  constructor(
+    readonly problem: PeriodicProblem,
+    fewestSamples?: number,
+  ) {
     const { law, harmonics } = problem
     this.terms = termsFor(harmonics)
     this.size = law.motions * this.terms
-    this.grid = PhaseGrid.of(samplesFor(problem))
+    this.grid = PhaseGrid.of(samplesFor(problem, fewestSamples))
     this.motions = matrix(law.motions, this.grid.size)
     this.rates = matrix(law.motions, this.grid.size)
     this.forces = new Float64Array(law.forces * this.terms)
-    this.forceSlopes = matrix(this.forces.length, this.size)
-    this.analyseForces(new Float64Array(this.size))
-    this.atRest = this.forces.slice()
+  }
+
+  private get forceSlopes(): Matrix {
+    return (this.lazy.forceSlopes ??= matrix(this.forces.length, this.size))
+  }
+
+  private get atRest(): Float64Array {
+    if (!this.lazy.atRest) this.analyseForces(new Float64Array(this.size))
+    return (this.lazy.atRest ??= this.forces.slice())
   }
 
   /** With `tangent`, also fills its first `size` rows with ∂/∂x, and its next column with ∂/∂load. */
   residual(x: Float64Array, load: number, into: Float64Array, tangent?: Matrix): void {
-    const { size, terms, forces, problem } = this
+    const { size, terms, forces, problem, atRest } = this
     const slopes = this.analyseForces(x, !!tangent)
-    axpy(load - 1, this.atRest, forces)
+    axpy(load - 1, atRest, forces)
     problem.props.forEach((stiffness, j) => (forces[j * terms] += load * stiffness * x[j * terms]))
     for (let i = 0; i < size; i++) into[i] = x[i] - load * problem.linear[i]
     addByHarmonic(-1, problem.receptance, forces, into)

@@ -1,6 +1,29 @@
 import { scalar, type Series } from '../../common/result'
 import { peakOf, PhaseGrid, powerOfTwoFrom } from './fourier'
 
+export interface PeriodicSignal {
+  name: string
+  unit: string
+  /** Fourier series. The signal is the first, or with `isMagnitude` the length of the vector of them all. */
+  components: Float64Array[]
+  isMagnitude: boolean
+}
+
+const rangeOf = (series: Float64Array): number[] => [0 - peakOf(series.map((term) => -term)), peakOf(series)]
+
+/** The least and the greatest value. The square of a magnitude is a series with twice the harmonics. */
+export function extremesOf({ components, isMagnitude }: PeriodicSignal): number[] {
+  if (!isMagnitude) return rangeOf(components[0])
+  const square = new Float64Array(2 * components[0].length - 1)
+  const grid = PhaseGrid.of(powerOfTwoFrom(square.length))
+  const parts = components.map((series) => grid.sample(series))
+  grid.analyse(
+    parts[0].map((_, i) => parts.reduce((sum, part) => sum + part[i] ** 2, 0)),
+    square,
+  )
+  return rangeOf(square).map((value) => Math.sqrt(Math.max(value, 0)))
+}
+
 /** Turns Fourier series into histories over one period, with both of its ends. */
 export class Period {
   readonly times: Float64Array
@@ -12,34 +35,33 @@ export class Period {
     this.times = Float64Array.from({ length: steps + 1 }, (_, i) => (2 * Math.PI * i) / steps / frequency)
   }
 
-  sample(series: Float64Array): Float64Array {
+  private sample(series: Float64Array): Float64Array {
     const samples = this.grid.sample(series, new Float64Array(this.times.length))
     samples[this.grid.size] = samples[0]
     return samples
   }
 
+  /** The values of many series, one frame for each time. */
+  frames(series: Float64Array[]): Float64Array[] {
+    const histories = series.map((one) => this.sample(one))
+    return Array.from(this.times, (_, frame) => Float64Array.from(histories, (history) => history[frame]))
+  }
+
   /** `times`, and each signal with its extremes and its final value. */
-  values(signals: [name: string, series: Float64Array][], unit: string): Record<string, Series> {
-    const along = (data: Float64Array, inUnit: string): Series => ({
-      axis: 'phase',
-      at: this.times,
-      data,
-      unit: inUnit,
-    })
-    const entries = signals.flatMap(([name, series]): [string, Series][] => {
-      const samples = this.sample(series)
+  values(signals: PeriodicSignal[]): Record<string, Series> {
+    const along = (data: Float64Array, unit: string): Series => ({ axis: 'phase', at: this.times, data, unit })
+    const entries = signals.flatMap((signal): [string, Series][] => {
+      const { name, unit, components, isMagnitude } = signal
+      const parts = components.map((series) => this.sample(series))
+      const samples = isMagnitude ? parts[0].map((_, i) => Math.hypot(...parts.map((part) => part[i]))) : parts[0]
+      const [min, max] = extremesOf(signal)
       return [
         [name, along(samples, unit)],
-        [`${name}.max`, scalar(peakOf(series), unit)],
-        [`${name}.min`, scalar(0 - peakOf(series.map((term) => -term)), unit)],
+        [`${name}.max`, scalar(max, unit)],
+        [`${name}.min`, scalar(min, unit)],
         [`${name}.final`, scalar(samples[0], unit)],
       ]
     })
     return Object.fromEntries([['times', along(this.times, 's')], ...entries])
   }
 }
-
-export const historyNames = (probes: string[]): string[] => [
-  'times',
-  ...probes.flatMap((name) => [name, `${name}.max`, `${name}.min`, `${name}.final`]),
-]

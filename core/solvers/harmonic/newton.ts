@@ -1,8 +1,14 @@
 import type { Monitor } from '../../common/monitor'
 import { Lu, matrix, norm, type Matrix } from '../../linalg'
-import type { Balance } from './balance'
 
 export const finalTolerance = 1e-10
+
+/** As many equations as unknowns, with one parameter more: the share of the load, or of a range. */
+export interface Equations {
+  readonly size: number
+  /** It also fills the first `size` rows of `tangent` with ∂/∂x, and their last column with ∂/∂parameter. */
+  residual(x: Float64Array, parameter: number, into: Float64Array, tangent: Matrix): void
+}
 
 /** A point is the motions' series followed by the share of the load. */
 export const loadOf = (point: Float64Array): number => point[point.length - 1]
@@ -12,7 +18,7 @@ export function motionDistance(a: Float64Array, b: Float64Array): number {
   return norm(motionOf(a).map((value, i) => value - b[i]))
 }
 
-/** Newton's method on a balance whose load is an unknown too, held in a plane that the caller chooses. */
+/** Newton's method on equations whose parameter is an unknown too, held in a plane that the caller chooses. */
 export class Newton {
   private readonly tangent: Matrix
   private readonly factors: Lu
@@ -21,10 +27,10 @@ export class Newton {
   readonly fixedLoad: Float64Array
 
   constructor(
-    readonly balance: Balance,
+    private readonly equations: Equations,
     private readonly monitor: Monitor,
   ) {
-    const size = balance.size + 1
+    const size = equations.size + 1
     this.tangent = matrix(size, size)
     this.factors = new Lu(size)
     this.step = new Float64Array(size)
@@ -50,8 +56,8 @@ export class Newton {
 
   /** Factors the tangent at a point; false if it is singular. */
   linearise(point: Float64Array, normal: Float64Array): boolean {
-    const { size } = this.balance
-    this.balance.residual(motionOf(point), loadOf(point), this.step, this.tangent)
+    const { size } = this.equations
+    this.equations.residual(motionOf(point), loadOf(point), this.step, this.tangent)
     this.step[size] = 0
     this.tangent.data.set(normal, size * (size + 1))
     return this.factors.factor(this.tangent)
@@ -62,10 +68,12 @@ export class Newton {
     return this.factors.solve(this.fixedLoad)
   }
 
-  /** The forces at a solution. A stiff link would magnify its rounding, so they take one more step, along the tangent. */
-  conclude(point: Float64Array): { forces: Float64Array; diverges: boolean } {
-    if (!this.linearise(point, this.fixedLoad)) return { forces: this.balance.forces, diverges: false }
-    const change = motionOf(this.factors.solve(this.step)).map((value) => -value)
-    return { forces: this.balance.forcesAfter(change), diverges: this.factors.determinantSign() < 0 }
+  /** The step that Newton's method would take from the point linearised last. */
+  correction(): Float64Array {
+    return this.factors.solve(this.step).map((value) => -value)
+  }
+
+  determinantSign(): number {
+    return this.factors.determinantSign()
   }
 }

@@ -43,6 +43,6 @@ export interface PeriodicSolution {
   motions: Float64Array
   /** The share of the load at which the motion first jumped to another branch, if it did. */
   jumpAt?: number
-  /** The tangent's determinant is negative, which proves that the motion is unstable. */
-  diverges: boolean
+  /** Whether the tangent's determinant is negative, which proves that the motion is unstable; absent if unknown. */
+  diverges?: boolean
 }

@@ -1,4 +1,4 @@
-import { ComplexLu, matrix, type Matrix } from '../../linalg'
+import { axpy, ComplexLu, matrix, type Matrix } from '../../linalg'
 
 /** M·q̈ + C·q̇ + K·q = f in modal coordinates: diagonal, but for what couples the modes. */
 export interface ModalSystem {
@@ -6,7 +6,7 @@ export interface ModalSystem {
   damping: Float64Array
   stiffness: Float64Array
   /** To be added to the diagonals. */
-  coupling?: { damping: Matrix; stiffness: Matrix }
+  coupling?: { damping: Matrix; stiffness: Matrix; mass?: Matrix }
 }
 
 /** massFactor·M + dampingFactor·C + stiffnessFactor·K. */
@@ -22,6 +22,7 @@ export function combined(
   coupling?.damping.data.forEach(
     (value, i) => (sum.data[i] = dampingFactor * value + stiffnessFactor * coupling.stiffness.data[i]),
   )
+  if (coupling?.mass) axpy(massFactor, coupling.mass.data, sum.data)
   for (let i = 0; i < size; i++)
     sum.data[i * size + i] += massFactor * mass[i] + dampingFactor * damping[i] + stiffnessFactor * stiffness[i]
   return sum
@@ -37,7 +38,7 @@ const resonant = 1e-8
 export function resonatesAt({ mass, damping, stiffness, coupling }: ModalSystem, frequency: number): boolean {
   const isResonant = (k: number, i: number): boolean =>
     Math.hypot(k - frequency ** 2 * mass[i], frequency * damping[i]) < resonant * k
-  return !coupling?.damping.data.some(Boolean) && stiffness.some(isResonant)
+  return !coupling?.mass && !coupling?.damping.data.some(Boolean) && stiffness.some(isResonant)
 }
 
 /** Nothing where the system is singular. An undamped resonance gets a trace of damping, so that a nonlinear force can bound it. */

@@ -3,7 +3,7 @@ import { silent } from '../../../../core/common/monitor'
 import { seededRandom } from '../../../../core/common/random'
 import { matrix } from '../../../../core/linalg'
 import { Balance } from '../../../../core/solvers/harmonic/balance'
-import { raiseLoad } from '../../../../core/solvers/harmonic/continuation'
+import { raiseLoad } from '../../../../core/solvers/harmonic/raise'
 import { peakOf, valueAt } from '../../../../core/solvers/harmonic/fourier'
 import { harmonicModalHybrid } from '../../../../core/solvers/harmonic/hmh'
 import { Newton } from '../../../../core/solvers/harmonic/newton'
@@ -21,7 +21,14 @@ function duffing(harmonics = 7) {
     force[0] = 0.1 - u ** 3 - 0.01 * u * u * rate
     slopes?.set([-3 * u * u - 0.02 * u * rate, -0.01 * u * u])
   }
-  return { frequency: 1, harmonics, receptance, linear, props: new Float64Array(1), law: { forces: 1, motions: 1, degree: 3, evaluate } }
+  return {
+    frequency: 1,
+    harmonics,
+    receptance,
+    linear,
+    props: new Float64Array(1),
+    law: { forces: 1, motions: 1, degree: 3, evaluate },
+  }
 }
 
 test('the tangent matches differences', () => {
@@ -41,12 +48,15 @@ test('the tangent matches differences', () => {
   }
 })
 
-test.each([0.3, 1, 5])('with virtual damping %d, the hybrid iteration alone reaches Newton’s motion at resonance', (damping) => {
-  const { point } = raiseLoad(new Newton(new Balance(duffing()), silent))
-  const settled = harmonicModalHybrid(new Balance(duffing()), silent, damping)
-  expect(settled).toHaveLength(point.length)
-  settled.forEach((term, i) => expect(term).toBeCloseTo(point[i], 9))
-})
+test.each([0.3, 1, 5])(
+  'with virtual damping %d, the hybrid iteration alone reaches Newton’s motion at resonance',
+  (damping) => {
+    const { point } = raiseLoad(new Newton(new Balance(duffing()), silent), duffing().linear)
+    const settled = harmonicModalHybrid(new Balance(duffing()), silent, damping)
+    expect(settled).toHaveLength(point.length)
+    settled.forEach((term, i) => expect(term).toBeCloseTo(point[i], 9))
+  },
+)
 
 test('no phase lies above the peak of a series, and some come close', () => {
   const random = seededRandom(7)

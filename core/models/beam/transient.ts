@@ -1,0 +1,194 @@
+import { silent, type Monitor } from '../../common/monitor'
+import { refuse, type ProblemList } from '../../common/problems'
+import type { Result, Series } from '../../common/result'
+import { formatNumber } from '../../expr/display'
+import type { Formula } from '../../expr/formula'
+import { axpy } from '../../linalg'
+import { percent } from '../../solvers/harmonic'
+import { History } from '../../solvers/time/history'
+import { stopsAmong } from '../../solvers/time/signals'
+import { vibrate, type Instant, type Passage } from '../../solvers/time/vibrate'
+import type { SolveOptions, TransientSettings } from '../model'
+import { functionOf, type Beam } from './beam'
+import { checkMass } from './checks'
+import { actionsOn, Dynamics } from './dynamics'
+import { outlineGauges, readingsOf, valueOf } from './gauges'
+import { drivesOf } from './loads'
+import { cornersIn, MovingBeam } from './moving'
+import { displacementField, outlineOf } from './outline'
+import type { CompiledBeam } from './reader'
+import { checkStatic, equilibriumOf } from './static'
+import type { Vibration } from './vibration'
+
+type Initial = CompiledBeam['initial']
+
+const [fewestModes, mostModes] = [10, 160]
+/** How much of the motion the modes that are left out may carry by their inertia. */
+const allowedTail = 3e-4
+const mostFieldValues = 4e6
+
+export function checkTransient(beam: Beam, initial: Initial, problems: ProblemList): void {
+  checkMass(beam, problems)
+  if (initial && 'state' in initial)
+    return checkStatic(
+      { ...beam, unbalances: [], supports: beam.supports.map((support) => ({ ...support, motions: [] })) },
+      problems,
+    )
+  const across = !beam.rotor && (initial?.v ?? initial?.dv)
+  if (across) problems.error(across.path, 'Only a rotor moves along v. Use u.')
+}
+
+/** Each node's value and slope. */
+function nodalShape(formula: Formula | undefined, beam: Beam, size: number): Float64Array {
+  const shape = new Float64Array(size)
+  if (!formula) return shape
+  const [value, slope] = [formula, formula.derivative('x')].map((one) => functionOf(one, beam.parameters))
+  beam.nodes.x.forEach((x, node) => shape.set([value(x), slope(x)], 2 * node))
+  return shape.every(Number.isFinite)
+    ? shape
+    : refuse(formula.path, 'It has no finite value or slope somewhere along the beam.')
+}
+
+function startOf(moving: MovingBeam, initial: Initial = {}): { q: Float64Array; v: Float64Array } {
+  const { beam, vibrations, reduced } = moving.dynamics
+  const shapes = (...formulas: (Formula | undefined)[]): Float64Array[] =>
+    formulas.map((formula) => nodalShape(formula, beam, vibrations[0].plane.size))
+  const planes =
+    'state' in initial
+      ? [equilibriumOf(beam, vibrations).shapes, shapes(undefined, undefined)]
+      : [shapes(initial.u, initial.v), shapes(initial.du, initial.dv)]
+  const [q, v] = planes.map((given) => {
+    const modal = new Float64Array(reduced.size)
+    for (const direction of beam.directions) axpy(1, moving.modalShares(direction, given[direction]), modal)
+    return modal
+  })
+  return { q, v }
+}
+
+/** How far the loads would deflect the beam if they were slow: a first measure of what an error is. */
+function expectedSize({ structure, dynamics }: MovingBeam, stops: Float64Array): number {
+  const { mass, stiffness } = structure.system
+  const { weights } = dynamics.reduced
+  const until = stops[stops.length - 1]
+  const load = new Float64Array(mass.length)
+  const times = [...Array.from({ length: 64 }, (_, i) => ((i * Math.SQRT2) % 1) * until), ...stops.subarray(0, 2000)]
+  return times.reduce((largest, time) => {
+    structure.load(time, load)
+    return Math.max(
+      largest,
+      load.reduce(
+        (sum, force, i) => sum + (weights[i] * Math.abs(force)) / (Math.abs(stiffness[i]) + mass[i] / until ** 2),
+        0,
+      ) || 0,
+    )
+  }, 0)
+}
+
+/** One pass through time, with its histories. */
+class Run {
+  readonly passage: Passage
+  readonly values: [string, Series][]
+  readonly frames: Float64Array[] = []
+  readonly frameTimes: number[] = []
+  /** The largest deflection that the inertia of the modes left out makes up. */
+  tail = 0
+
+  constructor(
+    moving: MovingBeam,
+    initial: Initial,
+    { until, times, tolerance }: TransientSettings,
+    stops: Float64Array,
+    leastSize: number,
+    fields: boolean,
+    monitor: Monitor,
+  ) {
+    const { dynamics } = moving
+    const { beam, reduced } = dynamics
+    const { weights, system } = reduced
+    const probes = readingsOf(beam).map((reading) => ({
+      reading,
+      observers: reading.gauges.map((gauge) => dynamics.observer(gauge)),
+      history: new History(),
+    }))
+    const stations = fields ? outlineGauges(beam, outlineOf(beam)).map((gauge) => dynamics.observer(gauge)) : []
+    const stride = Math.ceil((times.length * stations.length) / mostFieldValues)
+    const lags = weights.map((weight, i) =>
+      reduced.isCorrection(i) ? (weight * system.mass[i]) / Math.abs(system.stiffness[i]) : 0,
+    )
+    let next = 0
+    const observe = (instant: Instant): void => {
+      moving.enter(instant)
+      const isKept = times[next] <= instant.time + 2e-12 * until
+      for (const { reading, observers, history } of probes)
+        history.add(
+          instant.time,
+          valueOf(
+            reading,
+            observers.map((observer) => moving.read(observer)),
+          ),
+          isKept,
+        )
+      this.tail = Math.max(
+        this.tail,
+        lags.reduce((sum, lag, i) => sum + lag * Math.abs(instant.a[i]), 0),
+      )
+      if (isKept && next++ % stride === 0) {
+        this.frames.push(Float64Array.from(stations, (observer) => moving.read(observer)))
+        this.frameTimes.push(times[next - 1])
+      }
+    }
+    this.passage = vibrate(
+      moving.structure,
+      startOf(moving, initial),
+      { stops, tolerance, leastSize, weights },
+      observe,
+      monitor,
+    )
+    const reached = times.slice(0, next)
+    this.values = [
+      ['times', { axis: 'time', at: reached, data: reached, unit: 's' }],
+      ...probes.flatMap(({ reading, history }) => history.values(reading.name, reading.unit, times)),
+    ]
+  }
+}
+
+/** Integrates the motion in ever more modes, until those left out no longer move by themselves. */
+export function solveTransient(
+  beam: Beam,
+  vibrations: Vibration[],
+  initial: Initial,
+  settings: TransientSettings,
+  { fields = false, monitor = silent }: SolveOptions,
+): Result {
+  const actions = actionsOn(beam, vibrations)
+  const formulas = [...drivesOf(beam), ...beam.links.flatMap(({ forces }) => forces)]
+  const stops = stopsAmong([...settings.times, ...formulas.flatMap((part) => cornersIn(part, beam))], settings.until)
+  const allowed = Math.max(Math.min(allowedTail, 30 * settings.tolerance), settings.tolerance)
+  let run: Run
+  for (let modes = fewestModes, size = Infinity; ; modes *= 2) {
+    const moving = new MovingBeam(new Dynamics(beam, vibrations, actions, modes, monitor), settings.until)
+    size = Math.min(size, expectedSize(moving, stops))
+    run = new Run(moving, initial, settings, stops, size, fields, monitor)
+    if (!run.passage.failure && run.passage.size < size / 4)
+      run = new Run(moving, initial, settings, stops, (size = run.passage.size), fields, monitor)
+    if (run.passage.failure || run.tail <= allowed * run.passage.size || modes >= mostModes) break
+  }
+  const { passage, frames, frameTimes } = run
+  const share = run.tail / passage.size
+  return {
+    converged: !passage.failure,
+    ...(passage.failure && {
+      failure: `The run stopped at t = ${formatNumber(passage.time)} s: ${passage.failure}. The history so far is kept.`,
+    }),
+    values: Object.fromEntries(run.values),
+    fields: frames.length
+      ? displacementField(beam, outlineOf(beam), frames, { axis: 'time', at: Float64Array.from(frameTimes), unit: 'm' })
+      : {},
+    warnings:
+      !passage.failure && share > Math.max(allowed, allowedTail)
+        ? [
+            `Modes above the lowest ${mostModes} still carry ${percent(share)} of the motion. Smooth the sharpest loads.`,
+          ]
+        : [],
+  }
+}

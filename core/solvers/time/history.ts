@@ -1,0 +1,34 @@
+import { scalar, type Series } from '../../common/result'
+
+/** Keeps a signal's values at chosen times, and its extremes over all of the solver's steps. */
+export class History {
+  private readonly kept: number[] = []
+  private readonly highest = [-Infinity, -Infinity]
+  private times = [NaN, NaN]
+  private recent = [NaN, NaN]
+
+  /** `isKept` says that this is one of the chosen times. */
+  add(time: number, value: number, isKept: boolean): void {
+    const [[t0, t1], [y0, y1]] = [this.times, this.recent]
+    const [before, after] = [(y1 - y0) / (t1 - t0), (value - y1) / (time - t1)]
+    // A crest between steps is that of the parabola through three, unless their spacing speaks of a jump.
+    const isCrest = before * after < 0 && Math.abs(Math.log((time - t1) / (t1 - t0))) < 1
+    const bend = (after - before) / (time - t0)
+    const crest = isCrest ? y1 - (before + bend * (t1 - t0)) ** 2 / (4 * bend) : value
+    this.highest[0] = Math.max(this.highest[0], value, crest)
+    this.highest[1] = Math.max(this.highest[1], -value, -crest)
+    this.times = [t1, time]
+    this.recent = [y1, value]
+    if (isKept) this.kept.push(value)
+  }
+
+  /** `at` may go on beyond the times that were reached. */
+  values(name: string, unit: string, at: Float64Array): [string, Series][] {
+    return [
+      [name, { axis: 'time', at: at.slice(0, this.kept.length), data: Float64Array.from(this.kept), unit }],
+      [`${name}.max`, scalar(this.highest[0], unit)],
+      [`${name}.min`, scalar(0 - this.highest[1], unit)],
+      [`${name}.final`, scalar(this.recent[1], unit)],
+    ]
+  }
+}

@@ -1,0 +1,73 @@
+import { z } from 'zod'
+import { refuse } from '../common/problems'
+import type { Compiled } from '../expr/formula'
+import { count, labelled, quantity } from '../expr/schema'
+import type { TransientSettings } from '../models/model'
+import { analysisStudy } from './analysis'
+import type { Study, StudyContext, StudyKind } from './study'
+
+const defaultSamples = 1000
+const defaultTolerance = 1e-6
+
+const schema = z.strictObject({
+  kind: z.literal('transient'),
+  until: quantity('time', 'Until', { sign: 'positive' }),
+  samples: count('Samples', 1_000_000, {
+    default: defaultSamples,
+    description: 'Even intervals at which values are kept. The solver takes its own steps.',
+  }).optional(),
+  inputs: labelled(
+    z.record(
+      labelled(z.string(), 'Parameter', { refersTo: 'parameter' }),
+      quantity('any', 'Value', { variables: { t: 'time' } }),
+    ),
+    'Varying in time',
+    { refersTo: 'parameter', description: 'Parameters as formulas of the time t, such as the speed of a run-up.' },
+  ).optional(),
+  times: labelled(z.array(quantity('time', 'Time', { sign: 'nonNegative' })), 'Times', {
+    advanced: true,
+    description: 'Ascending times, in place of the even samples.',
+  }).optional(),
+  tolerance: quantity('number', 'Tolerance', {
+    sign: 'positive',
+    atMost: 0.1,
+    default: defaultTolerance,
+    advanced: true,
+    description: 'Each step’s error, relative to the largest size of the motion.',
+  }).optional(),
+  method: labelled(z.enum(['auto']), 'Method', { default: 'auto', advanced: true }).optional(),
+})
+
+type Description = z.infer<typeof schema>
+
+function timesOf({ times, samples }: Compiled<Description>, until: number, parameters: Float64Array): Float64Array {
+  const intervals = samples?.value(parameters) ?? defaultSamples
+  if (!times?.length)
+    return Float64Array.from({ length: intervals + 1 }, (_, i) => (i < intervals ? (until * i) / intervals : until))
+  const values = Float64Array.from(times, (time) => time.value(parameters))
+  values.forEach((time, i) => {
+    if (time > until * (1 + 1e-12))
+      refuse(times[i].path, 'This time lies beyond "until". Remove it, or run for longer.')
+    if (i && time <= values[i - 1] + 4e-12 * until) refuse(times[i].path, 'The times must ascend.')
+  })
+  return values
+}
+
+function prepare(description: Compiled<Description>, context: StudyContext): Study {
+  const inputs = description.inputs && context.parameters.inputs(description.inputs)
+  return analysisStudy('transient', context, (parameters): TransientSettings => {
+    const until = description.until.value(parameters)
+    const tolerance = description.tolerance?.value(parameters) ?? defaultTolerance
+    if (tolerance < 1e-13)
+      refuse([...context.path, 'tolerance'], 'Rounding errors are larger than this. Use 1e-13 or more.')
+    return { until, times: timesOf(description, until, parameters), tolerance, inputs }
+  })
+}
+
+export const transientStudy: StudyKind<Description> = {
+  kind: 'transient',
+  title: 'Transient',
+  summary: 'The motion through time, from its initial state.',
+  schema,
+  prepare,
+}
