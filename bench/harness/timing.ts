@@ -22,7 +22,11 @@ export async function bestTime<T>(work: () => T | Promise<T>, runs = 5): Promise
 }
 
 /** `bestTime` of two sides that take turns of about equal length, so that both meet the machine's quiet spells. */
-export async function race<A, B>(quick: () => A, slow: () => B, rounds = 5): Promise<[Timed<A>, Timed<B>]> {
+export async function race<A, B>(
+  quick: () => A | Promise<A>,
+  slow: () => B | Promise<B>,
+  rounds = 5,
+): Promise<[Timed<A>, Timed<B>]> {
   let first = await bestTime(quick, 1)
   let second = await bestTime(slow, 1)
   const better = <T>(a: Timed<T>, b: Timed<T>): Timed<T> => (a.seconds < b.seconds ? a : b)
