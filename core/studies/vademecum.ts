@@ -94,11 +94,17 @@ function planOf(description: Compiled<Description>, context: StudyContext, base:
   return { title, study: of, parameters, fixed, budget, seed: seed?.value(base) ?? 1, ...(tolerance && { tolerance }) }
 }
 
+/** Verdicts and counts jump, so they are reduced only when asked for by name. */
+const isSmooth = (name: string): boolean => !['stable', 'stableMotions', 'whirl'].includes(name)
+
 function prepare(description: Compiled<Description>, context: StudyContext): Study {
   const { of, over } = description
   const source = context.prepare(of)
   const offered = source.standInOutputs ?? source.outputs
-  const outputs = chooseOutputs(description.outputs, offered, of, [...context.path, 'outputs'])
+  const outputs = chooseOutputs(description.outputs, description.outputs ? offered : offered.filter(isSmooth), of, [
+    ...context.path,
+    'outputs',
+  ])
   const histories = offered.filter((name) => isHistory(name, offered))
   const forCharts = (histories.length ? ['times', ...histories] : []).filter((name) => !outputs.includes(name))
 

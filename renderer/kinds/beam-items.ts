@@ -133,6 +133,8 @@ const loads: Group<'loads'> = {
     { label: 'Harmonic load', make: (model, c) => ({ at: along(model, 1, c), u: histories('force')[0].make(c) }) },
   ],
   summarise(load, _, quantities) {
+    if ('gravity' in load) return { title: 'Gravity', detail: '' }
+    if ('from' in load) return { title: 'Distributed load', detail: where(load.from, quantities) }
     const varies = [load.u, load.v].some((force) => namesOf(force).includes('t'))
     return {
       title: !varies ? 'Load' : /sin|cos/.test(`${load.u} ${load.v}`) ? 'Harmonic load' : 'Varying load',

@@ -73,7 +73,11 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
   },
   isIdle: (path, { rotor }) => !rotor && /^(v|uv|vu|vv)$/.test(String(path.at(-1))),
   forcingRates({ loads = [], supports = [], links = [], unbalances = [], rotor }) {
-    const forcings = [...loads, ...supports.map(({ motion }) => motion), ...links.map(({ force }) => force)]
+    const forcings = [
+      ...loads.map((load) => ('gravity' in load ? load.gravity : load)),
+      ...supports.flatMap(({ motion, acceleration }) => [motion, acceleration]),
+      ...links.map(({ force }) => force),
+    ]
     const rates = forcings.flatMap((forcing) => [forcing?.u, forcing?.v]).flatMap(ratesOf)
     return rotor && unbalances.length ? [rotor.speed, ...rates] : rates
   },

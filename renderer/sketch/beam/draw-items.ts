@@ -116,19 +116,24 @@ function disc(item: ItemOf<'discs'>, frame: Frame): Glyph {
   return { name: 'Disc', strokes, box: [-side - 2, -half, side + 2, half] }
 }
 
-function unbalance({ mass }: ItemOf<'unbalances'>, x: number, frame: Frame): Glyph {
+function unbalance(item: ItemOf<'unbalances'>, x: number, frame: Frame): Glyph {
   const half = frame.surface(x)
   return {
     name: 'Unbalance',
     strokes: [{ ink: 'load', d: `M0 ${-half}v-16${circle(point(0, -half - 21), 4.5)}` }],
     box: [-8, -half - 28, 8, -half - 2],
     side: 'above',
-    caption: { text: frame.sheet.show(mass, 'mass'), ink: 'load', down: -half - 38 },
+    caption: {
+      text: 'mass' in item ? frame.sheet.show(item.mass, 'mass') : frame.sheet.show(item.amount, 'unbalance'),
+      ink: 'load',
+      down: -half - 38,
+    },
   }
 }
 
 /** It points along the force, or both ways with a wave where the force varies. */
-function load({ u, v }: ItemOf<'loads'>, x: number, frame: Frame): Glyph {
+function load(item: ItemOf<'loads'>, x: number, frame: Frame): Glyph {
+  const { u, v } = 'gravity' in item ? item.gravity : item
   const force: Quantity = u ?? v ?? 0
   const half = frame.surface(x)
   const [foot, top] = [point(0, -half - 1), point(0, -half - 46)]
