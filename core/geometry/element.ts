@@ -90,7 +90,10 @@ export function leastJacobian(
   let least = Infinity
   let largest = 0
   for (const { alongR, alongS } of (slopes[type] ??= sampledSlopes(type))) {
-    let [xr, yr, xs, ys] = [0, 0, 0, 0]
+    let xr = 0
+    let yr = 0
+    let xs = 0
+    let ys = 0
     for (let k = 1; k < alongR.length; k++) {
       const x = coordinates[2 * nodes[first + k]] - coordinates[origin]
       const y = coordinates[2 * nodes[first + k] + 1] - coordinates[origin + 1]

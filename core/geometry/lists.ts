@@ -7,7 +7,7 @@ export class Partition {
   private readonly parent: Int32Array
 
   constructor(count: number) {
-    this.parent = Int32Array.from({ length: count }, (_, item) => item)
+    this.parent = new Int32Array(count).map((_, item) => item)
   }
 
   /** The item that stands for this one's group. */
@@ -18,7 +18,8 @@ export class Partition {
   }
 
   join(a: number, b: number): void {
-    const [first, second] = [this.find(a), this.find(b)]
+    const first = this.find(a)
+    const second = this.find(b)
     this.parent[Math.max(first, second)] = Math.min(first, second)
   }
 }

@@ -40,7 +40,7 @@ export function checkFileSize(bytes: Uint8Array): void {
 /** A decimal number as programs write it, Fortran's `1.5D3` included; NaN for anything else. */
 export function parseDecimal(text: string): number {
   // Number() also takes blanks and other bases.
-  if (!text || /^0[box]/i.test(text)) return NaN
+  if (!text || (text[0] === '0' && /^0[box]/i.test(text))) return NaN
   const value = Number(text) || Number(text.replace(/d/i, 'e'))
   return Number.isFinite(value) ? value : NaN
 }

@@ -1,6 +1,6 @@
 import type { ElementType } from '../../common/mesh'
 import { refuse } from '../../common/problems'
-import { isQuadratic } from '../element'
+import { isQuadratic, NODE_COUNT } from '../element'
 import { append } from '../lists'
 import { formatLength } from '../notes'
 import type { BodyMesh, MeshEdge } from '../types'
@@ -14,20 +14,23 @@ const FLATNESS = 1e-6
 export function buildMesh(raw: RawMesh): BodyMesh & { clockwise: number; notes: string[] } {
   const { elements, omissions } = raw
   checkElements(raw)
-  const plane = Float64Array.from(
-    { length: (2 * raw.positions.length) / 3 },
-    (_, i) => raw.positions[3 * (i >> 1) + (i & 1)],
-  )
+  const plane = new Float64Array((2 * raw.positions.length) / 3).map((_, i) => raw.positions[3 * (i >> 1) + (i & 1)])
   checkFlat(raw, numberNodes(raw).used)
   const topology = new Topology(elements, plane)
   const { used, nodeNumber } = numberNodes(raw)
 
   const byType = new Map<ElementType, number[]>()
-  for (const [e, { type }] of elements.entries()) if (topology.original[e] === e) append(byType, type, e)
-  const distinct = [...byType.values()].flat()
+  elements.forEach(({ type }, e) => topology.original[e] === e && append(byType, type, e))
+  const distinct = ([] as number[]).concat(...byType.values())
   const elementNumber = new Int32Array(elements.length)
   distinct.forEach((e, number) => (elementNumber[e] = number))
-  const renumbered = (nodes: number[]): Int32Array => Int32Array.from(nodes).map((node) => nodeNumber[node])
+  const renumbered = (nodes: number[]): Int32Array => new Int32Array(nodes).map((node) => nodeNumber[node])
+  const blockNodes = (type: ElementType, list: number[]): Int32Array => {
+    const count = NODE_COUNT[type]
+    return new Int32Array(count * list.length).map(
+      (_, i) => nodeNumber[elements[list[(i / count) | 0]].nodes[i % count]],
+    )
+  }
   const edgeOf = (sides: number[]): MeshEdge => ({
     nodesPerSide: isQuadratic(elements[0].type) ? 3 : 2,
     nodes: renumbered(sides.flatMap((side) => topology.nodesOf(side))),
@@ -35,14 +38,14 @@ export function buildMesh(raw: RawMesh): BodyMesh & { clockwise: number; notes: 
   })
 
   const mesh: BodyMesh = {
-    coordinates: Float64Array.from({ length: 2 * used.length }, (_, i) => plane[2 * used[i >> 1] + (i & 1)]),
-    blocks: Array.from(byType, ([type, list]) => ({ type, nodes: renumbered(list.flatMap((e) => elements[e].nodes)) })),
+    coordinates: new Float64Array(2 * used.length).map((_, i) => plane[2 * used[i >> 1] + (i & 1)]),
+    blocks: Array.from(byType, ([type, list]) => ({ type, nodes: blockNodes(type, list) })),
     edges: new Map(Array.from(namedSides(raw, topology), ([name, sides]) => [name, edgeOf(sides)])),
     nodeSets: new Map(),
     groups: new Map(),
   }
   for (const [name, nodes] of raw.nodeSets) {
-    const kept = renumbered([...new Set(nodes)]).filter((node) => node >= 0)
+    const kept = renumbered(nodes).filter((node) => node >= 0)
     if (kept.length) mesh.nodeSets.set(name, kept)
     else omissions.add('Left out, having no node of any element', name)
   }
@@ -116,13 +119,16 @@ function namedSides(raw: RawMesh, topology: Topology): Map<string, number[]> {
     if (sides.size) named.set(name, [...sides])
   }
   const leaving = new Map<number, number[]>()
-  for (const side of raw.nodeSets.size ? topology.freeSides() : []) append(leaving, topology.nodesOf(side)[0], side)
+  const free = raw.nodeSets.size ? topology.freeSides() : []
+  for (const side of free) append(leaving, topology.nodesOf(side)[0], side)
   for (const [name, nodes] of raw.nodeSets) {
+    // Spares the work for sets that fill a surface.
+    if (named.has(name) || nodes.length > 3 * free.length) continue
     const set = new Set(nodes)
     const starting = [...set].flatMap((node) => leaving.get(node) ?? [])
     const sides = starting.filter((side) => topology.nodesOf(side).every((node) => set.has(node)))
     const covered = new Set(sides.flatMap((side) => topology.nodesOf(side)))
-    if (!named.has(name) && sides.length && covered.size === set.size) named.set(name, sides)
+    if (sides.length && covered.size === set.size) named.set(name, sides)
   }
   return named
 }

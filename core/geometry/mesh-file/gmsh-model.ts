@@ -87,6 +87,7 @@ export class GmshModel {
           for (let k = 0; k < members.length; k += 2) append(raw.edges, name, { from: members[k], to: members[k + 1] })
       }
     })
+    for (const [name, nodes] of raw.nodeSets) raw.nodeSets.set(name, [...new Set(nodes)])
     this.names.forEach((names, dimension) => {
       for (const [tag, name] of names)
         if (!this.members[dimension]?.has(tag)) raw.omissions.add('Left out, being empty', name)

@@ -16,7 +16,12 @@ export function readGmsh(bytes: Uint8Array): { format: string; raw: RawMesh } {
   const entities: Entities = new Map()
   let version = ''
   const common = { MeshFormat: () => (version = readFormat(scanner)), PhysicalNames: () => model.readNames() }
-  const second = { ...common, Nodes: () => readNodes2(scanner, model), Elements: () => readElements2(scanner, model) }
+  const second = {
+    ...common,
+    ParametricNodes: () => scanner.fail('this section is not read. Export the mesh as version 4.1.'),
+    Nodes: () => readNodes2(scanner, model),
+    Elements: () => readElements2(scanner, model),
+  }
   const fourth = {
     ...common,
     Entities: () => readEntities(scanner, entities, false),

@@ -39,11 +39,32 @@ export function labelAt(row: Row, field = ''): number {
   return /^\+?\d{1,15}$/.test(field) ? Number(field) : failAt(row, `"${excerpt(field)}" is not a whole number.`)
 }
 
+const [COMMA, ZERO] = [44, 48]
+
+const PLAIN_LABELS = /^\d{1,15}(?: *, *\d{1,15})*$/
+
+/** The numbers of a row that holds nothing but whole numbers, as nearly all elements' rows do. */
+export function plainLabels(text: string): number[] | undefined {
+  if (text.length > 1000 || !PLAIN_LABELS.test(text)) return undefined
+  const labels: number[] = []
+  let label = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code >= ZERO) label = 10 * label + code - ZERO
+    else if (code === COMMA) {
+      labels.push(label)
+      label = 0
+    }
+  }
+  labels.push(label)
+  return labels
+}
+
 export function readCards(text: string): Card[] {
   const cards: Card[] = []
   text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
     const row = { line: index + 1, text: untrimmed.trim() }
-    const card = cards.at(-1)
+    const card = cards[cards.length - 1] as Card | undefined
     if (!row.text || row.text.startsWith('**')) return
     if (row.text.startsWith('*')) {
       const [keyword = '', ...options] = fieldsOf(row.text.slice(1))

@@ -1,7 +1,8 @@
 import type { ElementType } from '../../common/mesh'
 import { NODE_COUNT } from '../element'
 import { excerpt } from '../notes'
-import { failAt, fieldsOf, labelAt, realAt, requiredOption, type Card, type Row } from './inp-cards'
+import { rotated } from '../segment'
+import { failAt, fieldsOf, labelAt, plainLabels, realAt, requiredOption, type Card, type Row } from './inp-cards'
 import { refuseSolid, type RawMesh, type RawSide } from './raw'
 
 /** An element as sets know it: its index, the side that a line element lies on, or null if it was left out. */
@@ -47,7 +48,7 @@ export class Instance {
   ) {
     const [shift = [], rotation] = placement.map((row) => fieldsOf(row.text).map((field) => realAt(row, field)))
     const turn = rotation ? rotationOf(placement[1], rotation) : (position: Vector) => position
-    this.place = (position) => turn(position.map((value, axis) => value + (shift[axis] ?? 0)))
+    this.place = shift.length ? (position) => turn(position.map((value, axis) => value + (shift[axis] ?? 0))) : turn
   }
 
   readNodes(card: Card): void {
@@ -56,14 +57,15 @@ export class Instance {
     const name = card.options.get('NSET')
     const set = name ? setNamed(this.nodeSets, name) : undefined
     for (const row of card.rows) {
-      const fields = fieldsOf(row.text)
-      if (!row.text.includes(',')) failAt(row, 'a node needs a number and its coordinates, parted by commas.')
-      const label = labelAt(row, fields[0])
-      const [a, b, c] = [1, 2, 3].map((k) => realAt(row, fields[k]))
-      const angle = (b * Math.PI) / 180
-      const [x, y, z] = this.place(system === 'C' ? [a * Math.cos(angle), a * Math.sin(angle), c] : [a, b, c])
+      const fields = row.text.split(',')
+      if (fields.length < 2) failAt(row, 'a node needs a number and its coordinates, parted by commas.')
+      const label = labelAt(row, fields[0].trim())
+      const given = [realAt(row, fields[1].trim()), realAt(row, fields[2]?.trim()), realAt(row, fields[3]?.trim())]
+      const position = this.place(
+        system === 'C' ? [...rotated([given[0], 0], (given[1] * Math.PI) / 180), given[2]] : given,
+      )
       if (this.nodes.has(label)) failAt(row, `node ${label} is defined twice.`)
-      const node = this.raw.addNode(label, x, y, z)
+      const node = this.raw.addNode(label, position[0], position[1], position[2])
       this.nodes.set(label, node)
       set?.add(node)
     }
@@ -101,6 +103,11 @@ export class Instance {
 function* elementRows({ rows }: Card, count: number): Generator<{ row: Row; label: number; nodeLabels: number[] }> {
   for (let k = 0; k < rows.length; k++) {
     const row = rows[k]
+    const plain = plainLabels(row.text)
+    if (plain?.length === count + 1) {
+      yield { row, label: plain[0], nodeLabels: plain.slice(1) }
+      continue
+    }
     const fields = fieldsOf(row.text)
     while ((!count || fields.length <= count) && rows[k].text.endsWith(',') && k + 1 < rows.length) {
       for (const field of fieldsOf(rows[++k].text)) fields.push(field)

@@ -29,6 +29,7 @@ export class RawMesh {
   readonly positions: number[] = []
   readonly elements: RawElement[] = []
   readonly edges = new Map<string, RawSide[]>()
+  /** No set has a node twice. */
   readonly nodeSets = new Map<string, number[]>()
   readonly groups = new Map<string, number[]>()
   readonly omissions = new Omissions()

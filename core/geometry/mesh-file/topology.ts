@@ -4,6 +4,7 @@ import { formatCount } from '../limits'
 import { Partition } from '../lists'
 import { formatPoint } from '../notes'
 import type { RawElement } from './raw'
+import { SideTable } from './sides'
 
 const MOST_FAULTS = 10
 
@@ -18,8 +19,11 @@ export class Topology {
   /** For each element, the first that has the same nodes: Gmsh 2.2 repeats an element for each of its groups. */
   readonly original: Int32Array
   readonly clockwise: number
-  /** 4 × element + side, by the side's ends. */
-  private readonly sides = new Map<number, number>()
+  private readonly sides: SideTable
+  /** For an element that covers part of another, that other. */
+  private readonly overlaps = new Map<number, number>()
+  /** The side that runs the other way along each, or −1. */
+  private readonly opposite: Int32Array
 
   constructor(
     private readonly elements: RawElement[],
@@ -27,10 +31,12 @@ export class Topology {
   ) {
     for (const element of elements) uncollapse(element)
     const signs = elements.map(({ type, nodes }) => Math.sign(elementArea(type, coordinates, nodes, 0)))
-    for (const [e, element] of elements.entries()) if (signs[e] < 0) turnRound(element)
-    const overlaps = new Map<number, number>()
-    this.original = Int32Array.from(elements.keys(), (e) => this.register(e, overlaps))
-    const distinct = [...elements.keys()].filter((e) => this.original[e] === e)
+    elements.forEach((element, e) => signs[e] < 0 && turnRound(element))
+    const sides = (this.sides = new SideTable(elements))
+    const { overlaps } = this
+    this.original = new Int32Array(elements.length).map((_, e) => this.register(e))
+    this.opposite = sides.from.map((from, side) => (from < 0 ? -1 : sides.find(sides.to[side], from)))
+    const distinct = elements.map((_, e) => e).filter((e) => this.original[e] === e)
     this.clockwise = distinct.filter((e) => signs[e] < 0).length
 
     const reversed = this.againstTheGrain(distinct, signs, new Set([...overlaps].flat()))
@@ -44,7 +50,8 @@ export class Topology {
 
   /** The side that runs from one node to another with its element on the left, as 4 × element + side. */
   sideFrom(from: number, to: number): number | undefined {
-    return this.sides.get(this.key(from, to))
+    const side = this.sides.find(from, to)
+    return side < 0 ? undefined : side
   }
 
   /** Start, end, then any mid-side node. */
@@ -56,12 +63,15 @@ export class Topology {
   }
 
   isFree(side: number): boolean {
-    const [from, to] = this.nodesOf(side)
-    return this.sideFrom(to, from) === undefined
+    return this.opposite[side] < 0
   }
 
   freeSides(): number[] {
-    return [...this.sides.values()].filter((side) => this.isFree(side))
+    const free: number[] = []
+    this.sides.from.forEach((from, side) => {
+      if (from >= 0 && this.isFree(side) && this.original[side >> 2] === side >> 2) free.push(side)
+    })
+    return free
   }
 
   /** The number of pieces that share no side. */
@@ -70,20 +80,14 @@ export class Topology {
     return distinct.filter((e) => pieces.find(e) === e).length
   }
 
-  private key(from: number, to: number): number {
-    return (from * this.coordinates.length) / 2 + to
-  }
-
-  private register(e: number, overlaps: Map<number, number>): number {
+  private register(e: number): number {
     const { type, nodes } = this.elements[e]
-    const corners = cornerCount(type)
-    for (let k = 0; k < corners; k++) {
-      const key = this.key(nodes[k], nodes[(k + 1) % corners])
-      const taken = this.sides.get(key)
-      const other = taken === undefined ? undefined : this.elements[taken >> 2]
-      if (taken === undefined) this.sides.set(key, 4 * e + k)
-      else if (other?.type === type && nodes.every((node) => other.nodes.includes(node))) return taken >> 2
-      else overlaps.set(e, taken >> 2)
+    for (let side = 4 * e; side < 4 * e + cornerCount(type); side++) {
+      const owner = this.sides.enter(side) >> 2
+      if (owner === e) continue
+      const other = this.elements[owner]
+      if (other.type === type && nodes.every((node) => other.nodes.includes(node))) return owner
+      this.overlaps.set(e, owner)
     }
     return e
   }
@@ -115,16 +119,11 @@ export class Topology {
   /** Joins elements that share a side, whichever way it runs in each. */
   private joined(distinct: number[], belong: (a: number, b: number) => boolean): Partition {
     const partition = new Partition(this.elements.length)
-    for (const e of distinct) {
-      const { type, nodes } = this.elements[e]
-      const corners = cornerCount(type)
-      for (let k = 0; k < corners; k++) {
-        const [from, to] = [nodes[k], nodes[(k + 1) % corners]]
-        for (const side of [this.sideFrom(from, to), this.sideFrom(to, from)]) {
-          if (side !== undefined && belong(e, side >> 2)) partition.join(e, side >> 2)
-        }
-      }
+    const join = (e: number, side: number): void => {
+      if (side >= 0 && belong(e, side >> 2)) partition.join(e, side >> 2)
     }
+    for (const e of distinct) for (let side = 4 * e; side < 4 * e + 4; side++) join(e, this.opposite[side])
+    for (const [e, other] of this.overlaps) join(e, 4 * other)
     return partition
   }
 
