@@ -6,4 +6,5 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   scene: () => import('./scene'),
   modes: () => import('./modes'),
   solid: () => import('./solid'),
+  mesher: () => import('./mesher'),
 }
