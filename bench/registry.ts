@@ -7,4 +7,5 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   modes: () => import('./modes'),
   solid: () => import('./solid'),
   mesher: () => import('./mesher'),
+  vademecum: () => import('./vademecum'),
 }

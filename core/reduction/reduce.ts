@@ -91,15 +91,14 @@ class Reduction {
     const { samples } = this
     const fieldTrial = samples.fields?.trial(samples.places, this.domain)
     const points: Float64Array[] = []
-    await samples.solve(
-      searchDesign(count, samples.places, this.random, doubt?.errors),
-      'Testing',
-      (point, result, fields) => {
-        points.push(point)
-        outputTrial.test(point, result)
-        if (fields) fieldTrial?.test(point, fields)
-      },
-    )
+    // Half of the tests go where the fit is least sure, to look for its largest error rather than its usual one.
+    const aimed = doubt ? refinement(count >> 1, doubt, samples.places, samples.failedPlaces, this.random) : []
+    const places = [...aimed, ...searchDesign(count - aimed.length, samples.places, this.random, doubt?.errors)]
+    await samples.solve(places, 'Testing', (point, result, fields) => {
+      points.push(point)
+      outputTrial.test(point, result)
+      if (fields) fieldTrial?.test(point, fields)
+    })
     if (!points.length) this.giveUp()
     const outputs = outputTrial.verdict()
     const { fields = [], meshes = [] } = (samples.fields && fieldTrial?.verdict()) ?? {}

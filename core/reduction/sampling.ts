@@ -51,9 +51,12 @@ function nearest(place: Place, places: readonly Place[]): number {
 /** A random place among the neighbours of a sample. */
 function near(place: Place, places: readonly Place[], random: Random): Place {
   const reach = Math.min(2 * Math.sqrt(squaredDistance(place, places[nearest(place, places)]) / place.length), 1)
-  return place.map((t) => {
+  const free = Math.floor(random() * place.length)
+  return place.map((t, d) => {
     const moved = t + reach * (2 * random() - 1)
-    return Math.abs(moved) > 1 ? 2 * Math.sign(moved) - moved : moved
+    if (Math.abs(moved) <= 1) return moved
+    // It stops on the boundary, but along one parameter it bounces back, so as never to repeat a corner.
+    return d === free ? 2 * Math.sign(moved) - moved : Math.sign(moved)
   })
 }
 
@@ -78,10 +81,7 @@ function outer(count: number, dimensions: number, random: Random): Place[] {
   )
 }
 
-/**
- * Fresh places, in three equal parts: all over the ranges, on their boundary, and where the fit is doubtful.
- * They look for the largest error rather than the usual one.
- */
+/** Fresh places, in three equal parts: all over the ranges, on their boundary, and beside the hardest samples. */
 export function searchDesign(count: number, samples: readonly Place[], random: Random, errors?: Float64Array): Place[] {
   const third = Math.floor(count / 3)
   const dimensions = samples[0].length
@@ -106,7 +106,7 @@ export function refinement(
   const tried = [...samples, ...failed]
   const surprises = errors.map((error, i) => error * error * kriging.precision[i])
   const usual = surprises.reduce((a, b) => a + b) / samples.length || 1
-  const candidates = searchDesign(450 + 2 * count, samples, random, errors)
+  const candidates = searchDesign(900 + 2 * count, samples, random, errors)
   const stress = candidates.map((place) => {
     const i = nearest(place, tried)
     return i < samples.length ? 1 + surprises[i] / usual : 1e-30

@@ -1,0 +1,69 @@
+import type { Case } from '../core/case'
+import { prepareCase } from '../core/case/prepare'
+import { seededRandom } from '../core/common/random'
+import { isVademecumResult, scalarEvaluator } from '../core/vademecum'
+import { race, relativeDifference, type Outcome } from './harness'
+
+const cantilever: Case = {
+  files: {},
+  document: {
+    format: 1,
+    parameters: {
+      beta: { value: 1.8751040687119611 },
+      alpha: { value: 0.05, range: [0.01, 0.09] },
+      zeta: { value: 0.02, range: [0.01, 0.15] },
+    },
+    model: {
+      kind: 'beam',
+      theory: 'euler',
+      segments: [{ length: 1, elements: 10, section: { EI: '1/beta^4', massPerLength: 1 } }],
+      supports: [{ at: 0, type: 'clamped' }],
+      links: [{ at: 1, force: { u: '-alpha/beta^4*u^3' } }],
+      loads: [{ at: 1, u: '3/beta^4*cos(0.5*t)' }],
+      damping: { modal: 'zeta' },
+    },
+    probes: { tip: { field: 'u', at: 1 } },
+    studies: {
+      steady: { kind: 'periodic', frequency: 0.5, harmonics: 15 },
+      chart: { kind: 'vademecum', of: 'steady', over: ['alpha', 'zeta'], outputs: ['tip.max'], samples: 300 },
+    },
+  },
+}
+
+/** The vademecum goes through the points this many times, to last long enough for the clock. */
+const repeats = 1000
+
+export default async function vademecum(): Promise<Outcome> {
+  const prepared = prepareCase(cantilever)
+  const { scope } = prepared
+  const built = await prepared.study('chart').solve(scope.nominal)
+  if (!isVademecumResult(built)) throw new Error(built.failure)
+  const answer = scalarEvaluator(built.details.vademecum, 'tip.max')
+  const random = seededRandom(2)
+  const points = Array.from({ length: 50 }, () => Float64Array.of(0.01 + 0.08 * random(), 0.01 + 0.14 * random()))
+
+  function evaluateAll(): Float64Array {
+    const values = new Float64Array(points.length)
+    for (let pass = 0; pass < repeats; pass++) for (let i = 0; i < points.length; i++) values[i] = answer(points[i])
+    return values
+  }
+
+  async function solveAll(): Promise<number[]> {
+    const values: number[] = []
+    for (const [alpha, zeta] of points) {
+      const result = await prepared.study('steady').solve(scope.vary(scope.nominal, { alpha, zeta }))
+      values.push(result.values['tip.max'].data[0])
+    }
+    return values
+  }
+
+  const [quick, slow] = await race(evaluateAll, solveAll)
+  const [answering, solving] = [quick.seconds / repeats / points.length, slow.seconds / points.length]
+  const detail = `${(1e6 * answering).toFixed(2)} µs against ${(1e3 * solving).toFixed(2)} ms`
+  return {
+    figures: [
+      { what: 'A scalar vademecum, speed over the periodic solve', value: solving / answering, atLeast: 100, detail },
+    ],
+    agreement: { difference: relativeDifference(quick.answer, await slow.answer), tolerance: 1e-5 },
+  }
+}
