@@ -16,7 +16,8 @@ export const useWorkspace = defineStore('workspace', () => {
   const screen = ref<'gallery' | 'project' | 'vademecum' | 'quit'>('gallery')
   /** The file that it came from or was saved to. */
   const path = ref<string>()
-  const contents = (): unknown[] => [project.current, results.stored]
+  /** What is drawn but not yet part of the case is work too. */
+  const contents = (): unknown[] => [project.current, results.stored, view.state.unfinished]
   const saved = shallowRef(contents())
 
   const unsaved = computed(() => screen.value === 'project' && contents().some((part, i) => part !== saved.value[i]))

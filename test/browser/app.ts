@@ -113,6 +113,17 @@ export class App {
     await this.stop()
   }
 
+  /** With VADE_SCREENSHOTS set, the function that it gives writes a tutorial's pictures into docs/images. */
+  async pictures(tutorial: string) {
+    if (!process.env.VADE_SCREENSHOTS) return async () => {}
+    await this.page.setViewportSize({ width: 1280, height: 760 })
+    return async (name: string) => {
+      await this.page.mouse.move(0, 0)
+      await this.page.waitForTimeout(600)
+      await this.page.screenshot({ path: `docs/images/${tutorial}-${name}.png`, style: '.notices { display: none }' })
+    }
+  }
+
   /** Does nothing once the window has gone. */
   async screenshot(path: string) {
     await this.running?.page.screenshot({ path }).catch(() => undefined)

@@ -15,6 +15,10 @@ export class Sketch {
     this.canvas = page.getByRole('application', { name: /^(Side view of the beam|Sketch of the solid)$/ })
   }
 
+  get quality() {
+    return this.page.getByRole('group', { name: 'Mesh quality' })
+  }
+
   figure(name: string | RegExp) {
     return this.canvas.getByRole('img', { name })
   }

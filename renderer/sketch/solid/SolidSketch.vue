@@ -88,7 +88,7 @@ useCommands().register({ id: 'sketch.import', title: importTitle, menu: 'Model',
     </FloatingBar>
     <EdgeBar v-else-if="edges.length && idle && !proposal" :edges="edges" :board="board" />
     <template #status>
-      <MeshFigures v-if="!isBlank" :preview="preview" :pending="pending" />
+      <MeshFigures v-if="!isBlank && idle" :preview="preview" :pending="pending" />
     </template>
   </SketchBoard>
 </template>

@@ -14,6 +14,7 @@ describe('pasted segments', () => {
     ['no headers', '300\t40.5\n1200\t25\n'],
     ['decimal commas', '300\t40,5\r\n1200\t25\r\n'],
     ['semicolons', 'Länge;Durchmesser\n300;40,5\n1200;25'],
+    ['capitals', 'LENGTH [MM]\tDIAMETER [MM]\n300\t40.5\n1200\t25'],
     ['commas', 'length,diameter\n300,40.5\n1200,25'],
     ['another order', 'OD (mm)\tL / mm\n40.5\t300\n25\t1200'],
     ['a row of units', 'Length\tDiameter\n[mm]\tmm\n300\t40.5\n1200\t25'],

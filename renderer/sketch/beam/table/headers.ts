@@ -22,7 +22,8 @@ export function tidyUnit(text: string): string {
     .replace(/^[[(]|\]$/g, '')
     .replace(/^([^(]*)\)$/, '$1')
     .replace(/\s+/g, '')
-  return unit
+  const capitals = ['mm', 'cm', 'm', 'in', 'MPa', 'GPa', 'psi', 'ksi'].find((usual) => usual.toUpperCase() === unit)
+  return (capitals ?? unit)
     .replace(/^inch(es)?$/i, 'in')
     .replace(/^[-–1]$/, '')
     .replace(/(?<=\p{L})([234])$/u, '^$1')

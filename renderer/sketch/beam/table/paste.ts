@@ -120,7 +120,9 @@ function reportOn({ headings, body, leftOut }: Grid, cells: Cell[], sheet: Sheet
     return heading.column.title + (unit ? ` in ${unit}` : '')
   })
   const count = `${body.length} ${body.length === 1 ? 'row' : 'rows'}`
-  return `Read ${count} as ${read.join(', ')}.${leftOut.length ? ` Left out: ${leftOut.join(', ')}.` : ''}`
+  const needsMaterial = read.some((name) => /^(Diameter|Height)/.test(name)) && !read.some((name) => /^E\b/.test(name))
+  const material = needsMaterial ? ' No material is given: check E and the density.' : ''
+  return `Read ${count} as ${read.join(', ')}.${material}${leftOut.length ? ` Left out: ${leftOut.join(', ')}.` : ''}`
 }
 
 /**

@@ -20,7 +20,7 @@ const isPiece = (piece: unknown): piece is OutlinePiece =>
  * outline, so it is kept with the view, and saved with that.
  */
 export function useOpenOutline(): WritableComputedRef<OutlinePiece[]> {
-  const saved = useViewState<unknown[]>('sketch.openOutline', [])
+  const saved = useViewState<unknown[]>('unfinished', [])
   return computed({
     get: () => (saved.value.every(isPiece) ? saved.value : []),
     set: (pieces) => (saved.value = pieces),
