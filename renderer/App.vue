@@ -33,9 +33,14 @@ useWindowLink()
   <main>
     <h1 v-if="workspace.name" class="visually-hidden">{{ workspace.name }}</h1>
     <ProjectScreen v-if="workspace.screen === 'project'" />
-    <VademecumScreen v-else-if="results.vademecumFile" :vademecum="results.vademecumFile.vademecum" />
+    <VademecumScreen
+      v-else-if="workspace.screen === 'vademecum' && results.vademecumFile"
+      :vademecum="results.vademecumFile.vademecum"
+    />
     <GalleryScreen v-else-if="workspace.screen === 'gallery'" />
-    <EmptyState v-else :icon="Power" title="Vademecum has quit">You can close this tab.</EmptyState>
+    <EmptyState v-else-if="workspace.screen === 'quit'" :icon="Power" title="Vademecum has quit"
+      >You can close this tab.</EmptyState
+    >
   </main>
   <NoticeList />
   <component

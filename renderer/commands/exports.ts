@@ -42,7 +42,8 @@ export async function exportCase(): Promise<void> {
 }
 
 export function shownVademecum(): Vademecum | undefined {
-  const { active } = useResults()
+  const { active, vademecumFile } = useResults()
+  if (vademecumFile) return vademecumFile.vademecum
   return active && isVademecumResult(active) ? active.details.vademecum : undefined
 }
 
@@ -57,7 +58,8 @@ export async function exportVademecum(withModel: boolean): Promise<void> {
   if (text && (await ask({ title: `Export ${study} as it is?`, text, answers: ['Export', 'Cancel'] })) !== 'Export')
     return
   const { document, files } = workspace.snapshot().saving
-  const source = withModel && !isOutdated ? { document, files } : undefined
+  const model = results.vademecumFile ? vademecum.source : { document, files }
+  const source = withModel && !isOutdated ? model : undefined
   await saveBytes(
     `${workspace.stem}.vdm`,
     [{ name: 'Vademecum', extensions: ['vdm'] }],

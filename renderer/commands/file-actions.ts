@@ -50,18 +50,16 @@ async function mayLeave(): Promise<boolean> {
 }
 
 export async function start(source: Case): Promise<void> {
-  if (await mayLeave()) useWorkspace().show({ ...source, results: {} })
+  if (await mayLeave()) await useWorkspace().show({ ...source, results: {} })
 }
 
 export async function close(): Promise<void> {
-  if (await mayLeave()) useWorkspace().close()
+  if (await mayLeave()) await useWorkspace().close('gallery')
 }
 
 export async function quit(): Promise<void> {
   if (!(await mayLeave())) return
-  const workspace = useWorkspace()
-  workspace.close()
-  workspace.screen = 'quit'
+  await useWorkspace().close('quit')
   // The connection closes before the answer comes.
   await host()
     .quit()
@@ -88,7 +86,7 @@ async function load(path: string, consent: boolean): Promise<void> {
   const opened = outcome.value
   if (opened.kind === 'vademecum') return useWorkspace().showVademecum(opened.vademecum, opened.path)
   if (!consent && opened.withheld.length && (await consentsTo(opened.withheld))) return load(path, true)
-  useWorkspace().show(opened.project, opened.path)
+  await useWorkspace().show(opened.project, opened.path)
   if (opened.notes.length) notify(opened.notes.join('\n'), 'warning')
 }
 

@@ -13,12 +13,16 @@ const highlighted = ref(0)
 
 const found = computed(() => {
   const wanted = query.value.trim().toLowerCase()
-  const startsSo = (command: Command): number => Number(command.title.toLowerCase().startsWith(wanted))
+  // First the titles that start so, then those with a word that does.
+  const rank = ({ title }: Command): number => {
+    const place = ` ${title.toLowerCase()}`.indexOf(` ${wanted}`)
+    return place < 0 ? 2 : Math.sign(place)
+  }
   return commands
     .filter(({ title, menu = '', submenu = '' }) =>
       wanted.split(/\s+/).every((word) => `${menu} ${submenu} ${title}`.toLowerCase().includes(word)),
     )
-    .sort((a, b) => startsSo(b) - startsSo(a))
+    .sort((a, b) => rank(a) - rank(b))
     .slice(0, 100)
 })
 

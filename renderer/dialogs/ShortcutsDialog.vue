@@ -7,7 +7,7 @@ const emit = defineEmits<{ close: [] }>()
 
 const bound = useCommands()
   .all()
-  .flatMap(({ menu = 'Here', title, shortcut }) => (shortcut ? [{ menu, keys: [title, shortcut] }] : []))
+  .flatMap(({ menu = 'Here', title, shortcut }) => (shortcut ? [{ menu, keys: [title.split(':')[0], shortcut] }] : []))
 
 const groups = [
   ...[...menuNames, 'Here'].map((name) => ({

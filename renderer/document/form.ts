@@ -47,8 +47,15 @@ export function formOf(schema: z.core.$ZodType): Form {
   return form
 }
 
-export function fits(form: Form, value: unknown): boolean {
-  return z.safeParse(form.schema, value).success
+/** Every field of a body asks which variant the body is, and its outline may be long. */
+const verdicts = new WeakMap<object, Map<object, boolean>>()
+
+export function fits({ schema }: Form, value: unknown): boolean {
+  if (!isContainer(value) || !Object.isFrozen(value)) return z.safeParse(schema, value).success
+  const known = verdicts.get(value) ?? new Map<object, boolean>()
+  const verdict = known.get(schema) ?? z.safeParse(schema, value).success
+  verdicts.set(value, known.set(schema, verdict))
+  return verdict
 }
 
 /** The variant of a union that a value is, or comes nearest to. Any other form is its own. */

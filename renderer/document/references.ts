@@ -36,6 +36,8 @@ export function subjectOf({ document }: Case, path: Path): string | undefined {
 export function impliedUnit(source: Case, path: Path): string {
   const entry = path[0] === 'functions' && entryOf(source.document.functions, String(path[1]))
   if (entry) return unitOfColumn(columnsOf(entry)[path[2] === 'points' ? Number(path[4]) : path[3] === 'span' ? 0 : 1])
-  const subject = subjectOf(source, path)
-  return scopeOf(source).list.find(({ name }) => name === subject)?.unit ?? ''
+  const subject = subjectOf(source, path) ?? ''
+  const { value = 0, range = [] } = entryOf(source.document.parameters, subject) ?? {}
+  // The scope knows no unit for a parameter with a fault, and mending it must not lose the unit.
+  return unitOfColumn([value, ...range]) || (scopeOf(source).list.find(({ name }) => name === subject)?.unit ?? '')
 }

@@ -11,7 +11,7 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
 </script>
 
 <template>
-  <div class="gallery">
+  <div class="gallery prose">
     <div class="sheet">
       <header>
         <h1>Vademecum</h1>

@@ -56,7 +56,7 @@ selection.$onAction(() => document.activeElement?.closest('#inspector') && commi
         <IconButton :icon="Trash2" label="Delete" @click="commands.run('edit.delete')" />
       </template>
     </div>
-    <div :key="`${project.generation}${pathKey(path)}`" class="page stack" :data-path="pathKey(path)" data-pane>
+    <div :key="pathKey(path)" class="page stack" :data-path="pathKey(path)" data-pane>
       <p v-if="selection.paths.length > 1" class="several">
         {{ counted(selection.paths.length, 'item') }} are selected. These are the values of the last{{
           peers ? `; a change applies to ${peers + 1} of them.` : '.'

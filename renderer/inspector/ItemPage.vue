@@ -12,6 +12,7 @@ import FieldGroup from './fields/FieldGroup.vue'
 import FormBody from './fields/FormBody.vue'
 import VariantSelect from './fields/VariantSelect.vue'
 import FunctionFields from './functions/FunctionFields.vue'
+import ParameterFields from './ParameterFields.vue'
 import ParameterTable from './ParameterTable.vue'
 
 const { form, path } = defineProps<{ form: Form; path: Path }>()
@@ -45,6 +46,7 @@ const reading = computed(() => {
 
 <template>
   <FunctionFields v-if="path[0] === 'functions'" :name="String(path[1])" />
+  <ParameterFields v-else-if="path[0] === 'parameters'" :name="String(path[1])" />
   <template v-else>
     <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>
       <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />

@@ -4,6 +4,7 @@ import { startsWith, type Problem } from '../../core/common/problems'
 import type { Quantity } from '../../core/expr/schema'
 import { typeset } from '../document/formulas'
 import { rangeAround } from '../document/parameters'
+import { impliedUnit } from '../document/references'
 import { useProject } from '../stores/project'
 import PagedRows from '../widgets/PagedRows.vue'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
@@ -13,7 +14,7 @@ import { reveal } from './reveal'
 defineProps<{ names: string[] }>()
 const project = useProject()
 
-const unitOf = (name: string): string => project.scope.list[project.scope.indexOf(name)]?.unit ?? ''
+const unitOf = (name: string): string => impliedUnit(project.current, ['parameters', name])
 const entry = (name: string): { value: Quantity; range?: Quantity[] } =>
   entryOf(project.document.parameters, name) ?? { value: 0 }
 const problemsOf = (name: string): Problem[] =>
@@ -69,7 +70,7 @@ function setEnd(name: string, end: number, typed: Quantity | undefined): void {
 <style scoped>
 .row {
   display: grid;
-  grid-template-columns: var(--label) repeat(3, minmax(0, 1fr));
+  grid-template-columns: minmax(76px, 27%) repeat(3, minmax(0, 1fr));
   gap: 4px;
 }
 .row.muted {

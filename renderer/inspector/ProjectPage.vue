@@ -8,7 +8,7 @@ const { title, units, notes } = frameSchema.shape
 </script>
 
 <template>
-  <TextField :form="formOf(title)" :path="['title']" />
   <SchemaField :form="formOf(units)" :path="['units']" />
-  <TextField :form="formOf(notes)" :path="['notes']" multiline />
+  <TextField :form="formOf(title)" :path="['title']" wide />
+  <TextField :form="formOf(notes)" :path="['notes']" wide multiline />
 </template>

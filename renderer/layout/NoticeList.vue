@@ -18,7 +18,7 @@ const layout = useLayout()
   >
     <div v-for="notice in notices.list" :key="notice.text" class="notice">
       <SeverityIcon :severity="notice.severity" />
-      <p class="spacer selectable">{{ notice.text }}</p>
+      <p class="spacer prose selectable">{{ notice.text }}</p>
       <IconButton :icon="X" label="Dismiss" @click="notices.dismiss(notice)" />
     </div>
   </div>
@@ -27,11 +27,11 @@ const layout = useLayout()
 <style scoped>
 .notices {
   position: fixed;
-  right: 12px;
+  right: 10px;
   z-index: 40;
   display: grid;
   gap: 6px;
-  width: 300px;
+  width: 276px;
 }
 .notice {
   display: flex;

@@ -2,16 +2,15 @@
 import { computed } from 'vue'
 import { parseCase } from '../../core/case'
 import { ProblemList } from '../../core/common/problems'
-import { formatInUnit, formatNumber } from '../../core/expr/display'
+import { formatInUnit } from '../../core/expr/display'
 import type { Vademecum } from '../../core/vademecum'
 import { start } from '../commands/file-actions'
 import { typeset } from '../document/formulas'
+import { percent } from '../results/measure'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import ViewTabs from './ViewTabs.vue'
 
 const { vademecum } = defineProps<{ vademecum: Vademecum }>()
-
-const percent = (fraction: number): string => `${formatNumber(100 * fraction, 2)} %`
 
 const sections = computed(() => {
   const { parameters, fixed, outputs, study, solves, error } = vademecum
@@ -19,7 +18,7 @@ const sections = computed(() => {
     Vademecum: [
       ['Of study', study],
       ['Solves', String(solves)],
-      ['Held-out error', percent(error)],
+      ['Largest error', percent(error)],
     ],
     Ranges: parameters.map(({ name, unit, range }) => [
       name,
@@ -41,7 +40,7 @@ const source = computed(() => {
   <div class="screen">
     <ViewTabs />
     <aside class="stack selectable" aria-label="About this vademecum" tabindex="0">
-      <h2>{{ vademecum.title || 'Untitled' }}</h2>
+      <h2 v-if="vademecum.title">{{ vademecum.title }}</h2>
       <section v-for="[title, rows] in sections" :key="title" class="stack">
         <h3 class="caption">{{ title }}</h3>
         <p v-for="[name, value] in rows" :key="name">
@@ -61,7 +60,7 @@ const source = computed(() => {
 aside {
   flex: 0 0 280px;
   gap: 14px;
-  padding: 8px 12px;
+  padding: 10px 12px;
   overflow-y: auto;
   border-left: 1px solid var(--border);
   background: var(--panel);

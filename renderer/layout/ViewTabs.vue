@@ -1,13 +1,11 @@
 <script setup lang="ts">
 import { TabsList, TabsRoot, TabsTrigger, TabsContent } from 'reka-ui'
 import { computed, defineAsyncComponent } from 'vue'
-import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { useLayout } from '../stores/view'
 import { tabs, views } from './tabs'
 
 const layout = useLayout()
-const project = useProject()
 const results = useResults()
 
 const components = new Map(Object.entries(views).map(([id, load]) => [id, defineAsyncComponent(load)]))
@@ -19,7 +17,7 @@ const tab = computed({
 </script>
 
 <template>
-  <TabsRoot :key="project.generation" v-model="tab" class="view-tabs">
+  <TabsRoot v-model="tab" class="view-tabs">
     <div class="toolbar">
       <TabsList class="list" aria-label="Views">
         <TabsTrigger v-for="{ id, title, icon } in shown" :key="id" class="tab" :value="id">

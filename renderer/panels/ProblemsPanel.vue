@@ -33,7 +33,7 @@ const count = computed(() =>
 <template>
   <BottomPanel title="Problems" :count="count" :vacancy="problems.length ? '' : 'None.'">
     <li v-for="({ severity, path, message }, i) in problems.slice(0, mostShown)" :key="i">
-      <button @click="reveal(path)">
+      <button class="prose" @click="reveal(path)">
         <SeverityIcon :severity="severity" />
         <span
           ><strong>{{ placeOf(project.current, path) }}</strong> {{ message }}</span

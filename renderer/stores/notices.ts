@@ -23,7 +23,9 @@ export const useNotices = defineStore('notices', () => {
   return { list, add, dismiss }
 })
 
-/** A short message in the corner of the window. */
-export function notify(text: string, severity: Notice['severity'] = 'info'): void {
-  useNotices().add({ text, severity })
+/** A short message in the corner of the window. It gives the function that takes it away early. */
+export function notify(text: string, severity: Notice['severity'] = 'info'): () => void {
+  const [notices, notice] = [useNotices(), { text, severity }]
+  notices.add(notice)
+  return () => notices.dismiss(notice)
 }

@@ -22,11 +22,17 @@ export const useProject = defineStore('project', () => {
   const history = createHistory<Case>({ document: kindViews[0].blank(), files: {} })
   const current = computed(() => history.present.value)
   const document = computed(() => current.value.document)
+  const kind = computed(() => kindViewOf(document.value))
   /** The case as it last stood still. Checks follow this, so that a drag stays quick. */
   const settled = shallowRef(current.value)
   /** It counts the projects opened, so that what belongs to an earlier one can be dropped. */
   const generation = ref(0)
   let openBatch: { label: string } | undefined
+
+  /** A new model is not yet at fault for being empty. */
+  const isBlank = computed(
+    () => !history.undoLabel.value && valueAt(['model', kind.value.groups[0].key, 'length']) === 0,
+  )
 
   function settle(): void {
     settled.value = current.value
@@ -92,8 +98,8 @@ export const useProject = defineStore('project', () => {
     units: computed(() => document.value.units ?? 'SI'),
     scope: computed(() => scopeOf(current.value)),
     quantities: computed(() => quantitiesOf(current.value)),
-    problems: computed(() => validateCase(settled.value)),
-    kind: computed(() => kindViewOf(document.value)),
+    problems: computed(() => (isBlank.value ? [] : validateCase(settled.value))),
+    kind,
     undoLabel: history.undoLabel,
     redoLabel: history.redoLabel,
     valueAt,

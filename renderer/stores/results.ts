@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import { studyKey, validateCase } from '../../core/case'
 import type { StoredResult } from '../../core/case/project'
 import type { Problem } from '../../core/common/problems'
@@ -78,7 +78,8 @@ export const useResults = defineStore('results', () => {
   function isReady(name: string): boolean {
     const errors = validateCase(project.current, { study: name }).filter(({ severity }) => severity === 'error')
     if (!errors.length) return true
-    notify(`${name} was not run. ${errors[0].message}`, 'error')
+    const dismiss = notify(`${name} was not run. ${errors[0].message}`, 'error')
+    watch(() => project.current, dismiss, { once: true })
     layout.panelsShown = true
     void reveal(errors[0].path)
     return false

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, nextTick, ref, shallowRef } from 'vue'
 import { referencedFiles, type Project } from '../../core/case'
 import type { Vademecum } from '../../core/vademecum'
 import { baseName, withoutExtension } from '../document/names'
@@ -7,13 +7,15 @@ import { useProject } from './project'
 import { useResults } from './results'
 import { useView } from './view'
 
+type Screen = 'gallery' | 'project' | 'vademecum' | 'changing' | 'quit'
+
 /** What is open in the window, and whether it is saved. */
 export const useWorkspace = defineStore('workspace', () => {
   const project = useProject()
   const results = useResults()
   const view = useView()
 
-  const screen = ref<'gallery' | 'project' | 'vademecum' | 'quit'>('gallery')
+  const screen = ref<Screen>('gallery')
   /** The file that it came from or was saved to. */
   const path = ref<string>()
   /** What is drawn but not yet part of the case is work too. */
@@ -28,27 +30,24 @@ export const useWorkspace = defineStore('workspace', () => {
   /** What the files made from it are named after. */
   const stem = computed(() => (path.value ? withoutExtension(name.value ?? '') : name.value))
 
-  function show(opened: Project, from?: string): void {
-    results.vademecumFile = undefined
+  /** The panes are taken down first, so that none of them sees a project that it was not made for. */
+  async function replace(next: Screen, opened: Project, from?: string, vademecum?: Vademecum): Promise<void> {
+    screen.value = 'changing'
+    await nextTick()
+    results.vademecumFile = vademecum && { path: from ?? '', vademecum }
     results.load(opened.results)
     view.load(opened.view)
     project.load(opened)
     path.value = from
     saved.value = contents()
-    screen.value = 'project'
+    screen.value = next
   }
 
-  function close(): void {
-    show({ document: project.kind.blank(), files: {}, results: {} })
-    screen.value = 'gallery'
-  }
-
-  function showVademecum(vademecum: Vademecum, from: string): void {
-    close()
-    results.vademecumFile = { path: from, vademecum }
-    path.value = from
-    screen.value = 'vademecum'
-  }
+  const nothing = (): Project => ({ document: project.kind.blank(), files: {}, results: {} })
+  const show = (opened: Project, from?: string): Promise<void> => replace('project', opened, from)
+  const showVademecum = (vademecum: Vademecum, from: string): Promise<void> =>
+    replace('vademecum', nothing(), from, vademecum)
+  const close = (next: 'gallery' | 'quit'): Promise<void> => replace(next, nothing())
 
   /** The project without what only undo still needs. Call `markSaved` once it is written. */
   function snapshot(): { saving: Project; markSaved(to: string): void } {

@@ -123,6 +123,6 @@ watchPostEffect(() => {
   display: flex;
 }
 .item:not(:hover, [aria-selected='true']) .action {
-  opacity: 0;
+  display: none;
 }
 </style>

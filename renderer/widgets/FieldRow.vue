@@ -50,6 +50,9 @@ label {
   color: var(--text-muted);
   line-height: 1.15;
 }
+.wide > label {
+  padding: 3px 0 1px;
+}
 .control {
   display: flex;
   align-items: center;

@@ -5,7 +5,13 @@ defineProps<{ problems?: readonly Pick<Problem, 'severity' | 'message'>[] }>()
 </script>
 
 <template>
-  <p v-for="{ severity, message } in problems" :key="message" class="note selectable" :class="severity" role="alert">
+  <p
+    v-for="{ severity, message } in problems"
+    :key="message"
+    class="note prose selectable"
+    :class="severity"
+    role="alert"
+  >
     {{ message }}
   </p>
 </template>

@@ -1,8 +1,9 @@
 import type { Scope } from '../../core/case'
 import { ProblemList } from '../../core/common/problems'
+import { sameDimension } from '../../core/expr/dimension'
 import { formatInUnit, formatNumber, withUnit } from '../../core/expr/display'
 import type { Quantity, QuantityRule } from '../../core/expr/schema'
-import { toUnit } from '../../core/expr/units'
+import { fromUnit, parseUnit, toUnit } from '../../core/expr/units'
 import { namesOf, plainLiteral } from '../document/formulas'
 
 /** What a field shows of a quantity. The field's own unit stands beside the text, so it is left out. */
@@ -38,4 +39,14 @@ export function readingOf(text: string, unit: string, rule: QuantityRule, scope:
   const isSettled = value === undefined || (rule.quantity === 'any' && plainLiteral(quantity))
   const shown = isSettled ? typed : formatInUnit(value, unit, 5)
   return { suffix: shown === typed ? '' : `= ${shown}`, fault }
+}
+
+/** A number that was shown in one unit, in another: converted where they measure the same, else as it was shown. */
+export function inUnit(quantity: Quantity, from: string, to: string): Quantity {
+  const literal = plainLiteral(quantity)
+  const [old, wanted] = [literal?.unitText ?? from, to].map((unit) => (unit ? parseUnit(unit) : undefined))
+  if (!literal) return quantity
+  if (!old || !wanted || !sameDimension(old.dimension, wanted.dimension))
+    return withUnit(literal.unit ? literal.text : textOf(literal.text, from), to)
+  return formatInUnit(fromUnit(Number(literal.text), literal.unitText ?? ''), to, 12)
 }

@@ -20,11 +20,11 @@ test('a beam goes from drawing to vademecum, and is all there when reopened', as
   /** With VADE_SCREENSHOTS set, it writes the pictures of docs/tutorial-beam.md. */
   async function picture(name: string) {
     if (!process.env.VADE_SCREENSHOTS) return
+    await page.setViewportSize({ width: 1280, height: 760 })
     await page.mouse.move(0, 0)
     await page.waitForTimeout(600)
     await page.screenshot({ path: `docs/images/beam-${name}.png`, style: '.notices { display: none }' })
   }
-  if (process.env.VADE_SCREENSHOTS) await page.setViewportSize({ width: 1280, height: 760 })
 
   await test.step('draw', async () => {
     await page.getByRole('button', { name: 'New beam' }).click()

@@ -37,6 +37,15 @@ test('a field takes numbers, units and formulas, and makes parameters', async ({
   await expect(beside('Width')).toHaveText('= 24 mm')
   await bench.enter('Highest thick', '9')
 
+  await bench.select('Omega')
+  await bench.enter('Unit', 'rpm')
+  await expect(bench.field('Value')).toHaveValue('1320')
+  await bench.select('k3')
+  await bench.enter('From', '5')
+  await expect(bench.problems).toContainText('The range is empty')
+  await bench.enter('To', '6')
+  await expect(bench.problems).toContainText('None.')
+
   await bench.select('Harmonic load')
   await bench.field('Force along u').press('ControlOrMeta+e')
   await expect(bench.field('Force along u')).toHaveValue('F*cos(Omega*t)')
@@ -48,6 +57,7 @@ test('a field takes numbers, units and formulas, and makes parameters', async ({
   await bench.field('Position').fill('10')
   const { parameters, model } = await savedCase(app)
   expect(parameters.thick).toEqual({ value: '6 mm', range: ['4.8 mm', '9 mm'] })
+  expect(parameters.k3.range).toEqual(['5 N/mm^3', '6 N/mm^3'])
   expect(parameters.F).toEqual({ value: '5 N', range: ['2.5 N', '7.5 N'] })
   expect(model.segments[0].section).toEqual({ width: '4*thick', height: 'thick' })
   expect(model.loads[0].at).toBe('10 in')
@@ -55,7 +65,9 @@ test('a field takes numbers, units and formulas, and makes parameters', async ({
 
 test('the forms build variants, optional groups, lists and studies', async ({ app }) => {
   const future = { kind: 'campbell', parameter: 'Omega', count: 6 }
-  const page = await app.launchWith(strip({ studies: { ...strip().studies, future } }))
+  const page = await app.launchWith(
+    strip({ studies: { ...strip().studies, future, odd: { kind: 'static', until: 3 } } }),
+  )
   const bench = new Workbench(page)
 
   await bench.select('Project')
@@ -95,6 +107,8 @@ test('the forms build variants, optional groups, lists and studies', async ({ ap
   await bench.pick('Omega')
   await bench.enter('Value 2', '40')
   await bench.field('tip.max').check()
+  await bench.problems.getByRole('button', { name: 'until' }).click()
+  await bench.button('Remove until').click()
   await bench.select('future')
   await expect(bench.inspector).toContainText('It is kept as it is')
 
@@ -111,7 +125,7 @@ test('the forms build variants, optional groups, lists and studies', async ({ ap
       force: { v: '-(1 N)*tanh(dv/(10 mm/s))' },
     },
   ])
-  expect(studies.future).toEqual(future)
+  expect([studies.future, studies.odd]).toEqual([future, { kind: 'static' }])
   expect(studies.sweep).toEqual({
     kind: 'sweep',
     of: 'steady',

@@ -48,6 +48,15 @@ test('the gallery, the palette, the panes and the themes work by pointer and key
   await splitter.press('ArrowRight')
   expect((await bench.inspector.boundingBox())!.width).toBe(width + 100 - 16)
 
+  await app.menu('View', 'Sketch')
+  await app.menu('File', 'New solid')
+  await bench.answer("Don't save")
+  await bench.add('Bodies', 'Rectangle')
+  await bench.add('Supports', 'Fixed edge')
+  await bench.add('Loads', 'Traction')
+  await expect(bench.field('Edge')).toHaveValue('right')
+  await bench.run('static')
+
   await app.quit(async () => {
     await app.menu('File', 'Quit')
     await bench.answer("Don't save")

@@ -24,7 +24,13 @@ defineProps<{ title: string; path?: Path; help?: string; problems?: readonly Pro
   padding-top: 5px;
   border-top: 1px solid var(--border);
 }
+.group:first-child {
+  margin-top: -4px;
+  padding-top: 0;
+  border-top: 0;
+}
 .group .group {
+  --label: 91px;
   margin-top: 0;
   padding-top: 0;
   padding-left: 8px;

@@ -2,8 +2,10 @@
 import { computed } from 'vue'
 import type { Path } from '../../../core/common/problems'
 import type { Form } from '../../document/form'
+import { isContainer } from '../../document/paths'
 import { useProject } from '../../stores/project'
 import SchemaField from './SchemaField.vue'
+import StrayKey from './StrayKey.vue'
 
 /** The contents of an object or a tuple, with no heading. */
 const { form, path, omit = [] } = defineProps<{ form: Form; path: Path; omit?: string[] }>()
@@ -20,10 +22,18 @@ const fields = computed(() => {
 })
 const basic = computed(() => fields.value.filter(([, { label }]) => !label.advanced))
 const advanced = computed(() => fields.value.filter(([, { label }]) => label.advanced))
+
+/** Keys that a case from elsewhere holds, and that this version has no field for. */
+const strays = computed(() => {
+  const value = project.valueAt(path)
+  if (form.type !== 'object' || !isContainer(value)) return []
+  return Object.keys(value).filter((key) => key !== 'kind' && !form.fields.get(key)?.label.title)
+})
 </script>
 
 <template>
   <SchemaField v-for="[key, field] in basic" :key="key" :form="field" :path="[...path, key]" />
+  <StrayKey v-for="key in strays" :key="key" :path="[...path, key]" />
   <details v-if="advanced.length">
     <summary class="muted">Advanced</summary>
     <div class="stack">

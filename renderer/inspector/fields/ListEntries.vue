@@ -38,7 +38,7 @@ function remove(i: number): void {
 </script>
 
 <template>
-  <PagedRows v-slot="{ index }" :count="entries.length">
+  <PagedRows v-slot="{ index }" :count="entries.length" :first="isCompound(form.item) ? 8 : undefined">
     <div class="entry">
       <ItemLink v-if="isCompound(form.item)" class="spacer" :path="[...path, index]" />
       <ValueField

@@ -5,7 +5,7 @@ import FieldRow from '../../widgets/FieldRow.vue'
 import TextInput from '../../widgets/TextInput.vue'
 import { useField, type FieldProps } from './field'
 
-const props = defineProps<FieldProps & { multiline?: boolean }>()
+const props = defineProps<FieldProps & { wide?: boolean; multiline?: boolean }>()
 const id = useId()
 const { value, title, problems, write } = useField(props)
 
@@ -17,15 +17,7 @@ function commit(text: string): void {
 </script>
 
 <template>
-  <FieldRow
-    :id="id"
-    :label="title"
-    :path="path"
-    :help="form.label.description"
-    :problems="problems"
-    :wide="multiline"
-    inset
-  >
+  <FieldRow :id="id" :label="title" :path="path" :help="form.label.description" :problems="problems" :wide="wide" inset>
     <TextInput
       :id="id"
       class="spacer"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef } from 'vue'
 import { formatNumber } from '../../../core/expr/display'
-import { scaleFor, type AxisScale, type Drawing, type Point } from './curve'
+import { isPlottable, scaleFor, type AxisScale, type Drawing, type Point } from './curve'
 
 const { drawing, name } = defineProps<{ drawing: Drawing; name: string }>()
 const emit = defineEmits<{ move: [index: number, to: Point]; moved: []; add: [at: Point]; remove: [index: number] }>()
@@ -25,7 +25,7 @@ function pixel(axis: number, value: number): number {
   return ends[axis][0] + ((value - low) / (high - low)) * (ends[axis][1] - ends[axis][0])
 }
 
-const isDrawn = (point: Point): boolean => point.every(Number.isFinite)
+const isDrawn = (point: Point): boolean => point.every(isPlottable)
 const line = computed(() => {
   const points = drawing.line.filter(isDrawn).map(([x, y]) => [pixel(0, x), pixel(1, y)])
   const last = points.at(-1)

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue'
-import { computed, ref, useId } from 'vue'
+import { computed, useId } from 'vue'
 import type { Path } from '../../../core/common/problems'
-import { parseUnit } from '../../../core/expr/units'
 import { formAt, formOf, type Form } from '../../document/form'
 import { readAt } from '../../document/paths'
 import { useProject } from '../../stores/project'
@@ -10,17 +9,17 @@ import FieldRow from '../../widgets/FieldRow.vue'
 import IconButton from '../../widgets/IconButton.vue'
 import PagedRows from '../../widgets/PagedRows.vue'
 import SelectField from '../../widgets/SelectField.vue'
-import TextInput from '../../widgets/TextInput.vue'
 import ChoiceField from '../fields/ChoiceField.vue'
 import FieldGroup from '../fields/FieldGroup.vue'
 import FormBody from '../fields/FormBody.vue'
 import ValueField from '../fields/ValueField.vue'
 import { functionSchema } from '../../../core/case/schema'
+import UnitField from '../UnitField.vue'
 import { columnNames, converted } from './convert'
 import type { FunctionEntry } from '../../document/functions'
 import { drawingOf, type Drawing, type Point } from './curve'
 import CurvePlot from './CurvePlot.vue'
-import { addPoint, movePoint, relabel, removePoint } from './edits'
+import { addPoint, changeUnit, movePoint, removePoint } from './edits'
 
 const { name } = defineProps<{ name: string }>()
 const project = useProject()
@@ -29,7 +28,6 @@ const axes = ['x', 'y']
 
 const entry = computed(() => project.valueAt(['functions', name]) as FunctionEntry)
 const drawing = computed(() => drawingOf(project.current, name))
-const unitFault = ref<{ axis: number; message: string }>()
 
 function field(keys: Path, title?: string): { form: Form; path: Path } {
   const path = ['functions', name, ...keys]
@@ -55,10 +53,7 @@ function append(): void {
 }
 
 function setUnit(axis: number, unit: string): void {
-  unitFault.value = parseUnit(unit)
-    ? undefined
-    : { axis, message: `“${unit}” is no unit. Write one such as s, mm or N/mm.` }
-  if (!unitFault.value) change('Change a unit', (draft, shown) => relabel(draft, shown, axis, unit))
+  change('Change a unit', (draft, shown) => changeUnit(draft, shown, axis, unit))
 }
 
 const forms = [
@@ -87,22 +82,13 @@ const form = computed({
     />
   </template>
   <template v-else-if="drawing">
-    <FieldRow
+    <UnitField
       v-for="(unit, axis) in drawing.units"
-      :id="`${id}-${axis}`"
       :key="axis"
       :label="`Unit of ${axes[axis]}`"
-      :problems="unitFault?.axis === axis ? [{ severity: 'error', message: unitFault.message }] : []"
-      inset
-    >
-      <TextInput
-        :id="`${id}-${axis}`"
-        class="spacer"
-        :model-value="unit"
-        placeholder="none"
-        @update:model-value="setUnit(axis, $event)"
-      />
-    </FieldRow>
+      :unit="unit"
+      @change="setUnit(axis, $event)"
+    />
   </template>
   <template v-if="drawing">
     <CurvePlot

@@ -30,7 +30,7 @@ export function converted(source: Case, name: string, form: 'points' | 'data' | 
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(known, (point) => point[axis]))
   const curve = curveFunction('linear', xs, ys)
   const [start, end] = [xs[0], xs[xs.length - 1]]
-  const count = form === 'spline' ? Math.min(Math.max(handles.length, 4), 12) : 13
+  const count = form === 'spline' ? Math.min(Math.max(known.length, 4), 12) : 13
   const samples = Array.from({ length: count }, (_, i) => start + ((end - start) * i) / (count - 1))
   const x = (value: number): Quantity => written(value, units[0], 6)
   const y = (at: number): Quantity => written(curve(at), units[1], 4)

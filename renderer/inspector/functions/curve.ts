@@ -70,9 +70,11 @@ export interface AxisScale {
   grain: number
 }
 
-/** Round ends with room around the values, so that a point can be dragged past the others. */
+export const isPlottable = (value: number): boolean => Math.abs(value) < 1e150
+
+/** Ticks at round numbers, and room around the values, so that a point can be dragged past the others. */
 export function scaleFor(values: number[]): AxisScale {
-  const finite = values.filter(Number.isFinite)
+  const finite = values.filter(isPlottable)
   const [least, most] = finite.length ? [Math.min(...finite), Math.max(...finite)] : [0, 1]
   const span = most - least || Math.abs(most) || 1
   const decade = 10 ** Math.floor(Math.log10(span / 3))

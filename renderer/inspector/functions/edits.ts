@@ -1,7 +1,7 @@
 import { formatNumber, withUnit } from '../../../core/expr/display'
 import type { Quantity } from '../../../core/expr/schema'
 import { plainLiteral } from '../../document/formulas'
-import { textOf } from '../../widgets/quantity-text'
+import { inUnit } from '../../widgets/quantity-text'
 import type { FunctionEntry } from '../../document/functions'
 import type { Drawing, Point } from './curve'
 
@@ -35,11 +35,10 @@ export function removePoint(entry: FunctionEntry, i: number): void {
   if ('points' in entry && entry.points.length > 1) entry.points.splice(i, 1)
 }
 
-/** The numbers of one axis stay as they are shown, and get another unit. */
-export function relabel(entry: FunctionEntry, { units }: Drawing, axis: number, unit: string): void {
-  const relabelled = (quantity: Quantity): Quantity => withUnit(textOf(quantity, units[axis]), unit)
-  if ('points' in entry) for (const point of entry.points) point[axis] = relabelled(point[axis])
+export function changeUnit(entry: FunctionEntry, { units }: Drawing, axis: number, unit: string): void {
+  const changed = (quantity: Quantity): Quantity => inUnit(quantity, units[axis], unit)
+  if ('points' in entry) for (const point of entry.points) point[axis] = changed(point[axis])
   if (!('spline' in entry)) return
   const list = axis ? entry.spline.coefficients : entry.spline.span
-  list.forEach((quantity, i) => (list[i] = relabelled(quantity)))
+  list.forEach((quantity, i) => (list[i] = changed(quantity)))
 }

@@ -6,7 +6,7 @@ import { quantityKinds, unitSystems, type QuantityKind } from '../../../core/exp
 import { displayUnit } from '../../../core/expr/units'
 import { beam } from '../../../renderer/kinds/beam'
 import { wordAt } from '../../../renderer/widgets/completion'
-import { readingOf, textOf } from '../../../renderer/widgets/quantity-text'
+import { inUnit, readingOf, textOf } from '../../../renderer/widgets/quantity-text'
 
 const scope = openScope({ document: { ...beam.blank(), parameters: { L: { value: '2 in' } } }, files: {} })
 
@@ -43,6 +43,18 @@ test('a field shows the unit of a bare number, and the value of a formula', () =
     '',
   ])
   expect(read('2*M').fault).toContain('M')
+})
+
+test.each([
+  ['2 in', 'in', 'mm', '50.8 mm'],
+  [0.5, 'mm', 'in', '19.6850393701 in'],
+  ['20 degC', 'degC', 'K', '293.15 K'],
+  [3, '', 'N', '3 N'],
+  ['-3 N', 'N', '', -3],
+  ['3 N', 'N', 'kg', '3 kg'],
+  ['2*L', 'mm', 'in', '2*L'],
+])('%s, shown in "%s", is written in "%s"', (quantity, from, to, expected) => {
+  expect(inUnit(quantity, from, to)).toBe(expected)
 })
 
 test('units are not completed as names', () => {
