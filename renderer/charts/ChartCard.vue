@@ -21,7 +21,8 @@ const shown = useShown()
 const playback = usePlayback()
 const theme = useTheme()
 const plot = useTemplateRef('plot')
-const size = useSize(useTemplateRef('card'))
+const card = useTemplateRef('card')
+const size = useSize(card)
 const plotter = shallowRef<Plotter>()
 const logarithmic = ref(props.chart.y.log ?? false)
 
@@ -35,12 +36,24 @@ const placing = computed(() => size.value && new Placing(chart.value, plotArea(c
 const choosable = ref(false)
 
 onMounted(async () => {
+  if (card.value) sight.observe(card.value)
   const { Plotter } = await import('./engine')
   if (plot.value) plotter.value = new Plotter(plot.value)
 })
-onBeforeUnmount(() => plotter.value?.dispose())
+onBeforeUnmount(() => {
+  sight.disconnect()
+  plotter.value?.dispose()
+})
 
-watchEffect(() => size.value && plotter.value?.show(chart.value, look.value, size.value))
+// A chart that is scrolled out of sight waits, so that the sliders redraw only what is seen.
+const inSight = ref(false)
+const sight = new IntersectionObserver((entries) => (inSight.value = entries[entries.length - 1].isIntersecting))
+let drawn = false
+watchEffect(() => {
+  if (!size.value || !plotter.value || (!inSight.value && drawn)) return
+  plotter.value.show(chart.value, look.value, size.value)
+  drawn = true
+})
 
 /** The cursor lies over the chart, so playback never redraws it. */
 const cursors = computed(() => {

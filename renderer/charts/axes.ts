@@ -1,3 +1,4 @@
+import { formatNumber } from '../../core/expr/display'
 import type { Range } from '../results/motion'
 import type { Size } from '../results/size'
 import { extentOf, type Chart } from './chart'
@@ -7,6 +8,8 @@ export interface Ticks {
   max: number
   /** Absent on a logarithmic axis. */
   interval?: number
+  /** The ticks of a logarithmic axis that spans few decades. */
+  values?: number[]
 }
 
 /** The nearest of 1, 2 and 5 times a power of ten. */
@@ -23,7 +26,7 @@ function opened([low, high]: Range): Range {
   return high - low > 1e-9 * size ? [low, high] : [low - (size / 10 || 1), high + (size / 10 || 1)]
 }
 
-function linear(range: Range, count: number, interval?: number): Required<Ticks> {
+function linear(range: Range, count: number, interval?: number): Ticks {
   const [low, high] = opened(range)
   interval ??= roundNumber((high - low) / count)
   const [first, last] = [Math.floor(low / interval + 1e-6), Math.ceil(high / interval - 1e-6)]
@@ -34,8 +37,14 @@ function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
   const positive = curves.map((curve) => ({ ...curve, [axis]: Array.from(curve[axis]).filter((value) => value > 0) }))
   const [low, high] = extentOf(positive, axis)
   if (!(low <= high)) return { min: 1, max: 10 }
-  const min = 10 ** Math.floor(Math.log10(low) + 1e-9)
-  return { min, max: Math.max(10 ** Math.ceil(Math.log10(high) - 1e-9), 10 * min) }
+  const [first, last] = [Math.floor(Math.log10(low)), Math.floor(Math.log10(high)) + 1]
+  const leads = high / low < 300 ? [1, 2, 5] : [1]
+  const rungs = Array.from({ length: last - first + 1 }, (_, i) =>
+    leads.map((lead) => Number(`${lead}e${first + i}`)),
+  ).flat()
+  const min = rungs.findLast((rung) => rung <= low * (1 + 1e-9)) ?? low
+  const max = rungs.find((rung) => rung > min && rung >= high * (1 - 1e-9)) ?? high
+  return { min, max, values: leads.length > 1 ? rungs.filter((rung) => rung >= min && rung <= max) : undefined }
 }
 
 /** The ends and spacing of both axes, for a plot of this many pixels. */
@@ -57,4 +66,8 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
     x: chart.x.log ? logarithmic(chart, 'x') : along,
     y: chart.y.log ? logarithmic(chart, 'y') : linear(bars ? [Math.min(low, 0), Math.max(high, 0)] : [low, high], up),
   }
+}
+
+export function tickLabel(value: number, { interval = 0 }: Ticks): string {
+  return formatNumber(Math.abs(value) < 1e-6 * interval ? 0 : value, 9)
 }

@@ -1,5 +1,6 @@
 import { interpolateViridis } from 'd3-scale-chromatic'
 import type { Size } from '../results/size'
+import { tickLabel, ticksOf, type Ticks } from './axes'
 import type { Chart, Curve } from './chart'
 
 export interface Look {
@@ -44,6 +45,8 @@ export interface PlotArea extends Size {
   top: number
   legend: Curve[]
   legendTop: number
+  /** From the y axis to its name. */
+  nameGap: number
   /** The legend has more entries than there is room for. */
   paged: boolean
 }
@@ -58,16 +61,24 @@ function legendRows(entries: Curve[], width: number): number {
   return rows
 }
 
-/** Fixed margins, so that the plot holds still while its numbers change. */
-export function plotArea({ curves, square, note }: Chart, { forFile, stamp }: Look, size: Size): PlotArea {
+function longestLabel(ticks: Ticks): number {
+  const { min, max, interval = 0 } = ticks
+  return Math.max(...[min, min + interval, max - interval, max].map((value) => tickLabel(value, ticks).length))
+}
+
+/** Worked out here rather than by ECharts, so that cursors and clicks need not ask it. */
+export function plotArea(chart: Chart, { forFile, stamp }: Look, size: Size): PlotArea {
+  const { curves, square, note } = chart
   const named = new Map(curves.filter(({ style }) => style !== 'guide').map((curve) => [curve.name, curve]))
   const legend = named.size > 1 ? [...named.values()] : []
   const rows = legendRows(legend, size.width - 20)
   const paged = !forFile && rows > Math.max(1, size.height / 130)
   const legendTop = note || stamp ? 38 : 24
-  const [left, top] = [76, legendTop + 12 + 20 * (paged ? 1 : rows)]
-  const [width, height] = [Math.max(size.width - left - 22, 20), Math.max(size.height - top - 44, 20)]
+  const top = legendTop + 12 + 20 * (paged ? 1 : rows)
+  const height = Math.max(size.height - top - 44, 20)
+  const left = 44 + 6 * Math.max(5, longestLabel(ticksOf(chart, { ...size, height }).y))
+  const width = Math.max(size.width - left - 22, 20)
   const side = Math.min(width, height)
   const box = square ? { left: left + (width - side) / 2, width: side, height: side } : { left, width, height }
-  return { ...box, top, legend, legendTop, paged }
+  return { ...box, top, legend, legendTop, paged, nameGap: left - 30 }
 }

@@ -1,9 +1,8 @@
 import type { EChartsCoreOption } from 'echarts/core'
-import { formatNumber } from '../../core/expr/display'
 import { withUnitName } from '../results/measure'
 import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
-import { ticksOf, type Ticks } from './axes'
+import { tickLabel, ticksOf, type Ticks } from './axes'
 import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
@@ -23,10 +22,10 @@ function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
 }
 
 function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: number) => boolean): object {
-  const label = (value: number): string =>
-    shown(value) ? formatNumber(Math.abs(value) < 1e-6 * (ticks.interval ?? 0) ? 0 : value, 7) : ''
+  const { values: customValues, ...ends } = ticks
+  const label = (value: number): string => (shown(value) ? tickLabel(value, ticks) : '')
   return {
-    ...ticks,
+    ...ends,
     type: axis.log ? 'log' : 'value',
     name: literal(withUnitName(axis)),
     nameLocation: 'middle',
@@ -34,8 +33,8 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
     nameMoveOverlap: false,
     containShape: false,
     axisLine: { show: true, onZero: false, lineStyle: { color: look.axis } },
-    axisTick: { show: true, length: 3 },
-    axisLabel: { color: look.muted, fontSize: 11, hideOverlap: true, formatter: label },
+    axisTick: { show: true, length: 3, customValues },
+    axisLabel: { color: look.muted, fontSize: 11, hideOverlap: true, formatter: label, customValues },
     splitLine: { lineStyle: { color: look.grid } },
   }
 }
@@ -118,7 +117,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     },
     xAxis: { ...axisOption(chart.x, ticks.x, look, counted), nameGap: 24 },
     yAxis: [
-      { ...axisOption(chart.y, ticks.y, look, () => true), name: upright.join('\n'), nameGap: 48 },
+      { ...axisOption(chart.y, ticks.y, look, () => true), name: upright.join('\n'), nameGap: area.nameGap },
       { show: false, min: 0, max: 1 },
     ],
     tooltip: tooltipOf(chart, look),

@@ -21,7 +21,7 @@ export class Measure {
   }
 
   all(values: ArrayLike<number>): Float64Array {
-    return Float64Array.from(values, this.of)
+    return new Float64Array(values).map(this.of)
   }
 
   text(value: number, digits = 4): string {

@@ -88,16 +88,19 @@ export function peakOf(field: Field, mode: number): { size: number; progress: nu
 
 /** Zero-to-peak: how far each point gets from the middle of its own path. */
 export function amplitudesOf(field: Field): Float64Array {
-  const frames = Array.from(field.at, (_, frame) => frameOf(field, frame))
-  const middle = frames[0].map((_, i) => {
-    const [low, high] = rangeOf(frames.map((frame) => frame[i]))
-    return (low + high) / 2
-  })
-  const amplitudes = new Float64Array(middle.length / field.components.length)
-  const sizes = amplitudes.slice()
-  for (const frame of frames) {
-    const offsets = frame.map((value, i) => value - middle[i])
-    magnitudes(offsets, sizes).forEach((size, i) => (amplitudes[i] = Math.max(amplitudes[i], size)))
+  const { data } = field
+  const size = frameSize(field)
+  const [low, high] = [data.slice(0, size), data.slice(0, size)]
+  for (let i = size; i < data.length; i++) {
+    low[i % size] = Math.min(low[i % size], data[i])
+    high[i % size] = Math.max(high[i % size], data[i])
+  }
+  const amplitudes = new Float64Array(size / field.components.length)
+  const [offsets, sizes] = [new Float64Array(size), amplitudes.slice()]
+  for (let first = 0; first < data.length; first += size) {
+    for (let i = 0; i < size; i++) offsets[i] = data[first + i] - (low[i] + high[i]) / 2
+    magnitudes(offsets, sizes)
+    for (let i = 0; i < sizes.length; i++) amplitudes[i] = Math.max(amplitudes[i], sizes[i])
   }
   return amplitudes
 }

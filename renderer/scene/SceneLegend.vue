@@ -34,12 +34,17 @@ const ticks = computed(() => {
   const { below, length } = bar.value
   const [low, high] = range.map(picture.measure.of)
   if (!(high > low)) return [{ at: 0, text: formatNumber(low, 4) }]
-  const count = below ? (length > 270 ? 5 : 2) : settings.banded && length > 150 ? bandCount : 5
+  const [least, most] = picture.fullRange ?? range
+  const count = below ? (length > 240 ? 5 : 2) : settings.banded && length > 150 ? bandCount : 5
   // A narrow range far from zero needs more figures to tell its ticks apart.
   const digits = Math.min(4 + Math.floor(Math.log10(Math.max(-low, high, high - low) / (high - low))), 7)
   return Array.from({ length: count + 1 }, (_, i) => {
     const value = low + (i / count) * (high - low)
-    return { at: (length * i) / count, text: formatNumber(Math.abs(value) < 1e-6 * (high - low) ? 0 : value, digits) }
+    const cut = i === 0 && least < range[0] ? '≤ ' : i === count && most > range[1] ? '≥ ' : ''
+    return {
+      at: (length * i) / count,
+      text: cut + formatNumber(Math.abs(value) < 1e-6 * (high - low) ? 0 : value, digits),
+    }
   })
 })
 </script>

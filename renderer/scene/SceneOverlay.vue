@@ -25,9 +25,9 @@ const picture = usePicture()
 const shown = useShown()
 const theme = useTheme()
 const routePoints = useRoutePoints()
+const grave = computed(() => shown.caveats.some(({ severity }) => severity === 'error'))
 const colours = computed(() => {
-  const grave = shown.caveats.some(({ severity }) => severity === 'error')
-  const variables = ['--text', '--text-muted', '--canvas', grave ? '--error' : '--warning']
+  const variables = ['--text', '--text-muted', '--canvas', grave.value ? '--error' : '--warning']
   const [text, muted, canvas, stamp] = variables.map(theme.colour)
   return { text, muted, canvas, stamp }
 })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan } from '@lucide/vue'
+import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan, SlidersVertical } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import ChartPanel from '../charts/ChartPanel.vue'
 import { canRefine } from '../results/commands'
@@ -12,6 +12,7 @@ import DropdownMenu from '../widgets/DropdownMenu.vue'
 import IconButton from '../widgets/IconButton.vue'
 import SelectField from '../widgets/SelectField.vue'
 import { layerEntries } from './layers'
+import LimitFields from './LimitFields.vue'
 import { usePicture } from './picture'
 import LineFields from './plane/LineFields.vue'
 import ScaleControl from './ScaleControl.vue'
@@ -24,10 +25,10 @@ const commands = useCommands()
 const picture = usePicture()
 const settings = useSceneSettings()
 const viewport = useTemplateRef('viewport')
-const pathTool = ref(false)
+const limitsShown = ref(false)
 
 const hasPaths = computed(() => shown.solution !== undefined && planeMeshOf(shown.solution) !== undefined)
-const picking = computed(() => pathTool.value && hasPaths.value)
+const picking = computed(() => !!settings.pathTool && hasPaths.value)
 const beside = computed(
   () => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)),
 )
@@ -49,11 +50,11 @@ const lack = computed(() =>
 
 function toggleCharts(): void {
   settings.chartsBeside = !beside.value
-  pathTool.value = false
+  settings.pathTool = false
 }
 
 function togglePathTool(): void {
-  pathTool.value = !pathTool.value
+  settings.pathTool = !settings.pathTool
   settings.chartsBeside = true
 }
 </script>
@@ -67,6 +68,13 @@ function togglePathTool(): void {
           :options="colourings"
           :model-value="picture.contour?.id ?? 'none'"
           @update:model-value="settings.contour = $event"
+        />
+        <IconButton
+          v-if="picture.contour"
+          :icon="SlidersVertical"
+          label="Limits of the legend"
+          :pressed="limitsShown"
+          @click="limitsShown = !limitsShown"
         />
         <span class="divider" />
         <ScaleControl />
@@ -99,7 +107,13 @@ function togglePathTool(): void {
         :pressed="beside"
         @click="toggleCharts"
       />
-      <LineFields v-if="picking && shown.subject" :choices="shown.subject.choices" />
+      <LimitFields
+        v-if="limitsShown && picture.range && picture.contour"
+        class="fields"
+        :range="picture.range"
+        :contour="picture.contour.id"
+      />
+      <LineFields class="fields" v-if="picking && shown.subject" :choices="shown.subject.choices" />
     </template>
     <SceneViewport v-if="picture.figure" ref="viewport" class="main" :picking="picking" :route="routeCharted">
       <NoResult v-if="!picture.field" class="hint" :lack="lack" />
@@ -112,6 +126,14 @@ function togglePathTool(): void {
 <style scoped>
 .main {
   flex-basis: 56%;
+}
+
+.fields {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 4px 6px;
+  width: 100%;
 }
 
 .beside {

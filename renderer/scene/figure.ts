@@ -18,6 +18,8 @@ export const inPlace: Placement = { turn: 0, shift: 0 }
 /** Triangles that follow a field. The figure rewrites `positions`, `normals` and `values` in place. */
 export interface Surface {
   readonly triangles: Uint32Array
+  /** Fewer triangles on the same vertices, for a large surface in motion. */
+  readonly draft: Uint32Array
   /** Pairs of vertices along sharp edges. */
   readonly edges: Uint32Array
   /** Pairs of vertices along the elements' sides. */
@@ -48,10 +50,17 @@ export interface Figure {
 
 export function blankSurface(
   vertices: number,
-  topology: Pick<Surface, 'triangles' | 'edges' | 'meshLines' | 'placements'>,
+  topology: Pick<Surface, 'triangles' | 'edges' | 'meshLines' | 'placements'> & { draft?: Uint32Array },
 ): Surface {
   const triples = (): Float32Array => new Float32Array(3 * vertices)
-  return { ...topology, rest: triples(), positions: triples(), normals: triples(), values: new Float32Array(vertices) }
+  return {
+    draft: new Uint32Array(0),
+    ...topology,
+    rest: triples(),
+    positions: triples(),
+    normals: triples(),
+    values: new Float32Array(vertices),
+  }
 }
 
 /** Joins two rows of `count` vertices, which start at `a` and `b`. */

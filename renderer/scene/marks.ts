@@ -34,7 +34,7 @@ export function extremeMarks(): Mark[] {
   const singular = contour?.id === 'vonMises' && solution && solidDetails(solution)?.peak.singular
   const mark = (word: string, value: number, remark = ''): Mark => ({
     at: figure.positionOf(painted.values.indexOf(value)),
-    text: `${word} ${measure.text(value)}${remark}`,
+    text: `${word} ${measure.text(Math.abs(value) < 1e-9 * (high - low) ? 0 : value)}${remark}`,
   })
   return [mark('Max', high, singular ? ', singular' : ''), mark('Min', low)]
 }

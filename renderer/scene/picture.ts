@@ -60,9 +60,14 @@ export const usePicture = defineStore('picture', () => {
     const same = (landmarks.value ?? []).flatMap(contoursOf).filter(({ id }) => id === contourId.value)
     return rangeOf(same.flatMap((each) => contourRange(each, playback.mode)))
   })
-  const range = computed((): Range | undefined => {
+  const fullRange = computed((): Range | undefined => {
     return contour.value && rangeOf(contourRange(contour.value, playback.mode), landmarkRange.value)
   })
+
+  const limited = computed(() => settings.limits !== undefined && settings.limits.contour === contourId.value)
+  const range = computed((): Range | undefined =>
+    limited.value && settings.limits ? [settings.limits.low, settings.limits.high] : fullRange.value,
+  )
 
   /** The scale follows the landmarks where there are any, so that it holds still under the sliders. */
   const gauges = computed(() => landmarks.value ?? (shown.solution ? [shown.solution] : []))
@@ -95,6 +100,8 @@ export const usePicture = defineStore('picture', () => {
     figure,
     contours,
     contour,
+    fullRange,
+    limited,
     range,
     automaticScale,
     scale,

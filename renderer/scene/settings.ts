@@ -1,7 +1,14 @@
 import { defineStore } from 'pinia'
 import { computed, type Ref } from 'vue'
+import { readAt } from '../document/paths'
 import { useShown } from '../results/shown'
 import { useViewState } from '../stores/view'
+
+interface Limits {
+  contour: string
+  low: number
+  high: number
+}
 
 /** How the 3D view draws. What depends on the result is kept for each study. */
 export const useSceneSettings = defineStore('sceneSettings', () => {
@@ -26,6 +33,9 @@ export const useSceneSettings = defineStore('sceneSettings', () => {
     contour: choice<string>('contour', (saved) => typeof saved === 'string'),
     /** Nothing leaves it automatic. */
     scale: choice<number>('scale', (saved) => typeof saved === 'number' && saved >= 0),
+    pathTool: choice<boolean>('pathTool', (saved) => typeof saved === 'boolean'),
+    /** The legend's ends for one contour, in place of its smallest and largest value. */
+    limits: choice<Limits>('limits', (saved) => ['low', 'high'].every((end) => Number.isFinite(readAt(saved, [end])))),
     chartsBeside: choice<boolean>('chartsBeside', (saved) => typeof saved === 'boolean'),
   }
 })

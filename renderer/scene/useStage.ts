@@ -71,7 +71,7 @@ function followPicture(stage: Stage, size: Readonly<Ref<Size | undefined>>): voi
   })
   watchEffect(() => {
     const ghost = settings.ghost && picture.field !== undefined
-    const meshLines = settings.meshLines || !picture.field || picture.contour?.field.perElement === true
+    const meshLines = settings.meshLines || !picture.field
     stage.setLayers({ ghost, ghostFaces: ghost && picture.mesh?.kind === 'beam', meshLines, symbols: settings.symbols })
   })
   watchEffect(() => {

@@ -12,6 +12,10 @@ function detailsOf({ details }: Result): ConvergenceDetails {
   return details as ConvergenceDetails
 }
 
+function tracesPath({ choices }: Subject): boolean {
+  return choices.get('pathTool') === true
+}
+
 /** The last track is no probe. */
 function titled({ result }: Subject): Track[] {
   const { tracks } = detailsOf(result)
@@ -45,10 +49,10 @@ function trackChart(subject: Subject, { name, unit, values, sizes, verdict, erro
 
 function errorChart({ result }: Subject): Chart {
   const { unknowns, errors } = detailsOf(result)
-  const name = 'Error in the energy norm'
+  const name = 'Energy error'
   return {
     id: 'energy',
-    title: 'Estimated error against unknowns',
+    title: 'Estimated error in the energy norm',
     x: { name: 'Unknowns', unit: '', log: true },
     y: { name, unit: '%', log: true },
     curves: [{ name, x: unknowns, y: errors.map((error) => 100 * error), style: 'marked' }],
@@ -83,13 +87,13 @@ function meshTable(subject: Subject): Table {
 /** "Refine and compare": each value across the meshes, then the finest mesh as any static result. */
 export const convergenceView: StudyView = {
   suits: ({ details }) => details?.kind === 'convergence',
-  selectors: solidView.selectors,
+  selectors: (subject) => (tracesPath(subject) && solidView.selectors?.(subject)) || [],
   chartsBeside: true,
 
   charts: (subject) => [
+    ...(tracesPath(subject) ? solidView.charts(subject) : []),
     ...titled(subject).map((track) => trackChart(subject, track)),
     errorChart(subject),
-    ...solidView.charts(subject),
   ],
 
   tables: (subject) => [

@@ -66,7 +66,7 @@ function summary(subject: Subject, { peak, error, elements, unknowns }: SolidDet
   const where = `${peak.singular ? 'singular, so not a true stress, ' : ''}at ${placeText(subject, peak.at)}`
   return [
     [`Largest von Mises stress, ${where}`, scalar(peak.value, 'Pa')],
-    ['Estimated error in the energy norm', scalar(100 * error, '%')],
+    ['Estimated error in the energy norm', scalar(Number((100 * error).toPrecision(2)), '%')],
     ['Elements', scalar(elements)],
     ['Unknowns', scalar(unknowns)],
   ]
@@ -113,8 +113,13 @@ export const solidView: StudyView = {
 
   tables(subject) {
     const [details, mesh] = [solidDetails(subject.result), planeMeshOf(subject.result)]
+    const probes = valuesAlong(subject, 'none')
+    const suspect = (row: number): boolean => row === probes.length && !!details?.peak.singular
     return [
-      ...valueTables(subject, [...valuesAlong(subject, 'none'), ...(details ? summary(subject, details) : [])]),
+      ...valueTables(subject, [...probes, ...(details ? summary(subject, details) : [])]).map((table) => ({
+        ...table,
+        suspect,
+      })),
       ...(details?.reactions.length ? [reactionTable(subject, details)] : []),
       ...(mesh ? [nodeTable(subject, mesh)] : []),
     ]

@@ -15,6 +15,11 @@ export function explorationOf({ result }: Subject): Exploration {
   return Exploration.of(result.details.vademecum)
 }
 
+function placeOf(subject: Subject): string {
+  const exploration = explorationOf(subject)
+  return pointText(exploration.vademecum.parameters, exploration.point(subject.choices))
+}
+
 function selectorsOf(subject: Subject): [output: Selector, parameter: Selector] {
   const { outputs, parameters } = explorationOf(subject).vademecum
   const curves = outputs.filter(({ axis }) => axis !== 'phase' && axis !== 'time')
@@ -82,12 +87,31 @@ function steadied(chart: Chart, elsewhere: Chart[]): Chart {
   return { ...chart, x: widened('x'), y: widened('y') }
 }
 
+function parameterTable(subject: Subject): Table {
+  const exploration = explorationOf(subject)
+  const { parameters, fixed } = exploration.vademecum
+  const point = exploration.point(subject.choices)
+  const rows = [...parameters.map((each, i) => ({ ...each, value: point[i] })), ...fixed]
+  const spans = parameters.map((each) => each.range.map((end) => Measure.ofParameter(each).text(end, 6)).join(' to '))
+  const columns = [
+    { name: 'Parameter', values: rows.map(({ name }) => name) },
+    { name: 'Value', values: rows.map((row) => Measure.ofParameter(row).of(row.value)) },
+    { name: 'Unit', values: rows.map(({ unit }) => unit) },
+    { name: 'Range', values: [...spans, ...fixed.map(() => 'Fixed')] },
+  ]
+  return { title: 'Parameters', columns }
+}
+
 function accuracyTables(subject: Subject): Table[] {
   const { outputs, fields, failures, parameters } = explorationOf(subject).vademecum
   const rows = [...outputs, ...fields.map(({ name, error }) => ({ name: `${name} (field)`, error, extra: true }))]
   const columns = [
     { name: 'Output', values: rows.map(({ name }) => name) },
-    { name: 'Largest held-out error', unit: '%', values: rows.map(({ error }) => 100 * error) },
+    {
+      name: 'Largest held-out error',
+      unit: '%',
+      values: rows.map(({ error }) => Number((100 * error).toPrecision(3))),
+    },
     { name: 'Role', values: rows.map(({ extra }) => (extra ? 'For pictures only' : 'Counts towards the error')) },
   ]
   const inputs = parameters.map(({ name, unit }, i) => {
@@ -121,10 +145,13 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
       const answer = answered(subject)
       const view = viewFor(answer.result)
       const elsewhere = landmarks.flatMap((result) => view.charts({ ...subject, result }))
+      const place = placeOf(subject)
       const checked = (output ? [output] : vademecum.outputs).filter(({ parity }) => parity.solved.length)
       return [
         ...(output ? [curveChart(subject, output, Number(along))] : []),
-        ...view.charts(answer).map((chart) => steadied(chart, elsewhere)),
+        ...view
+          .charts(answer)
+          .map((chart) => ({ ...steadied(chart, elsewhere), note: chart.note ? `${place}. ${chart.note}` : place })),
         ...checked.map((each) => parityChart(subject, each)),
       ]
     },
@@ -133,7 +160,7 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
       const answer = answered(subject)
       const suspect = (): boolean => answer.result.warnings.length > 0
       const tables = viewFor(answer.result).tables(answer)
-      return [...tables.map((table) => ({ ...table, suspect })), ...accuracyTables(subject)]
+      return [...tables.map((table) => ({ ...table, suspect })), parameterTable(subject), ...accuracyTables(subject)]
     },
 
     caveats(subject, usual) {
@@ -144,7 +171,7 @@ export function vademecumView(viewFor: (result: Result) => StudyView): StudyView
     focus(subject) {
       const exploration = explorationOf(subject)
       return {
-        caption: pointText(exploration.vademecum.parameters, exploration.point(subject.choices)),
+        caption: placeOf(subject),
         source: exploration.answer(subject.choices),
         landmarks: exploration.landmarks,
       }

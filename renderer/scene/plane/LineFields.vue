@@ -17,7 +17,7 @@ const fields = [
 </script>
 
 <template>
-  <div class="line-fields" role="group" aria-label="Line of the path">
+  <div role="group" aria-label="Line of the path">
     <span class="muted">Click two points on the body, or type them.</span>
     <template v-for="({ caption, label }, k) in fields" :key="k">
       {{ caption }}
@@ -30,13 +30,3 @@ const fields = [
     </template>
   </div>
 </template>
-
-<style scoped>
-.line-fields {
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 4px 6px;
-  width: 100%;
-}
-</style>

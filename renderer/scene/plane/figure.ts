@@ -29,9 +29,15 @@ function sweepOf(mesh: PlaneMesh, share: number, flat: Box, ringSize: number): {
 }
 
 function sectionOf(mesh: PlaneMesh, tessellation: Tessellation): Surface {
-  const { triangles, meshLines, boundary, owners } = tessellation
+  const { triangles, draft, meshLines, boundary, owners } = tessellation
   const edges = boundary.flatMap(({ vertices }) => vertices.slice(1).flatMap((vertex, i) => [vertices[i], vertex]))
-  const section = blankSurface(owners.length, { triangles, meshLines, edges: new Uint32Array(edges), placements: [] })
+  const section = blankSurface(owners.length, {
+    triangles,
+    draft,
+    meshLines,
+    edges: new Uint32Array(edges),
+    placements: [],
+  })
   toVertices(tessellation, mesh.coordinates, section.rest, [2, 3])
   section.positions.set(section.rest)
   for (let i = 2; i < section.normals.length; i += 3) section.normals[i] = 1

@@ -10,6 +10,8 @@ export interface Tessellation {
   /** An element that each vertex lies in. */
   owners: Uint32Array
   triangles: Uint32Array
+  /** Between the corners alone. Empty where that saves little. */
+  draft: Uint32Array
   meshLines: Uint32Array
   /** The vertices along each side that only one element has, with that element on the left. */
   boundary: { vertices: number[]; from: number; to: number }[]
@@ -17,6 +19,7 @@ export interface Tessellation {
 
 /** Up to this many elements, each is cut four ways along its sides; past it, at its nodes only. */
 const fewElements = 6000
+const fewTriangles = 30_000
 
 interface Pattern {
   /** `node` is the element's own node there, or −1. */
@@ -85,7 +88,7 @@ function tessellate(mesh: PlaneMesh, separate: boolean): Tessellation {
 
   const hasSide = sideFinder(mesh)
   const vertexAt = new Int32Array(mesh.coordinates.length / 2).fill(-1)
-  const [starts, nodes, weights, owners, triangles, meshLines]: number[][] = [[0], [], [], [], [], []]
+  const [starts, nodes, weights, owners, triangles, draft, meshLines]: number[][] = [[0], [], [], [], [], [], []]
   const boundary: Tessellation['boundary'] = []
   let element = 0
 
@@ -106,6 +109,8 @@ function tessellate(mesh: PlaneMesh, separate: boolean): Tessellation {
     const pattern = patterns.get(kind) as Pattern
     const vertices = pattern.points.map((point) => addVertex(own, first, point))
     for (const point of pattern.triangles) triangles.push(vertices[point])
+    for (let k = 2; k < kind.corners; k++)
+      draft.push(vertices[pattern.sides[0][0]], vertices[pattern.sides[k - 1][0]], vertices[pattern.sides[k][0]])
     pattern.sides.forEach((side, k) => {
       const [from, to] = [own[first + k], own[first + ((k + 1) % kind.corners)]]
       if (!hasSide(to, from)) boundary.push({ vertices: side.map((point) => vertices[point]), from, to })
@@ -119,6 +124,7 @@ function tessellate(mesh: PlaneMesh, separate: boolean): Tessellation {
     weights: new Float64Array(weights),
     owners: new Uint32Array(owners),
     triangles: new Uint32Array(triangles),
+    draft: new Uint32Array(triangles.length > 3 * fewTriangles && triangles.length > 2 * draft.length ? draft : []),
     meshLines: new Uint32Array(meshLines),
     boundary,
   }

@@ -9,7 +9,7 @@ export interface Layers {
   meshLines: boolean
 }
 
-const arrays = ['positions', 'normals', 'values', 'rest', 'triangles', 'edges', 'meshLines'] as const
+const arrays = ['positions', 'normals', 'values', 'rest', 'triangles', 'draft', 'edges', 'meshLines'] as const
 type ArrayName = (typeof arrays)[number]
 
 /** A surface on the graphics card. Its buffers outlive any surface of the same sizes. */
@@ -28,11 +28,13 @@ export class Body {
       values: moving(surface.values, 1),
       rest: new BufferAttribute(surface.rest, 3),
       triangles: new BufferAttribute(surface.triangles, 1),
+      draft: new BufferAttribute(surface.draft, 1),
       edges: new BufferAttribute(surface.edges, 1),
       meshLines: new BufferAttribute(surface.meshLines, 1),
     }
     const parts = {
       faces: new Mesh(this.geometry('positions', 'triangles'), materials.body),
+      draft: new Mesh(this.geometry('positions', 'draft'), materials.body),
       edges: new LineSegments(this.geometry('positions', 'edges'), materials.edge),
       meshLines: new LineSegments(this.geometry('positions', 'meshLines'), materials.meshLine),
       ghost: new LineSegments(this.geometry('rest', 'edges'), materials.ghostEdge),
@@ -40,6 +42,10 @@ export class Body {
     }
     surface.placements.forEach(() => this.addCopy(parts))
     this.show(surface)
+  }
+
+  get hasDraft(): boolean {
+    return this.buffers.draft.count > 0
   }
 
   fits(surface: Surface): boolean {
@@ -65,10 +71,12 @@ export class Body {
   }
 
   /** Leaves out the layers that are off, and the ends that face away: half of a large body's triangles. */
-  prepare(layers: Layers, towardsViewer: Vector): void {
+  prepare(layers: Layers, towardsViewer: Vector, hurried: boolean): void {
+    const rough = hurried && this.hasDraft
     this.placements.forEach(({ turn, facing = 0 }, i) => {
       const seen = facing * placed(towardsViewer, { turn: -turn, shift: 0 })[2] >= 0
-      const visible = { ...layers, faces: seen, edges: true, meshLines: seen && layers.meshLines }
+      const fine = seen && !rough
+      const visible = { ...layers, faces: fine, draft: seen && rough, edges: true, meshLines: fine && layers.meshLines }
       for (const part of this.group.children[i].children) part.visible = visible[part.name as keyof typeof visible]
     })
   }

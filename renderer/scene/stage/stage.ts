@@ -17,6 +17,16 @@ import { Glyphs } from './glyphs'
 import { Materials, type Palette } from './materials'
 import { Rig } from './rig'
 
+/** In milliseconds. */
+const settlingTime = 700
+
+function drawsInSoftware(context: WebGL2RenderingContext): boolean {
+  const info = context.getExtension('WEBGL_debug_renderer_info')
+  return /swiftshader|llvmpipe|basic render/i.test(
+    context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER),
+  )
+}
+
 /** All that knows Three.js. It draws only after a change, and at most once in a frame. */
 export class Stage {
   readonly rig: Rig
@@ -29,6 +39,9 @@ export class Stage {
   private subject?: { figure: Figure; mesh: Mesh }
   private layers: Layers = { ghost: false, ghostFaces: false, meshLines: false }
   private request = 0
+  /** Without a graphics card, a large body is drawn roughly while one frame follows another, and finely once it rests. */
+  private readonly inSoftware: boolean
+  private settling?: ReturnType<typeof setTimeout>
 
   constructor(
     context: WebGL2RenderingContext,
@@ -36,6 +49,7 @@ export class Stage {
   ) {
     const canvas = context.canvas as HTMLCanvasElement
     this.renderer = new WebGLRenderer({ canvas, context })
+    this.inSoftware = drawsInSoftware(context)
     this.renderer.outputColorSpace = LinearSRGBColorSpace
     this.renderer.sortObjects = false
     this.rig = new Rig(canvas, () => this.invalidate())
@@ -126,21 +140,32 @@ export class Stage {
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.request)
+    this.cancelDrawing()
     for (const part of [...this.bodies, this.glyphs, this.orbits.geometry, this.materials, this.rig]) part.dispose()
     this.renderer.dispose()
     this.renderer.forceContextLoss()
   }
 
   private invalidate(): void {
-    this.request ||= requestAnimationFrame(() => this.draw())
+    this.request ||= requestAnimationFrame(() => {
+      const hurried = this.inSoftware && this.settling !== undefined
+      this.draw(hurried)
+      if (!this.inSoftware || !this.bodies.some((body) => body.hasDraft)) return
+      this.settling = setTimeout(() => (hurried ? this.draw() : (this.settling = undefined)), settlingTime)
+    })
   }
 
-  private draw(): void {
-    cancelAnimationFrame(this.request)
-    this.request = 0
-    for (const body of this.bodies) body.prepare(this.layers, this.rig.axes()[2])
+  private draw(hurried = false): void {
+    this.cancelDrawing()
+    for (const body of this.bodies) body.prepare(this.layers, this.rig.axes()[2], hurried)
     this.renderer.render(this.scene, this.rig.camera)
     this.drawn()
+  }
+
+  private cancelDrawing(): void {
+    cancelAnimationFrame(this.request)
+    clearTimeout(this.settling)
+    this.request = 0
+    this.settling = undefined
   }
 }
