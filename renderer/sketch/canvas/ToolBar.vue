@@ -29,18 +29,16 @@ const emit = defineEmits<{ take: [tool: Tool] }>()
 </template>
 
 <style scoped>
-.toolbar,
 .tools {
-  display: flex;
+  display: contents;
+}
+.toolbar {
   flex-wrap: wrap;
-  align-items: center;
+  padding-block: 2px;
   gap: 1px;
 }
 .divider {
   margin: 0 2px;
-}
-.toolbar {
-  padding-block: 2px;
 }
 .tools .button {
   width: 26px;

@@ -60,7 +60,8 @@ function overallDimensions({ loops: [loop], box, name }: BodyLayout, context: Co
     const spans = spansOf(loop, axis, layoutOf(sheet).tolerance, areRadii)
     const word = axis ? 'Height' : areRadii ? 'Radius' : 'Width'
     const sizes = spans.map((span, i) => {
-      const isOverall = i === spans.length - 1
+      const extent = span.far.at[axis] - span.near.at[axis]
+      const isOverall = i === spans.length - 1 && extent >= 0.999 * (box[axis + 2] - box[axis])
       const size = spanSize(
         span,
         `${word}${isOverall ? '' : ` ${i + 1}`} of ${name}`,

@@ -58,7 +58,7 @@ function handles({ sides, circle: round }: Loop, view: View): Figure[] {
   return sides.map(({ from }) => handle(from, 'Corner', 'M-2 -2h4v4h-4Z', view))
 }
 
-/** One for each name, inside the body. */
+/** One for each name, inside the body. The numbered names of an imported drawing would only hide it. */
 function nameLabels({ edges }: BodyLayout, view: View): Label[] {
   const named = new Map(
     edges.toReversed().flatMap((edge) => (edge.names.length ? [[edge.names[0], edge] as const] : [])),
@@ -66,6 +66,7 @@ function nameLabels({ edges }: BodyLayout, view: View): Label[] {
   return [...named].flatMap(([text, { curves, path }]) => {
     const [first, last] = [curves[0].from, curves[curves.length >> 1].to].map((point) => toScreen(view, point))
     if (Math.hypot(first.sx - last.sx, first.sy - last.sy) < 30) return []
+    if (named.size > 8 && /^(edge|hole)\d+$/.test(text)) return []
     const { at, outward } = middleOf(curves, view)
     return [
       { text, path, ink: 'mesh', places: placesBeyond({ at, outward: [-outward[0], -outward[1]] }, 4, text, view) },

@@ -32,7 +32,7 @@ export interface Attachment {
   owner?: number
 }
 
-export function probesOf(document: CaseDocument): [string, SolidProbe][] {
+function probesOf(document: CaseDocument): [string, SolidProbe][] {
   return Object.entries(document.probes ?? {}) as [string, SolidProbe][]
 }
 

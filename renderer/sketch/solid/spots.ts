@@ -11,7 +11,7 @@ export const axes = [0, 1] as const
 export type Axis = (typeof axes)[number]
 
 /** Takes the noise of sines and square roots out of a factor that goes into a formula. */
-export const tidy = (factor: number): number => Math.round(factor * 1e11) / 1e11
+const tidy = (factor: number): number => Math.round(factor * 1e11) / 1e11
 
 export const spotOf = ([x, y]: readonly Quantity[]): Spot => [toSum(x), toSum(y)]
 export const fixedSpot = ([x, y]: Point): Spot => [fixed(x), fixed(y)]
@@ -37,7 +37,7 @@ export function arcCentre(a: Spot, b: Spot, sweep: number): Spot {
   return besideChord(a, b, 0.5, 0.5 / Math.tan(sweep / 2))
 }
 
-export function valueOfSum({ constant, terms }: Sum, value: (term: string) => number): number {
+function valueOfSum({ constant, terms }: Sum, value: (term: string) => number): number {
   return [...terms].reduce((total, [term, factor]) => total + factor * value(term), constant)
 }
 

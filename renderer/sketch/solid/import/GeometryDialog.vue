@@ -145,6 +145,8 @@ ul {
   flex: none;
   gap: 3px;
   max-height: 170px;
+  margin: 0 -6px;
+  padding: 4px 6px;
   overflow: auto;
   overflow-wrap: anywhere;
 }

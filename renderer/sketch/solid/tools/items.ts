@@ -62,8 +62,9 @@ export function pathing(board: Board): Gesture {
         ],
       },
       effect() {
-        chooseLine(useShown().choices, [...from.at, ...to.at])
-        notify('The Charts tab now follows this path.')
+        const { choices, study } = useShown()
+        if (study) chooseLine(choices, [...from.at, ...to.at])
+        notify(study ? `The charts of ${study} now follow this path.` : 'Add a study first: a path belongs to its charts.')
       },
     }),
   })
