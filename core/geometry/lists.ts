@@ -22,4 +22,15 @@ export class Partition {
     const second = this.find(b)
     this.parent[Math.max(first, second)] = Math.min(first, second)
   }
+
+  /** Each item's group, numbered from 0 in the order of their lowest items. */
+  groups(): { count: number; groupOf: Int32Array } {
+    const groupOf = new Int32Array(this.parent.length)
+    let count = 0
+    for (let item = 0; item < groupOf.length; item++) {
+      const lowest = this.find(item)
+      groupOf[item] = lowest === item ? count++ : groupOf[lowest]
+    }
+    return { count, groupOf }
+  }
 }

@@ -1,10 +1,10 @@
 import { refuse } from '../../../common/problems'
 import type { Point } from '../../../geometry'
+import { Partition } from '../../../geometry/lists'
 import { matrix, row, symmetricEigen } from '../../../linalg'
 import { listAt, pointOf } from '../elements'
 import type { Solid } from '../material'
 import { bodyOfNode, type SolidMesh } from '../mesh/join'
-import { Partition } from '../mesh/partition'
 import type { Restraints } from './restraints'
 
 const maxPieces = 100

@@ -1,10 +1,10 @@
 import type { ElementBlock, PlaneMesh } from '../../../common/mesh'
 import type { Path } from '../../../common/problems'
 import type { BodyMesh, MeshEdge } from '../../../geometry'
+import { Partition } from '../../../geometry/lists'
 import { areaOf, flatten, invert, type Elements, type Lists } from '../elements'
 import { Locator } from '../locate'
 import { chain, eachSide, sideBetween, sideOf, type Side } from './boundary'
-import { Partition } from './partition'
 
 export interface BodySource {
   name: string
