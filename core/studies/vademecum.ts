@@ -27,7 +27,7 @@ const schema = z.strictObject({
   }),
   outputs: outputsSchema,
   samples: count('Samples', maxSamples, {
-    description: 'The most solves to run. Unless given, 60 for each parameter, or 1,000 in all with a tolerance.',
+    description: 'The most solves to run. Unless given, 60 a parameter and at least 120, or 1,000 with a tolerance.',
   }).optional(),
   tolerance: quantity('number', 'Tolerance', {
     sign: 'positive',
@@ -74,7 +74,7 @@ function planOf(description: Compiled<Description>, context: StudyContext, base:
   const { of, over, samples, seed } = description
   const parameters = rangesOf(over, context, base)
   const tolerance = description.tolerance?.value(base)
-  const budget = samples?.value(base) ?? (tolerance ? 1000 : 60 * over.length)
+  const budget = samples?.value(base) ?? (tolerance ? 1000 : 60 * Math.max(over.length, 2))
   const fewest = fewestSamples(over.length)
   if (budget < fewest)
     refuse([...context.path, 'samples'], `${budget} solves are too few to fit and to test. Allow at least ${fewest}.`)
