@@ -1,6 +1,7 @@
 import { beamKind } from '../models/beam'
 import type { Files, Model, ModelKind } from '../models/model'
 import { solidKind } from '../models/solid'
+import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
@@ -26,6 +27,7 @@ export const modelKinds: readonly AnyModelKind[] = models
 export const studyKinds: readonly AnyStudyKind[] = [
   staticStudy,
   modalStudy,
+  campbellStudy,
   periodicStudy,
   responseStudy,
   transientStudy,

@@ -44,6 +44,22 @@ export interface ResponseSettings {
   at(value: number): { parameters: Float64Array; settings: PeriodicSettings }
 }
 
+/** The stretch of the parameter that sets a rotor's speed. */
+export interface SpeedRange {
+  name: string
+  /** The unit to show it in. */
+  unit: string
+  range: [number, number]
+  at(value: number): Float64Array
+}
+
+export interface CampbellSettings extends ModalSettings {
+  along: SpeedRange
+  steps: number
+  /** Multiples of the speed, beside 1. */
+  orders: number[]
+}
+
 export interface TransientSettings {
   until: number
   /** The times at which values are wanted, ascending, from 0 or later up to `until` at most. */
@@ -56,6 +72,7 @@ export interface TransientSettings {
 export interface AnalysisSettings {
   static: Record<never, never>
   modal: ModalSettings
+  campbell: CampbellSettings
   periodic: PeriodicSettings
   response: ResponseSettings
   transient: TransientSettings

@@ -1,13 +1,13 @@
 import { z } from 'zod'
 import { refuse } from '../common/problems'
 import type { Compiled } from '../expr/formula'
-import { labelled, quantity } from '../expr/schema'
+import { labelled } from '../expr/schema'
 import { parseUnit, siUnit } from '../expr/units'
 import type { ResponseSettings } from '../models/model'
 import { analysisStudy } from './analysis'
 import type { PeriodicStudy } from './periodic'
 import type { Study, StudyContext, StudyKind } from './study'
-import { checkParameter } from './over'
+import { checkParameter, rangeAt, rangeSchema } from './over'
 
 const schema = z.strictObject({
   kind: z.literal('response'),
@@ -16,9 +16,7 @@ const schema = z.strictObject({
     refersTo: 'parameter',
     description: 'Most often the frequency or the speed.',
   }),
-  range: labelled(z.tuple([quantity('any', 'From'), quantity('any', 'To')]), 'Range', {
-    description: 'By default, the parameter’s own.',
-  }).optional(),
+  range: rangeSchema,
 })
 
 type Description = z.infer<typeof schema>
@@ -34,13 +32,8 @@ function prepare({ of, parameter: name, range }: Compiled<Description>, context:
   const dimension = parseUnit(unit)?.dimension
 
   const settingsAt = (base: Float64Array): ResponseSettings => {
-    const [low, high] =
-      range?.map((end) => space.valueFor(name, end.source, base, end.path)) ??
-      own ??
-      refuse([...path, 'range'], `Give a range here, or give ${name} one.`)
-    if (low >= high) refuse([...path, 'range'], 'The range is empty. Put the lower end first.')
     return {
-      parameter: { name, unit, range: [low, high], siUnit: dimension ? siUnit(dimension) : '' },
+      parameter: { name, unit, range: rangeAt(context, name, range, base), siUnit: dimension ? siUnit(dimension) : '' },
       at(value) {
         const parameters = space.vary(base, { [name]: value })
         return { parameters, settings: source.periodicSettings(parameters) }

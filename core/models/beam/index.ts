@@ -3,6 +3,7 @@ import { historyNames } from '../../common/result'
 import { responseNames } from '../branch'
 import type { Model, ModelKind, PeriodicSettings, SolveOptions, TransientSettings } from '../model'
 import type { Beam } from './beam'
+import { campbellOutputs, solveCampbell } from './campbell'
 import { warnOfSlips } from './checks'
 import { evaluateBeam, type CompiledProbes } from './evaluate'
 import { readingOf } from './gauges'
@@ -16,6 +17,7 @@ import type { CompiledBeam, Course } from './reader'
 import { Recent } from './recent'
 import { solveResponse } from './response'
 import { beamProbeSchema, beamSchema, type BeamDescription, type BeamProbe } from './schema'
+import { checkSpinning, type Spinning } from './spinning'
 import { checkStatic, solveStatic } from './static'
 import { checkTransient, solveTransient } from './transient'
 import { Vibrations, type Vibration } from './vibration'
@@ -64,6 +66,7 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
     )
   }
 
+  const rotor: Spinning = { description, beamAt, planesOf: (beam) => planes.of(beam) }
   const checkStart: Check = (beam, problems) => checkTransient(beam, initial, problems)
   const courseOf = ({ inputs, until }: TransientSettings): Course => ({ inputs, until })
 
@@ -87,6 +90,12 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
         inputs: ({ damped }) => modalInputs(description, damped),
         check: (parameters, _, problems) => checkModal(beamAt(parameters), problems),
         solve: (parameters, settings, options) => solveModal(...sound(parameters, checkModal), settings, options),
+      },
+      campbell: {
+        outputs: campbellOutputs,
+        inputs: ({ damped }) => modalInputs(description, damped),
+        check: (_, { along }, problems) => checkSpinning(rotor, along, problems),
+        solve: (_, settings, options) => solveCampbell(rotor, settings, options),
       },
       periodic: {
         outputs: () => [...historyNames(probeNames), 'stable', 'stableMotions'],

@@ -1,3 +1,4 @@
+import type { Monitor } from '../../common/monitor'
 import type { ProblemList } from '../../common/problems'
 import { failed, indexed, type Result, type Series } from '../../common/result'
 import { complexModes, grows, type ComplexMode } from '../../solvers/modal/complex-modes'
@@ -84,6 +85,44 @@ function instabilities(all: ComplexMode[], shown: ComplexMode[]): string[] {
   ]
 }
 
+export const logDecrementOf = ({ growth, frequency }: Root): number =>
+  Math.abs(growth) < 1e-11 * frequency ? 0 : (-2 * Math.PI * growth) / frequency
+
+const forwardOf = ({ rotor }: Beam): number => ((rotor?.speed ?? 0) < 0 ? -1 : 1)
+
+/** The lowest modes that swing and `spare` more, with the shapes that `frame` makes of their unknowns, and all roots. */
+export function swingingModes(
+  beam: Beam,
+  vibrations: Vibration[],
+  { count, damped }: ModalSettings,
+  frame: (planes: Float64Array[]) => Float64Array,
+  monitor?: Monitor,
+  spare = 0,
+): { all: ComplexMode[]; roots: ComplexMode[]; shapes: Shape[] } {
+  const modes = Math.max(20, Math.ceil(1.5 * count) + 10)
+  const reduced = new ReducedBeam(
+    beam,
+    vibrations,
+    { modes, damped, patterns: [], movingNodes: [], whirling: count },
+    monitor,
+  )
+  const all = complexModes(reduced.system)
+  // One more than is asked for, since the last may be half of a pair.
+  const swinging = all
+    .filter(({ growth, frequency }) => Math.abs(growth) <= highestDampingRatio * Math.hypot(growth, frequency))
+    .slice(0, count + spare + 1)
+  const found = swinging.map((mode): Shape => ({
+    real: frame(reduced.expand(mode.real)),
+    imaginary: frame(reduced.expand(mode.imaginary)),
+  }))
+  for (let i = 0; beam.rotor && i < found.length; i++) {
+    if (!isSameRoot(swinging[i], swinging[i + 1])) continue
+    const pair = splitByWhirl(found[i], found[i + 1])
+    found.splice(i++, 2, ...(forwardOf(beam) > 0 ? pair : pair.reverse()))
+  }
+  return { all, roots: swinging.slice(0, count + spare), shapes: found.slice(0, count + spare) }
+}
+
 export function solveModal(
   beam: Beam,
   vibrations: Vibration[],
@@ -92,42 +131,13 @@ export function solveModal(
 ): Result {
   if (!beam.rotor && !damped && !beam.links.some(({ addedMass }) => addedMass[0][0]))
     return realModes(beam, vibrations[0], count, options)
-  const modes = Math.max(20, Math.ceil(1.5 * count) + 10)
-  const reduced = new ReducedBeam(
-    beam,
-    vibrations,
-    { modes, damped, patterns: [], movingNodes: [], whirling: count },
-    options.monitor,
-  )
-  const all = complexModes(reduced.system)
-  // One more than is asked for, since the last may be half of a pair.
-  const swinging = all
-    .filter(({ growth, frequency }) => Math.abs(growth) <= highestDampingRatio * Math.hypot(growth, frequency))
-    .slice(0, count + 1)
-
   const mesh = outlineOf(beam, false)
-  const frame = framer(beam, mesh)
-  const forward = (beam.rotor?.speed ?? 0) < 0 ? -1 : 1
-  const found = swinging.map((mode): Shape => ({
-    real: frame(reduced.expand(mode.real)),
-    imaginary: frame(reduced.expand(mode.imaginary)),
-  }))
-  for (let i = 0; beam.rotor && i < found.length; i++) {
-    if (!isSameRoot(swinging[i], swinging[i + 1])) continue
-    const pair = splitByWhirl(found[i], found[i + 1])
-    found.splice(i++, 2, ...(forward > 0 ? pair : pair.reverse()))
-  }
-  const roots = swinging.slice(0, count)
-  const shapes = found.slice(0, count).map((shape) => normalised(shape, beam.directions.length))
+  const found = swingingModes(beam, vibrations, { count, damped }, framer(beam, mesh), options.monitor)
+  const { all, roots } = found
+  const shapes = found.shapes.map((shape) => normalised(shape, beam.directions.length))
   const more = {
-    ...(beam.rotor && { whirl: indexed(shapes.map((shape) => forward * senseOf(shape) + 0)) }),
-    ...(damped && {
-      logDecrement: indexed(
-        roots.map(({ growth, frequency }) =>
-          Math.abs(growth) < 1e-11 * frequency ? 0 : (-2 * Math.PI * growth) / frequency,
-        ),
-      ),
-    }),
+    ...(beam.rotor && { whirl: indexed(shapes.map((shape) => forwardOf(beam) * senseOf(shape) + 0)) }),
+    ...(damped && { logDecrement: indexed(roots.map(logDecrementOf)) }),
   }
   const result = resultOf(roots, more, count, (at): Result['fields'] =>
     options.fields
