@@ -63,7 +63,7 @@ function refined(
   points: CurvePoint[],
   halfway: (a: CurvePoint, b: CurvePoint) => CurvePoint | undefined,
 ): CurvePoint[] {
-  for (let round = 0; round < 10 && points.length < mostPoints; round++) {
+  for (let round = 0; round < 24 && points.length < mostPoints; round++) {
     const floors = points[0].watched.map((_, k) => 0.03 * Math.max(...points.map(({ watched }) => norm(watched[k]))))
     const areFar = (a: CurvePoint, b: CurvePoint): boolean =>
       (a.stable !== b.stable && round < 5 && !a.isFold && !b.isFold) ||
@@ -76,19 +76,6 @@ function refined(
     if (points.length === before.length) break
   }
   return points
-}
-
-/** A sampled corner in a force law makes the branch zigzag by a hair, which is no pair of folds. */
-function trueFolds(points: CurvePoint[]): number[] {
-  const folds: number[] = []
-  points.forEach(({ isFold, point }, i) => {
-    if (!isFold) return
-    const last = folds.length ? points[folds[folds.length - 1]].point : undefined
-    if (last && Math.abs(loadOf(last) - loadOf(point)) < 2e-5 && norm(difference(last, point)) < 0.05 * norm(point))
-      folds.pop()
-    else folds.push(i)
-  })
-  return folds
 }
 
 /** The lag of the fundamental behind cos Ωt, in degrees, running on without jumps. */
@@ -185,7 +172,7 @@ export function solveResponse(
   )
   const points = curves.flat()
   const starts = curves.map((curve) => points.indexOf(curve[0]))
-  const folds = curves.flatMap((curve, k) => trueFolds(curve).map((i) => starts[k] + i))
+  const folds = points.flatMap(({ isFold }, i) => (isFold ? [i] : []))
   const values = points.map(({ point }) => valueAt(loadOf(point)))
   const details: ResponseDetails = {
     kind: 'response',

@@ -1,4 +1,4 @@
-import { axpy, matrix, multiplyVector, row, transpose, type Matrix } from '../../linalg'
+import { axpy, matrix, multiplyVector, row, type Matrix } from '../../linalg'
 import { PhaseGrid, powerOfTwoFrom, rateOf, termsFor } from './fourier'
 import type { ComplexMatrix, PeriodicProblem } from './problem'
 
@@ -110,22 +110,24 @@ export class Balance {
     for (let i = 0; i < law.motions; i++) {
       const series = x.subarray(i * terms, (i + 1) * terms)
       grid.sample(series, row(motions, i))
-      grid.sample(rateOf(series, frequency), row(rates, i))
+      if (law.feelsRates) grid.sample(rateOf(series, frequency), row(rates, i))
     }
     const [motion, rate, force] = [law.motions, law.motions, law.forces].map((size) => new Float64Array(size))
     const history = matrix(law.forces, grid.size)
-    const slopes = withSlopes ? matrix(grid.size, 2 * law.motions * law.forces) : undefined
+    const now = withSlopes ? new Float64Array(2 * law.motions * law.forces) : undefined
+    const slopes = now && matrix(now.length, grid.size)
     const step = harmonics ? (2 * Math.PI) / frequency / grid.size : 0
     for (let n = 0; n < grid.size; n++) {
       for (let i = 0; i < law.motions; i++) {
         motion[i] = motions.data[i * grid.size + n]
         rate[i] = rates.data[i * grid.size + n]
       }
-      law.evaluate(n * step, motion, rate, force, slopes && row(slopes, n))
+      law.evaluate(n * step, motion, rate, force, now)
+      for (let i = 0; slopes && i < now.length; i++) slopes.data[i * grid.size + n] = now[i]
       for (let j = 0; j < law.forces; j++) history.data[j * grid.size + n] = force[j]
     }
     for (let j = 0; j < law.forces; j++) grid.analyse(row(history, j), this.forces.subarray(j * terms, (j + 1) * terms))
-    return slopes && transpose(slopes)
+    return slopes
   }
 
   private linearise(x: Float64Array, load: number, slopes: Matrix, tangent: Matrix): void {

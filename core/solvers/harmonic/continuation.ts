@@ -114,7 +114,7 @@ export const turnsBetween = (a: Station, b: Station): boolean => loadOf(a.direct
 /** The turning point between two neighbours, by bisection, so that it does not depend on the steps that passed it. */
 export function foldBetween(newton: Newton, a: Station, b: Station, parameterSize: number): Station {
   let [low, high, fold] = [0, 1, a]
-  while (high - low > 1e-6) {
+  while (high - low > 1e-5) {
     const middle = (low + high) / 2
     const station = between(newton, a, b, middle, parameterSize)
     if (!station) break

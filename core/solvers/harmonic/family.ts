@@ -10,6 +10,7 @@ import type { PeriodicProblem } from './problem'
 
 const parameterSize = 0.2
 const nudge = 1e-7
+const samplesAtFolds = 2 ** 14
 
 export interface BranchPoint extends Station {
   isFold?: boolean
@@ -25,9 +26,16 @@ export interface Branch {
 export class Family implements Equations {
   readonly size: number
   private readonly newton: Newton
+  /** A sampled corner in the force law makes a branch ripple by about this much of the range. */
+  private readonly ripple: number
 
-  constructor(private readonly problemAt: (share: number) => PeriodicProblem) {
-    this.size = problemAt(0).linear.length
+  constructor(
+    private readonly problemAt: (share: number) => PeriodicProblem,
+    private readonly samples?: number,
+  ) {
+    const { linear, law } = problemAt(0)
+    this.size = linear.length
+    this.ripple = Number.isFinite(law.degree) ? 0 : 2e-4
     this.newton = new Newton(this, silent)
   }
 
@@ -35,8 +43,8 @@ export class Family implements Equations {
     const step = share < 0.5 ? nudge : -nudge
     const beside = new Float64Array(this.size)
     try {
-      if (this.size) new Balance(this.problemAt(share)).residual(x, 1, into, tangent)
-      if (this.size) new Balance(this.problemAt(share + step)).residual(x, 1, beside)
+      if (this.size) new Balance(this.problemAt(share), this.samples).residual(x, 1, into, tangent)
+      if (this.size) new Balance(this.problemAt(share + step), this.samples).residual(x, 1, beside)
     } catch (error) {
       // A trial may stray to where the model is unsound, which only shortens the step.
       if (!(error instanceof InputError || error instanceof SolveError)) throw error
@@ -88,14 +96,35 @@ export class Family implements Equations {
       tolerance: 1e-8,
     }
     for (const station of trace(newton, points[0], course)) {
-      const last = points[points.length - 1]
-      if (turnsBetween(last, station))
-        points.push({ ...foldBetween(newton, last, station, parameterSize), isFold: true })
       points.push(station)
       const share = loadOf(station.point)
       monitor.report({ stage: 'Following the branch', fraction: Math.abs(share - loadOf(point)) })
-      if (share === 0 || share === 1) return { points, complete: true }
+      if (share === 0 || share === 1) return { points: this.withFolds(points), complete: true }
     }
-    return { points, complete: false }
+    return { points: this.withFolds(points), complete: false }
+  }
+
+  /** Folds are found on a much finer sampling of the period, between points that lie clear of any ripple. */
+  private withFolds(points: BranchPoint[]): BranchPoint[] {
+    const isNear = (i: number, j: number): boolean =>
+      Math.abs(loadOf(points[i].point) - loadOf(points[j].point)) < this.ripple
+    const turns: number[] = []
+    for (let i = 1; i < points.length; i++) {
+      if (!turnsBetween(points[i - 1], points[i])) continue
+      if (turns.length && isNear(turns[turns.length - 1], i)) turns.pop()
+      else turns.push(i)
+    }
+    const { newton } = this.ripple && turns.length ? new Family(this.problemAt, samplesAtFolds) : this
+    const all = [...points]
+    for (const turn of turns.reverse()) {
+      let [before, after] = [turn - 1, turn]
+      while (before > Math.max(0, turn - 4) && isNear(before, turn)) before--
+      while (after < Math.min(points.length - 1, turn + 3) && isNear(after, turn - 1)) after++
+      all.splice(before + 1, after - before - 1, {
+        ...foldBetween(newton, points[before], points[after], parameterSize),
+        isFold: true,
+      })
+    }
+    return all
   }
 }

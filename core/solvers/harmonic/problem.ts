@@ -12,6 +12,7 @@ export interface ForceLaw {
   motions: number
   /** Its degree as a polynomial; infinite if it is none, or depends on time. */
   degree: number
+  feelsRates: boolean
   /** Fills `force`, and if given `slopes`: for each force, ∂/∂motion for each motion, then ∂/∂rate for each. */
   evaluate(time: number, motion: Float64Array, rate: Float64Array, force: Float64Array, slopes?: Float64Array): void
 }

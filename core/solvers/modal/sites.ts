@@ -16,6 +16,8 @@ export interface Sites {
   degree: number
 }
 
+const anyRate = ({ list }: Sites): boolean => list.some(({ sources }) => sources.some(({ isRate }) => isRate))
+
 type Sweep = (
   time: number,
   motion: Float64Array,
@@ -46,6 +48,7 @@ export function directLaw(sites: Sites): ForceLaw {
     forces: list.length,
     motions,
     degree,
+    feelsRates: anyRate(sites),
     evaluate(time, motion, rate, force, slopes) {
       slopes?.fill(0)
       sweep(
@@ -68,13 +71,14 @@ export function projectedLaw(sites: Sites, map: Matrix, forces: number): ForceLa
   const sweep = sweeper(sites)
   const acting = matrix(count, forces)
   for (let j = 0; j < count; j++) row(acting, j).set(row(map, j).subarray(0, forces))
-  const feelsRates = sites.list.some(({ sources }) => sources.some(({ isRate }) => isRate))
+  const feelsRates = anyRate(sites)
   const [local, localRate, localForce] = [sites.motions, sites.motions, count].map((size) => new Float64Array(size))
   const localSlopes = matrix(2 * count, map.columns)
   return {
     forces,
     motions: map.columns,
     degree: sites.degree,
+    feelsRates,
     evaluate(time, motion, rate, force, slopes) {
       multiplyVector(map, motion, local)
       if (feelsRates) multiplyVector(map, rate, localRate)

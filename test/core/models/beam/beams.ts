@@ -26,6 +26,14 @@ export async function solve(model, study, probes?) {
   return Object.fromEntries(Object.entries(values).map(([name, { data }]) => [name, [...data]]))
 }
 
+/** A case with parameters, and several studies of which the last is run. */
+export function runWith(parameters, model, studies, probes = { tip: { field: 'u', at: 1 } }, options = {}) {
+  const document = { format: 1, parameters, model: { kind: 'beam', ...model }, probes, studies }
+  return runStudy({ document, files: {} }, Object.keys(studies).at(-1), options)
+}
+
+export const probesAt = (at, ...fields) => Object.fromEntries(fields.map((field) => [field, { field, at }]))
+
 export function expectNear(actual, expected, tolerance) {
   const [got, wanted] = [[actual].flat(), [expected].flat()]
   expect(got).toHaveLength(wanted.length)

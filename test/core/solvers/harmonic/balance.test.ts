@@ -27,7 +27,7 @@ function duffing(harmonics = 7) {
     receptance,
     linear,
     props: new Float64Array(1),
-    law: { forces: 1, motions: 1, degree: 3, evaluate },
+    law: { forces: 1, motions: 1, degree: 3, feelsRates: true, evaluate },
   }
 }
 

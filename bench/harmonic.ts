@@ -1,0 +1,60 @@
+import { runStudy } from '../core/case'
+import { peakOf, PhaseGrid } from '../core/solvers/harmonic/fourier'
+import { cantilever, frequency, steadyAmplitude } from './cantilever'
+import { bestTime, race, type Outcome } from './harness'
+
+const damping = { modal: 0.02 }
+const accuracy = 1e-4
+const period = (2 * Math.PI) / frequency
+
+/** The amplitude in the last of so many periods from rest. */
+async function integrated(periods: number, tolerance: number): Promise<number> {
+  const grid = PhaseGrid.of(16)
+  const times = Array.from({ length: grid.size }, (_, i) => (periods - 1 + (i + 1) / grid.size) * period)
+  const { values } = await runStudy(
+    cantilever(damping, { kind: 'transient', until: periods * period, times, tolerance }),
+    'study',
+  )
+  return peakOf(grid.analyse(values.tip.data, new Float64Array(grid.size - 1)))
+}
+
+/** The fewest periods, and the quickest tolerance, after which the amplitude stays near enough. */
+async function fastestSetting(exact: number): Promise<[periods: number, tolerance: number]> {
+  const candidates: { setting: [number, number]; seconds: number }[] = []
+  for (const tolerance of [3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5]) {
+    const isNear = async (periods: number): Promise<boolean> =>
+      Math.abs((await integrated(periods, tolerance)) / exact - 1) <= accuracy
+    let periods = 50
+    if (!(await isNear(periods))) continue
+    while (periods > 1 && (await isNear(periods - 1))) periods--
+    candidates.push({
+      setting: [periods, tolerance],
+      seconds: (await bestTime(() => integrated(periods, tolerance), 3)).seconds,
+    })
+  }
+  return candidates.reduce((a, b) => (b.seconds < a.seconds ? b : a)).setting
+}
+
+export default async function harmonic(): Promise<Outcome> {
+  const exact = await steadyAmplitude(damping, 25)
+  const [periods, tolerance] = await fastestSetting(exact)
+  const [balance, stepping] = await race(
+    () => steadyAmplitude(damping, 5),
+    () => integrated(periods, tolerance),
+  )
+  const detail = `${(1e3 * balance.seconds).toFixed(0)} ms against ${(1e3 * stepping.seconds).toFixed(0)} ms for ${periods} periods at ${tolerance}`
+  return {
+    figures: [
+      {
+        what: 'Steady amplitude, HMH over our time integration',
+        value: stepping.seconds / balance.seconds,
+        atLeast: 100,
+        detail,
+      },
+    ],
+    agreement: {
+      difference: Math.max(...[balance, stepping].map(({ answer }) => Math.abs(answer / exact - 1))),
+      tolerance: accuracy,
+    },
+  }
+}
