@@ -30,6 +30,8 @@ export const quantityKinds = {
   inertia: ['kg*m^2', 'kg*mm^2', 'lb*in^2'],
   temperatureDifference: ['K', 'K', 'K'],
   expansion: ['1/K', '1/K', '1/K'],
+  energy: ['J', 'mJ', 'lbf*in'],
+  energyPerArea: ['J/m^2', 'mJ/mm^2', 'lbf/in'],
 } as const satisfies Record<string, readonly [string, string, string]>
 
 export type QuantityKind = keyof typeof quantityKinds

@@ -54,6 +54,11 @@ function resolve(
   }
   switch (probe.field) {
     case 'pressure':
+    case 'shear':
+    case 'slipAmplitude':
+    case 'surfaceStress':
+    case 'gap':
+    case 'frictionalWork':
     case 'touching':
     case 'sticking':
       return refuse([...path, 'field'], `${noContact}, so it has no ${quote(probe.field)}. Remove the probe.`)

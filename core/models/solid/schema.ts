@@ -203,6 +203,31 @@ const load = z.union([
   ),
 ])
 
+const line = z.tuple([coordinate('From x'), coordinate('From y'), coordinate('To x'), coordinate('To y')])
+
+const counterface = z.union([
+  labelled(z.string(), 'Edge', { refersTo: 'edge', description: 'Of another body; best the flatter and coarser one.' }),
+  labelled(z.strictObject({ line: labelled(line, 'Line') }), 'Rigid line', {
+    description: 'It runs on past both points, and the body lies on its left.',
+  }),
+  labelled(z.strictObject({ circle }), 'Rigid circle', { description: 'A pin, or a bore if the body lies inside it.' }),
+])
+
+const contact = z.strictObject({
+  name: name('Name', 'Probes refer to it.'),
+  on: edge('Pressure and slip are given along it. Best the sharper and finer of the two edges.'),
+  against: labelled(counterface, 'Against'),
+  friction: quantity('number', 'Friction coefficient', { ...nonNegative, default: 0 }).optional(),
+  bonded: labelled(z.boolean(), 'Bonded', {
+    default: false,
+    description: 'Where the edges meet, they neither part nor slip. Friction then plays no part.',
+  }).optional(),
+  interference: quantity('length', 'Interference', {
+    default: 0,
+    description: 'Taken off the gap: radial, for a fit. Negative for a clearance.',
+  }).optional(),
+})
+
 export const solidSchema = z.strictObject({
   kind: z.literal('solid'),
   plane: labelled(z.enum(['strain', 'stress', 'axisymmetric']), 'Idealisation', {
@@ -212,13 +237,14 @@ export const solidSchema = z.strictObject({
   bodies: list(solidBody, 'Body', 'Bodies'),
   supports: list(support, 'Support', 'Supports').optional(),
   loads: list(load, 'Load', 'Loads').optional(),
-  // Read only so that the model can refuse it by name. It has no label, so no form offers it.
-  contacts: z.array(z.looseObject({})).optional(),
+  contacts: list(contact, 'Contact', 'Contacts').optional(),
 })
 
 const field = labelled(z.enum(pointFields), 'Quantity', {
   description: 's1 ≥ s2 ≥ s3 are the principal stresses. Radial and hoop are about the axis, or the origin.',
 })
+
+const contactName = labelled(z.string(), 'Contact', { refersTo: 'contact' })
 
 export const solidProbeSchema = z.union([
   labelled(z.strictObject({ field, at, body }), 'At a point'),
@@ -233,12 +259,30 @@ export const solidProbeSchema = z.union([
   labelled(
     z.strictObject({
       field: labelled(z.enum(['fx', 'fy']), 'Component'),
-      on: edge('A supported edge, or the name of a support at a point.'),
+      on: edge('A supported edge, a contact, or the name of a support at a point.'),
     }),
     'Reaction',
   ),
-  // Probes of contacts, unlabelled for the same reason as `contacts`.
-  z.strictObject({ field: z.enum(['pressure', 'touching', 'sticking']), on: z.string(), take: z.string().optional() }),
+  labelled(
+    z.strictObject({
+      field: labelled(z.enum(['pressure', 'shear', 'slipAmplitude', 'surfaceStress', 'gap']), 'Quantity', {
+        choices: { slipAmplitude: 'slip amplitude', surfaceStress: 'surface stress' },
+        description: 'Slip amplitude is half the range of the slip so far. Surface stress acts along the edge.',
+      }),
+      on: contactName,
+      take: labelled(z.enum(['max', 'min']), 'Take', { default: 'max' }).optional(),
+    }),
+    'Along a contact',
+  ),
+  labelled(
+    z.strictObject({
+      field: labelled(z.enum(['frictionalWork', 'touching', 'sticking']), 'Quantity', {
+        choices: { frictionalWork: 'frictional work', touching: 'nodes touching', sticking: 'nodes sticking' },
+      }),
+      on: contactName,
+    }),
+    'Of a whole contact',
+  ),
 ])
 
 export type SolidDescription = z.infer<typeof solidSchema>
@@ -246,4 +290,5 @@ export type SolidBody = z.infer<typeof solidBody>
 export type OutlinePiece = z.infer<typeof piece>
 export type SolidSupport = z.infer<typeof support>
 export type SolidLoad = z.infer<typeof load>
+export type SolidContact = z.infer<typeof contact>
 export type SolidProbe = z.infer<typeof solidProbeSchema>

@@ -14,7 +14,7 @@ const faults: [string, Sketch, string, RegExp, 'marked'?][] = [
   [
     'contact',
     {
-      contacts: [{ name: 'seat', on: 'top', friction: 0 }],
+      contacts: [{ name: 'seat', on: 'top', against: { line: [1, 9, 0, 9] } }],
       probes: { p: { field: 'pressure', on: 'seat', take: 'max' } },
     },
     'model.contacts',
