@@ -31,7 +31,9 @@ describe('of a beam', { timeout: 60_000 }, () => {
     const { vademecum } = await build(chart({ of: 'steady', over: ['f'], samples: 30 }), true)
     const truth = await runStudy(steelCase(chart()), 'steady', { set: { f: '3.3 Hz' }, fields: true })
     const { values, fields } = evaluate(vademecum, [2 * Math.PI * 3.3], { fields: true })
-    for (const [name, { at, data, axis, unit }] of Object.entries(truth.values)) {
+    expect(Object.keys(values).sort()).toEqual(['times', 'tip', 'tip.final', 'tip.max', 'tip.min'])
+    for (const name of Object.keys(values)) {
+      const { at, data, axis, unit } = truth.values[name]
       expect(values[name]).toMatchObject({ axis, unit })
       expect(difference(values[name].data, data)).toBeLessThan(1e-5)
       if (axis === 'phase') expect(difference(values[name].at, at)).toBeLessThan(1e-5)
