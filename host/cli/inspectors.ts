@@ -13,7 +13,8 @@ export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
   '.msh': inspectMesh,
   '.inp': inspectMesh,
   '.dxf': inspectDrawing,
-  '.json': inspectProject,
+  '.json': inspectRotorOrCase,
+  '.toml': inspectRotorOrCase,
   '.vade': inspectProject,
   '.vdm': inspectVademecum,
 }
@@ -39,6 +40,12 @@ async function inspectMesh(path: string): Promise<Facts> {
 async function inspectDrawing(path: string): Promise<Facts> {
   const { drawingFacts, readDxf } = await import('../../core/geometry')
   return drawingFacts(readDxf(await readBytes(path)))
+}
+
+async function inspectRotorOrCase(path: string): Promise<Facts> {
+  const { rotorIn } = await import('../files/open')
+  const rotor = await rotorIn(path, await readBytes(path))
+  return rotor ? { kind: 'rotor', ...rotor.facts, notes: rotor.notes } : inspectProject(path)
 }
 
 async function inspectProject(path: string): Promise<Facts> {

@@ -3,6 +3,7 @@ import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from '
 import { parseCase, referencedFiles } from '../../core/case'
 import { InputError, refuse } from '../../core/common/problems'
 import { decodeText } from '../../core/common/encoding'
+import type { ImportedRotor } from '../../core/formats/ross'
 import type { Opened } from '../api'
 import { onDisk, readBytes } from './disk'
 
@@ -26,6 +27,15 @@ export async function openProject(path: string, consent = false): Promise<Opened
     const { readProject } = await import('../../core/formats/project')
     return { kind: 'project', path, withheld: [], ...readProject(bytes, basename(path)) }
   }
+  const rotor = await rotorIn(path, bytes)
+  if (rotor)
+    return {
+      kind: 'case',
+      path,
+      project: { document: rotor.document, files: {}, results: {} },
+      withheld: [],
+      notes: rotor.notes,
+    }
   const document = parseCase(decodeText(bytes, basename(path)))
   const files = new Map<string, Uint8Array>()
   const withheld: string[] = []
@@ -42,6 +52,13 @@ export async function openProject(path: string, consent = false): Promise<Opened
     }
   }
   return { kind: 'case', path, project: { document, files: Object.fromEntries(files), results: {} }, withheld, notes }
+}
+
+/** Nothing unless the file is a rotor of ROSS, whose JSON differs from a case by its keys. */
+export async function rotorIn(path: string, bytes: Uint8Array): Promise<ImportedRotor | undefined> {
+  const text = decodeText(bytes, basename(path))
+  const isRotor = extensionOf(path) === '.toml' || (text.includes('"ShaftElement_') && !/"model"\s*:\s*\{/.test(text))
+  return isRotor ? (await import('../../core/formats/ross')).readRoss(bytes, basename(path)) : undefined
 }
 
 /** By name first: merely looking at a network path would contact its server. Then with links followed. */
