@@ -1,6 +1,7 @@
 import { beamKind } from '../models/beam'
 import type { Files, Model, ModelKind } from '../models/model'
 import { solidKind } from '../models/solid'
+import { assessmentStudy } from '../studies/assessment'
 import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
 import { modalStudy } from '../studies/modal'
@@ -31,6 +32,7 @@ export const studyKinds: readonly AnyStudyKind[] = [
   periodicStudy,
   responseStudy,
   transientStudy,
+  assessmentStudy,
   convergenceStudy,
   sweepStudy,
   vademecumStudy,

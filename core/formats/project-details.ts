@@ -3,6 +3,7 @@ import type { Result } from '../common/result'
 import { parseUnit } from '../expr/units'
 import { isSweepResult } from '../vademecum'
 import { anyNumber, axis, floats, recordOf } from './project-results'
+import { hasWholeCurves, rotorDetails } from './project-rotors'
 import { isVademecum } from './vdm'
 
 const point = z.tuple([anyNumber, anyNumber])
@@ -46,6 +47,7 @@ const convergence = z
 
 /** By the `kind` of a result's details. Nothing reads a kind that is not here, so it is kept as it is. */
 const schemas = new Map<string, z.ZodType>([
+  ...rotorDetails,
   ['sweep', sweep],
   ['vademecum', z.object({ vademecum: z.custom(isVademecum) })],
   ['solid', solid],
@@ -55,5 +57,6 @@ const schemas = new Map<string, z.ZodType>([
 export function hasSoundDetails(result: Result): boolean {
   const { details, values } = result
   if (details && schemas.get(details.kind)?.safeParse(details).success === false) return false
+  if (!hasWholeCurves(result)) return false
   return !isSweepResult(result) || Object.values(values).every(({ at }) => at.length === result.details.runs.length)
 }

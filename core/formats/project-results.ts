@@ -21,7 +21,7 @@ export function recordOf(schema: z.ZodType): z.ZodType {
 
 const sizes = (least: number): typeof floats => floats.refine(({ length }) => length >= least)
 
-const beamMesh = z
+export const beamMesh = z
   .object({
     kind: z.literal('beam'),
     x: sizes(2),

@@ -27,17 +27,15 @@ export interface CampbellDetails {
 export const isCampbellResult = (result: Result): result is Result & { details: CampbellDetails } =>
   result.details?.kind === 'campbell'
 
-export const pointCount = ({ speeds, lines, crossings }: CampbellDetails): number =>
-  lines.length * speeds.length + crossings.speed.length
-
 /** One point of a diagram, as a modal study of a single mode gives it, and its speed. */
 export function modeOnDiagram(details: CampbellDetails, point: number): { speed: number; mode: Result } {
   const { speeds, lines, crossings, shapes, damped } = details
   const line = lines.at(Math.floor(point / speeds.length))
   const entry = line ? point % speeds.length : point - lines.length * speeds.length
   const { frequency, whirl, logDecrement } = line ?? crossings
+  const number = line ? lines.indexOf(line) : crossings.line[entry]
   const values = {
-    frequency: indexed([frequency[entry]], 'Hz'),
+    frequency: { ...indexed([frequency[entry]], 'Hz'), at: Float64Array.of(1 + (number < 0 ? lines.length : number)) },
     whirl: indexed([whirl[entry]]),
     ...(damped && { logDecrement: indexed([logDecrement[entry]]) }),
   }

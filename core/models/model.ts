@@ -3,6 +3,7 @@ import type { Mesh } from '../common/mesh'
 import type { Monitor } from '../common/monitor'
 import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
+import type { AssessmentSettings } from './assessment'
 import type { Refine } from './refined'
 import type { Compiled, Inputs } from '../expr/formula'
 
@@ -73,6 +74,7 @@ export interface AnalysisSettings {
   static: Record<never, never>
   modal: ModalSettings
   campbell: CampbellSettings
+  assessment: AssessmentSettings
   periodic: PeriodicSettings
   response: ResponseSettings
   transient: TransientSettings

@@ -18,7 +18,7 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     model: { kind: 'beam', segments: [], damping: { modal: 0.02 } },
     studies: { modes: { kind: 'modal', count: 6 } },
   }),
-  studies: ['static', 'modal', 'campbell', 'periodic', 'response', 'transient'],
+  studies: ['static', 'modal', 'campbell', 'periodic', 'response', 'transient', 'assessment'],
   describe: ({ theory, rotor }) => (theory === 'timoshenko' ? 'Timoshenko' : 'Euler') + (rotor ? ', rotating' : ''),
   groups: beamGroups,
   follow: keepAttached,

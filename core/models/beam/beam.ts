@@ -54,6 +54,7 @@ export interface Link extends Fitting {
   damping: number[][]
   addedMass: number[][]
   rotationalStiffness: number
+  isSeal?: boolean
   /** With whatever its coefficients change by in time. */
   forces: NonlinearForce[]
   pedestal?: { mass: number; stiffness: number; damping: number }

@@ -2,6 +2,7 @@ import { ProblemList } from '../../common/problems'
 import { historyNames } from '../../common/result'
 import { responseNames } from '../branch'
 import type { Model, ModelKind, PeriodicSettings, SolveOptions, TransientSettings } from '../model'
+import { assessmentOutputs, checkAssessment, solveAssessment } from './assessment'
 import type { Beam } from './beam'
 import { campbellOutputs, solveCampbell } from './campbell'
 import { warnOfSlips } from './checks'
@@ -96,6 +97,17 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
         inputs: ({ damped }) => modalInputs(description, damped),
         check: (_, { along }, problems) => checkSpinning(rotor, along, problems),
         solve: (_, settings, options) => solveCampbell(rotor, settings, options),
+      },
+      assessment: {
+        outputs: () => assessmentOutputs,
+        inputs: () => [steady, probes],
+        check: (_, settings, problems) => checkAssessment(rotor, settings, problems),
+        solve(_, settings, options) {
+          const problems = new ProblemList()
+          checkAssessment(rotor, settings, problems)
+          problems.throwIfErrors()
+          return solveAssessment(rotor, settings, options)
+        },
       },
       periodic: {
         outputs: () => [...historyNames(probeNames), 'stable', 'stableMotions'],

@@ -115,6 +115,7 @@ export function readLink(read: Reader, link: Entries['links'], path: Path): Link
     stiffness,
     damping,
     forces,
+    isSeal: link.seal,
     mass: read.value(link.mass),
     addedMass: entriesOf(link.addedMass).map((entries) => entries.map((entry) => read.value(entry))),
     rotationalStiffness: read.value(link.rotationalStiffness),

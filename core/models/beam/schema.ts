@@ -64,6 +64,10 @@ const link = z.strictObject({
     advanced: true,
     description: 'Of the fluid in a seal or a bearing. It has no weight.',
   }),
+  seal: labelled(z.boolean(), 'Seal', {
+    default: false,
+    description: 'It is no bearing, so a critical-speed map leaves it out.',
+  }).optional(),
   rotationalStiffness: quantity('rotationalStiffness', 'Rotational stiffness', nonNegative).optional(),
   force: labelled(
     z.strictObject({

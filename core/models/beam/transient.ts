@@ -20,6 +20,12 @@ import type { CompiledBeam } from './reader'
 import { checkStatic, equilibriumOf } from './static'
 import type { Vibration } from './vibration'
 
+/** The rotor's speed in rad/s at each of a transient's times, where it varies. */
+export interface RunUpDetails {
+  kind: 'runUp'
+  speeds: Float64Array
+}
+
 type Initial = CompiledBeam['initial']
 
 const [fewestModes, mostModes] = [10, 160]
@@ -175,12 +181,18 @@ export function solveTransient(
   }
   const { passage, frames, frameTimes } = run
   const share = run.tail / passage.size
+  const speedAt = beam.rotor?.speedAt
+  const runUp: RunUpDetails | undefined = speedAt && {
+    kind: 'runUp',
+    speeds: settings.times.map((time) => speedAt(time)),
+  }
   return {
     converged: !passage.failure,
     ...(passage.failure && {
       failure: `The run stopped at t = ${formatNumber(passage.time)} s: ${passage.failure}. The history so far is kept.`,
     }),
     values: Object.fromEntries(run.values),
+    ...(runUp && { details: runUp }),
     fields: frames.length
       ? displacementField(beam, outlineOf(beam), frames, { axis: 'time', at: Float64Array.from(frameTimes), unit: 'm' })
       : {},
