@@ -28,7 +28,8 @@ export function namesFor(source: Case, target: Label['refersTo'], path: Path): r
 
 /** The parameter whose values stand at this place: in its own entry, or in a study that varies it. */
 export function subjectOf({ document }: Case, path: Path): string | undefined {
-  const name = path[0] === 'parameters' ? path[1] : path[0] === 'studies' ? path[3] : undefined
+  const inStudy = path[2] === 'range' ? readAt(document, [...path.slice(0, 2), 'parameter']) : path[3]
+  const name = path[0] === 'parameters' ? path[1] : path[0] === 'studies' ? inStudy : undefined
   return typeof name === 'string' && readAt(document, ['parameters', name]) ? name : undefined
 }
 

@@ -1,7 +1,9 @@
-import { studyKindNamed, studyKinds, type Case, type CaseDocument } from '../../core/case'
+import { entryOf, studyKindNamed, studyKinds, type Case, type CaseDocument } from '../../core/case'
 import type { AnyStudyKind } from '../../core/case/registry'
+import type { Quantity } from '../../core/expr/schema'
 import { kindViewOf, kindViews } from '../kinds'
 import { formOf } from './form'
+import { namesOf } from './formulas'
 import { rangeAround } from './parameters'
 import { quantitiesOf } from './quantities'
 import { seedOf } from './seeds'
@@ -23,7 +25,7 @@ function sourceStudy({ studies = {} }: CaseDocument, kind?: string): string {
   return Object.keys(studies).findLast((name) => suits(studies[name])) ?? ''
 }
 
-function lowestRate(source: Case): unknown {
+function lowestRate(source: Case): Quantity {
   const { value } = quantitiesOf(source)
   const rates = kindViewOf(source.document).forcingRates?.(source.document.model) ?? []
   return rates.sort((a, b) => Math.abs(value(a)) - Math.abs(value(b))).at(0) ?? '10 Hz'
@@ -37,9 +39,28 @@ function firstSweep({ parameters = {} }: CaseDocument): object {
   return { [name]: ends ? { from: ends[0], to: ends[1], count: 11 } : [parameter.value] }
 }
 
+/** Along the periodic study's frequency, where that is a parameter. */
+function firstResponse({ document }: Case): object {
+  const { studies, parameters = {} } = document
+  const of = sourceStudy(document, 'periodic')
+  const candidates = [...namesOf(String(entryOf(studies, of)?.frequency)), ...Object.keys(parameters)]
+  const parameter = candidates.find((name) => entryOf(parameters, name))
+  if (!parameter) return { of }
+  const range = parameters[parameter].range ? undefined : rangeAround(parameters[parameter].value)
+  return { of, parameter, ...(range && { range }) }
+}
+
+/** Ten periods of the loads, or a second where they have none. */
+function duration(source: Case): Quantity {
+  const { value, write } = quantitiesOf(source)
+  return write((20 * Math.PI) / (Math.abs(value(lowestRate(source))) || 20 * Math.PI), 'time', 2)
+}
+
 const settings: Record<string, (source: Case) => object> = {
   periodic: (source) => ({ frequency: lowestRate(source) }),
   convergence: ({ document }) => ({ of: sourceStudy(document, 'static') }),
+  response: firstResponse,
+  transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum: ({ document: { parameters = {} } }) => ({
     over: Object.keys(parameters).filter((name) => parameters[name].range),

@@ -1,3 +1,4 @@
+import type { QuantityKind } from '../../core/expr/kinds'
 import type { Quantity } from '../../core/expr/schema'
 import type { EditContext, Preset } from './kind'
 
@@ -19,8 +20,10 @@ export function linkLaws(x: string): Law[] {
   ]
 }
 
-export function histories(kind: 'force' | 'length'): Law[] {
-  const size = (context: EditContext): Quantity => context.write(kind === 'force' ? 10 : 1e-4, kind, 2)
+const usualSizes: Partial<Record<QuantityKind, number>> = { force: 10, length: 1e-4, lineLoad: 100, acceleration: 10 }
+
+export function histories(kind: QuantityKind): Law[] {
+  const size = (context: EditContext): Quantity => context.write(usualSizes[kind] ?? 1, kind, 2)
   return [
     { label: 'Harmonic', detail: 'A·cos Ωt', make: (context) => `(${size(context)})*cos(${rate(context)}*t)` },
     { label: 'Harmonic, sine', detail: 'A·sin Ωt', make: (context) => `(${size(context)})*sin(${rate(context)}*t)` },

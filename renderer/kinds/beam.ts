@@ -31,6 +31,10 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     diameter: 0.02,
     width: 0.03,
     height: 0.01,
+    flange: 0.001,
+    web: 0.001,
+    radius: 0.05,
+    amount: 1e-4,
     EI: 1650,
     massPerLength: 2.5,
     density: 7850,
@@ -41,8 +45,10 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     modal: 0.02,
     firstMode: 0.02,
   },
-  starter(path, { segments }, quantities) {
-    if (path.at(-2) === 'layers') return sleeveFor(segments[Number(path[2])], quantities)
+  starter(path, model, quantities) {
+    if (path.at(-2) === 'layers') return sleeveFor(model.segments[Number(path[2])], quantities)
+    if (path[1] === 'loads' && path[3] === 'to') return along(model, 1, quantities)
+    if (path.at(-1) === 'gravity') return { u: quantities.write(-9.80665, 'acceleration') }
     return path.at(-1) === 'material' ? steel : undefined
   },
   symbols: {
@@ -65,13 +71,13 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     elements: 'n',
   },
   choices: { euler: 'Euler–Bernoulli' },
-  presets(path) {
+  presets(path, kind) {
     const [owner, key] = path.slice(-2)
     if (key === 'material') return materialPresets({ thermal: false })
-    if (key !== 'u' && key !== 'v') return []
-    return owner === 'force' ? linkLaws(key) : histories(owner === 'motion' ? 'length' : 'force')
+    if (!kind || (key !== 'u' && key !== 'v') || owner === 'initial' || owner === 'gravity') return []
+    return owner !== 'force' ? histories(kind) : kind === 'force' ? linkLaws(key) : []
   },
-  isIdle: (path, { rotor }) => !rotor && /^(v|uv|vu|vv)$/.test(String(path.at(-1))),
+  isIdle: (path, { rotor }) => !rotor && /^(v|dv|uv|vu|vv)$/.test(String(path.at(-1))),
   forcingRates({ loads = [], supports = [], links = [], unbalances = [], rotor }) {
     const forcings = [
       ...loads.map((load) => ('gravity' in load ? load.gravity : load)),

@@ -72,7 +72,8 @@ export interface KindView<Model = unknown, Probe = unknown> {
   symbols: Record<string, string>
   /** By value, what a choice is called where its value would not do. */
   choices: Record<string, string>
-  presets(path: Path, model: Model): Preset[]
+  /** `kind` is that of a quantity. */
+  presets(path: Path, kind?: QuantityKind): Preset[]
   /** The rates at which the loads repeat, for a new periodic study. */
   forcingRates?(model: Model): Quantity[]
   /** The names that a key may take where it refers to a part of the model, such as an edge. */

@@ -79,7 +79,7 @@ test('the forms build variants, optional groups, lists and studies', async ({ ap
   await bench.button('Add Rotor').click()
   await expect(bench.field('Speed')).toHaveValue('3000')
   await expect(bench.field('Spin softening')).toBeHidden()
-  await bench.inspector.getByText('Advanced').click()
+  await bench.inspector.getByRole('group', { name: 'Rotor' }).getByText('Advanced').click()
   await bench.field('Spin softening').check()
   await bench.field('Type of Damping').selectOption('None')
 

@@ -59,18 +59,14 @@ test('a study with errors points to them instead of solving', async ({ app }) =>
 })
 
 test('a job can be cancelled, and a solver that dies costs one job', async ({ app }) => {
-  const long = {
-    kind: 'sweep',
-    of: 'steady',
-    over: { Omega: { from: '10 Hz', to: '20 Hz', count: 500_000 } },
-    outputs: ['tip.max'],
-  }
+  const long = { kind: 'vademecum', of: 'steady', over: ['k3', 'Omega'], samples: 3000, tolerance: 1e-12 }
   const document = strip({ studies: { ...strip().studies, long } })
+  Object.assign(document.parameters.Omega, { range: ['5 Hz', '25 Hz'] })
   const page = await app.launchWith(document)
   const bench = new Workbench(page)
 
   await bench.start('long')
-  await expect(bench.jobs.getByRole('progressbar')).toBeVisible()
+  await expect(bench.jobs.getByRole('img', { name: /^Residual, now \d/ })).toBeVisible({ timeout: 60_000 })
   await bench.select('k3')
   await bench.enter('Name', 'hardening')
   await bench.state('long', 'running')

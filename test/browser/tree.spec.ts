@@ -35,7 +35,7 @@ test('the tree renames, duplicates and deletes by keyboard, and all of it can be
   await bench.pick('Delete')
   await bench.select('tip')
   await press('Enter')
-  await expect(bench.field('Deflection')).toBeFocused()
+  await expect(bench.field('Reads')).toBeFocused()
   await bench.enter('Name', 'end')
 
   const { model, probes, studies } = await savedCase(app)

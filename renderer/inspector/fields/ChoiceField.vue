@@ -17,7 +17,10 @@ const { value, title, problems, write } = useField(props)
 function labelOf(choice: unknown): string {
   const text = String(choice)
   const isWord = /^[a-z]{4,}$/.test(text) && /[aeiou]/.test(text)
-  return entryOf(project.kind.choices, text) ?? (isWord ? text[0].toUpperCase() + text.slice(1) : text)
+  return (
+    entryOf({ ...project.kind.choices, ...props.form.label.choices }, text) ??
+    (isWord ? text[0].toUpperCase() + text.slice(1) : text)
+  )
 }
 
 const chosen = computed({ get: () => value.value ?? props.form.label.default, set: write })

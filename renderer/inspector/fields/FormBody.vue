@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import type { Path } from '../../../core/common/problems'
 import type { Form } from '../../document/form'
 import { isContainer } from '../../document/paths'
@@ -22,6 +22,8 @@ const fields = computed(() => {
 })
 const basic = computed(() => fields.value.filter(([, { label }]) => !label.advanced))
 const advanced = computed(() => fields.value.filter(([, { label }]) => label.advanced))
+/** A setting that was made is not hidden. */
+const unfolded = ref(advanced.value.some(([key]) => project.valueAt([...path, key]) !== undefined))
 
 /** Keys that a case from elsewhere holds, and that this version has no field for. */
 const strays = computed(() => {
@@ -34,7 +36,7 @@ const strays = computed(() => {
 <template>
   <SchemaField v-for="[key, field] in basic" :key="key" :form="field" :path="[...path, key]" />
   <StrayKey v-for="key in strays" :key="key" :path="[...path, key]" />
-  <details v-if="advanced.length">
+  <details v-if="advanced.length" :open="unfolded" @toggle="unfolded = ($event.target as HTMLDetailsElement).open">
     <summary class="muted">Advanced</summary>
     <div class="stack">
       <SchemaField v-for="[key, field] in advanced" :key="key" :form="field" :path="[...path, key]" />

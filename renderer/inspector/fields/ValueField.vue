@@ -27,7 +27,7 @@ const unit = computed(() => (rule.value.quantity === 'any' ? impliedUnit(project
     :plain="rule.quantity === 'any'"
     @update:model-value="write"
   >
-    <PresetMenu :path="path" :title="title" />
+    <PresetMenu :path="path" :kind="rule.quantity" :title="title" />
     <slot />
   </QuantityField>
 </template>

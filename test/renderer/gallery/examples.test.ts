@@ -72,8 +72,16 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
         }
   })
 
+  test('has presets that suit their fields', () => {
+    for (const path of placesIn(example, ['model']))
+      for (const { label, make } of view.presets(path, formAt(example, path)?.label.quantity)) {
+        const edited = produce(example, (draft) => writeAt(draft, path, make(editContext(caseOf(example), draft))))
+        expect(formulaFaults(parseCase(edited), path), `${label} at ${path.join('.')}`).toEqual([])
+      }
+  })
+
   test.each(studyKindsFor(example))('has a new $kind study that solves', async (kind) => {
-    const study = newStudy(kind, caseOf(example))
+    const study = { ...newStudy(kind, caseOf(example)), ...(kind.kind === 'vademecum' && { samples: 20 }) }
     const edited = produce(example, (draft) => writeAt(draft, ['studies', 'new'], study))
     expect((await runStudy(caseOf(edited), 'new')).converged).toBe(true)
   })
