@@ -12,7 +12,10 @@ import { usePicture } from './picture'
 export function captions(): { title: string; facts: string[] } {
   const [shown, picture, playback] = [useShown(), usePicture(), usePlayback()]
   const notes = picture.figure?.notes ?? []
-  if (!picture.field || !shown.solution) return { title: 'The model, undeformed', facts: [...notes] }
+  if (!picture.field || !shown.solution) {
+    const nominal = shown.focus ? ["It has the case's own parameters, whatever is chosen below."] : []
+    return { title: 'The model, undeformed', facts: [...nominal, ...notes] }
+  }
   const { times, mode, progress } = playback
   const moment = picture.isMode
     ? modeName(shown.solution, mode)

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { ring } from '../renderer/results/cases'
+import { ring, steel } from '../renderer/results/cases'
 import { expect, test } from './app'
 import { Viewing } from './viewing'
 
@@ -77,4 +77,17 @@ test('the modes of a body move, and go to ParaView frame by frame', async ({ app
   const pvd = await view.saved('modes.pvd', () => app.menu('File', 'Export to ParaView', 'A file for each'))
   expect(pvd.toString()).toContain('modes-3.vtu')
   expect(readFileSync(app.path('modes-3.vtu'), 'utf8')).toContain('UnstructuredGrid')
+})
+
+test('a body changes its size and its stresses under the sliders of a vademecum', async ({ app }) => {
+  const studies = { chart: { kind: 'vademecum', of: 'static', over: ['a'], samples: 20 }, static: { kind: 'static' } }
+  const tube = ring(studies, 'axisymmetric')
+  const bodies = [{ name: 'wall', material: steel, rectangle: ['a', 0, 0.1, 0.05], mesh: { divisions: [20, 2] } }]
+  const held = { supports: ['bottom', 'top'].map((on) => ({ on, uy: 0 })), loads: [{ on: 'left', pressure: '60 MPa' }] }
+  const view = await Viewing.solved(app, { ...tube, model: { ...tube.model, bodies, ...held } })
+  await view.tab('3D')
+  await view.page.getByRole('combobox', { name: 'Colour by' }).selectOption({ label: 'Hoop stress' })
+  await view.redraws(() => view.page.getByRole('slider', { name: 'a', exact: true }).press('End'))
+  const atBore = (60 * (100 ** 2 + 60 ** 2)) / (100 ** 2 - 60 ** 2)
+  expect(numbers((await view.page.getByText(/^Max /).textContent())!)[0] / atBore).toBeCloseTo(1, 1)
 })
