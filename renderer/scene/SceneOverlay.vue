@@ -49,7 +49,9 @@ const seen = computed(() => {
   void props.frame
   const [right, up] = rig.axes()
   const names = picture.mesh?.kind === 'beam' ? ['x', 'u', 'v'] : ['x', 'y', 'z']
-  const marks = [...probeMarks(), ...extremeMarks(), ...(props.anchor ? [{ at: props.anchor, text: 'Start' }] : [])]
+  // Labels rise and fall by turns, so with the higher mark first the two part rather than meet.
+  const extremes = extremeMarks().sort((a, b) => rig.toScreen(a.at)[1] - rig.toScreen(b.at)[1])
+  const marks = [...probeMarks(), ...extremes, ...(props.anchor ? [{ at: props.anchor, text: 'Start' }] : [])]
   const path = (props.route ? routePoints.value : []).map((point) => rig.toScreen(point))
   return {
     triad: names.map((name, k) => ({ name, x: right[k], y: -up[k] })).filter(({ x, y }) => Math.hypot(x, y) > 0.1),

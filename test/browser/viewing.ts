@@ -26,7 +26,7 @@ export class Viewing {
   }
 
   get legend() {
-    return this.page.getByRole('group', { name: 'Legend' })
+    return this.page.getByRole('group', { name: 'Legend', exact: true })
   }
 
   get banner() {
