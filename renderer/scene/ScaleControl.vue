@@ -47,6 +47,6 @@ const step = computed({
 
 <style scoped>
 input {
-  width: 64px;
+  width: 52px;
 }
 </style>

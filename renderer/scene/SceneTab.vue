@@ -64,6 +64,7 @@ function togglePathTool(): void {
     <template v-if="picture.figure" #tools>
       <template v-if="picture.field">
         <SelectField
+          class="colouring"
           label="Colour by"
           :options="colourings"
           :model-value="picture.contour?.id ?? 'none'"
@@ -126,6 +127,13 @@ function togglePathTool(): void {
 <style scoped>
 .main {
   flex-basis: 56%;
+}
+
+/* It gives way first, so that the tools keep to one row. */
+.colouring {
+  flex: 1000 1 90px;
+  width: 0;
+  max-width: 190px;
 }
 
 .fields {
