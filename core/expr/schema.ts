@@ -15,6 +15,8 @@ export interface Label {
   advanced?: boolean
   /** The value that an absent key stands for. */
   default?: unknown
+  /** What an absent key means, in a word or two, where no one value says it. */
+  whenEmpty?: string
   /** What to call each of an enumeration's values. */
   choices?: Readonly<Record<string, string>>
   /** What a name refers to, so that the inspector can offer a list. */

@@ -27,11 +27,13 @@ const schema = z.strictObject({
   }),
   outputs: outputsSchema,
   samples: count('Samples', maxSamples, {
+    whenEmpty: '60 a parameter',
     description: 'The most solves to run. Unless given, 60 a parameter and at least 120, or 1,000 with a tolerance.',
   }).optional(),
   tolerance: quantity('number', 'Tolerance', {
     sign: 'positive',
     atMost: 1,
+    whenEmpty: 'none: all samples',
     description: "It stops once the worst error, relative to each output's largest size, is below this.",
   }).optional(),
   method: labelled(z.enum(['auto', 'spgd']), 'Method', {

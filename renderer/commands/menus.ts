@@ -3,7 +3,7 @@ import { isEnabled, menuNames, type Command } from '../stores/commands'
 import type { MenuEntry } from '../widgets/options'
 import { shortcutText } from './shortcuts'
 
-export interface CommandEntry extends MenuEntry {
+interface CommandEntry extends MenuEntry {
   command?: Command
   entries?: CommandEntry[]
 }

@@ -5,6 +5,7 @@ import { kindViewOf, kindViews } from '../kinds'
 import { formOf } from './form'
 import { namesOf } from './formulas'
 import { rangeAround } from './parameters'
+import { readAt } from './paths'
 import { quantitiesOf } from './quantities'
 import { seedOf } from './seeds'
 
@@ -39,15 +40,12 @@ function firstSweep({ parameters = {} }: CaseDocument): object {
   return { [name]: ends ? { from: ends[0], to: ends[1], count: 11 } : [parameter.value] }
 }
 
-/** Along the periodic study's frequency, where that is a parameter. */
-function firstResponse({ document }: Case): object {
-  const { studies, parameters = {} } = document
-  const of = sourceStudy(document, 'periodic')
-  const candidates = [...namesOf(String(entryOf(studies, of)?.frequency)), ...Object.keys(parameters)]
-  const parameter = candidates.find((name) => entryOf(parameters, name))
-  if (!parameter) return { of }
+/** Along the parameter that this formula names, or else the first, with a range where that has none. */
+function alongParameterOf({ parameters = {} }: CaseDocument, formula: unknown): object {
+  const parameter = [...namesOf(String(formula)), ...Object.keys(parameters)].find((name) => entryOf(parameters, name))
+  if (!parameter) return {}
   const range = parameters[parameter].range ? undefined : rangeAround(parameters[parameter].value)
-  return { of, parameter, ...(range && { range }) }
+  return { parameter, ...(range && { range }) }
 }
 
 /** Ten periods of the loads, or a second where they have none. */
@@ -59,7 +57,11 @@ function duration(source: Case): Quantity {
 const settings: Record<string, (source: Case) => object> = {
   periodic: (source) => ({ frequency: lowestRate(source) }),
   convergence: ({ document }) => ({ of: sourceStudy(document, 'static') }),
-  response: firstResponse,
+  response({ document }) {
+    const of = sourceStudy(document, 'periodic')
+    return { of, ...alongParameterOf(document, readAt(document, ['studies', of, 'frequency'])) }
+  },
+  campbell: ({ document }) => alongParameterOf(document, readAt(document, ['model', 'rotor', 'speed'])),
   transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum: ({ document: { parameters = {} } }) => ({

@@ -7,12 +7,12 @@ import { plainLiteral } from '../document/formulas'
 import { impliedUnit } from '../document/references'
 import { useProject } from '../stores/project'
 import { inUnit } from '../widgets/quantity-text'
+import FormBody from './fields/FormBody.vue'
 import SchemaField from './fields/SchemaField.vue'
 import UnitField from './UnitField.vue'
 
 const { name } = defineProps<{ name: string }>()
 const project = useProject()
-const { value, range } = parameterSchema.shape
 
 const unit = computed(() => impliedUnit(project.current, ['parameters', name]))
 const isNumber = computed(() => plainLiteral(entryOf(project.document.parameters, name)?.value))
@@ -27,7 +27,7 @@ function changeUnit(to: string): void {
 </script>
 
 <template>
-  <SchemaField :form="formOf(value)" :path="['parameters', name, 'value']" />
+  <SchemaField :form="formOf(parameterSchema.shape.value)" :path="['parameters', name, 'value']" />
   <UnitField v-if="isNumber" label="Unit" :unit="unit" @change="changeUnit" />
-  <SchemaField :form="formOf(range)" :path="['parameters', name, 'range']" />
+  <FormBody :form="formOf(parameterSchema)" :path="['parameters', name]" :omit="['value']" />
 </template>

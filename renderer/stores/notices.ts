@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 
-export interface Notice {
+interface Notice {
   text: string
   severity: 'info' | 'warning' | 'error'
 }

@@ -10,7 +10,7 @@ import { kindViewOf, kindViews } from '../kinds'
 import { createHistory } from './history'
 import { useSelection } from './selection'
 
-export interface EditOptions {
+interface EditOptions {
   /** Edits with the same key make one step of undo, until `endMerge`. It is for drags. */
   merge?: string
   /** Files to add or replace, by the names that the case uses. */

@@ -124,7 +124,7 @@ function parametriseByKey(): void {
         v-model="text"
         :variables="variables"
         :offer="offer"
-        :placeholder="textOf(fallback, unit)"
+        :placeholder="rule.whenEmpty ?? textOf(fallback, unit)"
         :aria-invalid="isInvalid"
         :aria-describedby="(problems.length && !bare) || rule.description ? `${id}-notes` : undefined"
         @commit="commit"

@@ -17,7 +17,7 @@ export function textOf(quantity: Quantity | undefined, unit: string): string {
   return literal?.unitText === unit && text.endsWith(unit) ? text.slice(0, -unit.length).trim() : text
 }
 
-export interface Reading {
+interface Reading {
   /** What stands to the right of the text: the unit of a bare number, or the value of a formula. */
   suffix: string
   fault?: string

@@ -64,7 +64,7 @@ test('a field takes numbers, units and formulas, and makes parameters', async ({
 })
 
 test('the forms build variants, optional groups, lists and studies', async ({ app }) => {
-  const future = { kind: 'campbell', parameter: 'Omega', count: 6 }
+  const future = { kind: 'flutter', parameter: 'Omega', count: 6 }
   const page = await app.launchWith(
     strip({ studies: { ...strip().studies, future, odd: { kind: 'static', until: 3 } } }),
   )

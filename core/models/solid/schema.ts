@@ -91,6 +91,7 @@ const triangles = labelled(
   z.strictObject({
     size: quantity('length', 'Element size', {
       ...positive,
+      whenEmpty: 'automatic',
       description: "By default, to suit the body's size.",
     }).optional(),
     order: order(2),
@@ -136,7 +137,11 @@ const solidBody = z.union([
   labelled(z.strictObject({ ...common, mesh: meshFile }), 'Mesh file', { description: 'Its groups name the edges.' }),
 ])
 
-const held = { ...ofPlace, description: 'A formula of x and y; 0 holds it still. Free if left empty.' }
+const held = {
+  ...ofPlace,
+  whenEmpty: 'free',
+  description: 'A formula of x and y; 0 holds it still. Free if left empty.',
+}
 const displacements = {
   ux: quantity('length', 'Displacement along x', held).optional(),
   uy: quantity('length', 'Displacement along y', held).optional(),

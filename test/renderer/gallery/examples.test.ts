@@ -81,8 +81,9 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
   })
 
   test.each(studyKindsFor(example))('has a new $kind study that solves', async (kind) => {
-    const study = { ...newStudy(kind, caseOf(example)), ...(kind.kind === 'vademecum' && { samples: 20 }) }
-    const edited = produce(example, (draft) => writeAt(draft, ['studies', 'new'], study))
+    const base = kind.kind === 'campbell' ? examples.find(({ model }) => 'rotor' in model)! : example
+    const study = { ...newStudy(kind, caseOf(base)), ...(kind.kind === 'vademecum' && { samples: 20 }) }
+    const edited = produce(base, (draft) => writeAt(draft, ['studies', 'new'], study))
     expect((await runStudy(caseOf(edited), 'new')).converged).toBe(true)
   })
 })
