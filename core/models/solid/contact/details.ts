@@ -3,12 +3,20 @@ import type { SolidDetails } from '../details'
 /** The meanings of the numbers in `PairHistory.state`. */
 export const contactStates = ['open', 'stick', 'slip'] as const
 
+/** A rigid counterface. The sizes of a line are x₀, y₀, x₁ and y₁, with the body on its left; else x, y and the radius. */
+export interface Obstacle {
+  shape: 'line' | 'pin' | 'bore'
+  sizes: Float64Array
+}
+
 /**
  * One contact, for its `on` body. The tangent is the normal turned clockwise, so it is +x under a body that rests on
  * level ground. Arrays "by step" run through all nodes of the first step, then those of the next.
  */
 export interface PairHistory {
   name: string
+  /** Absent between two bodies. */
+  obstacle?: Obstacle
   /** Of each node, ascending: the length along the edge, from where the gap at rest is least, or else from its start. */
   position: Float64Array
   /** Of each node: x and y at rest. */
