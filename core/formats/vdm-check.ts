@@ -27,7 +27,7 @@ const factor = z.object({
 })
 
 const form = z
-  .object({ rank: whole.min(1), factors: z.array(factor) })
+  .object({ rank: whole.min(1), factors: z.array(factor), branch: whole.optional() })
   .refine(
     ({ rank, factors }) =>
       factors.every((f) => f.coefficients.length === (f.breaks.length - 1) * rank * (f.degree + 1)),
@@ -50,6 +50,32 @@ const parameter = parameterValue
 
 const common = { name, unit: z.string(), axis, at: reducedArray, data: reducedArray, error: share }
 
+const atlas = z
+  .object({
+    stretch: finite,
+    sites: finite,
+    branches: z.array(finite),
+    margin: share,
+    regions: z.array(
+      z.object({
+        kind: z.enum(['jump', 'several', 'unstable', 'failed']),
+        weights: finite,
+        threshold: z.number(),
+        share,
+      }),
+    ),
+    sound: share,
+  })
+  .refine(
+    ({ stretch, sites, branches, regions }) =>
+      sites.length &&
+      sites.length % stretch.length === 0 &&
+      [...branches, ...regions.map(({ weights }) => weights)].every(
+        ({ length }) => length * stretch.length === sites.length,
+      ),
+    'does not have one weight for each site',
+  )
+
 const schema = z.object({
   title: z.string(),
   study: z.string(),
@@ -62,6 +88,7 @@ const schema = z.object({
       shape: z.array(whole).optional(),
       parity: z.object({ solved: finite, predicted: finite }),
       extra: z.boolean().optional(),
+      verdicts: finite.optional(),
     }),
   ).min(1),
   fields: named(
@@ -76,6 +103,7 @@ const schema = z.object({
   meshes: z.array(
     z.object({ reference: z.custom<Vademecum['meshes'][number]['reference']>(), geometry: reducedArray }),
   ),
+  atlas: atlas.optional(),
   error: share,
   tolerance: z.number().positive().optional(),
   heldOut: finite,
@@ -114,7 +142,7 @@ function meanResult({ outputs, fields, meshes }: Vademecum): Result {
 
 /** The first way in which its parts do not fit each other. */
 function misfitOf(vademecum: Vademecum): string | undefined {
-  const { parameters, outputs, fields, meshes, heldOut, failures } = vademecum
+  const { parameters, outputs, fields, meshes, heldOut, failures, atlas } = vademecum
   const arrays = [
     ...[...outputs, ...fields].flatMap(({ at, data }) => [at, data]),
     ...fields.flatMap(({ imaginary }) => imaginary ?? []),
@@ -122,11 +150,17 @@ function misfitOf(vademecum: Vademecum): string | undefined {
   ]
   if (arrays.some(({ forms }) => forms.some(({ factors }) => factors.length !== parameters.length)))
     return 'a form does not have one factor for each parameter'
+  if (atlas && atlas.stretch.length !== parameters.length) return 'the atlas does not match the parameters'
+  if (arrays.some(({ forms }) => forms.some(({ branch = -1 }) => branch >= (atlas?.branches.length ?? 0))))
+    return 'a form is on a branch that the atlas lacks'
+  const sites = (atlas?.sites.length ?? NaN) / parameters.length
+  if (outputs.some(({ verdicts, data }) => verdicts && verdicts.length !== sites * data.mean.length))
+    return 'a verdict does not match the atlas'
   if (failures.some(({ point }) => point.length !== parameters.length)) return 'a failed solve has no whole point'
   const parities = outputs.flatMap(({ parity }) => [parity.solved, parity.predicted])
   if (parities.some(({ length }) => length * parameters.length !== heldOut.length))
     return 'the parity data do not match the held-out points'
-  if (outputs.some(({ extra, error }) => !extra && error > vademecum.error))
+  if (outputs.some(({ extra, verdicts, error }) => !extra && !verdicts && error > vademecum.error))
     return "an output's error exceeds the whole's"
   if (meshes.some((_, i) => !fields.some(({ mesh }) => mesh === i))) return 'a mesh carries no field'
   if (!isStoredResult({ key: '', seconds: 0, result: meanResult(vademecum) }))

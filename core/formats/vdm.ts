@@ -6,12 +6,13 @@ import { checkVademecum } from './vdm-check'
 
 const manifest = 'vademecum.json'
 /** It rises only for what an older reader would evaluate wrongly. Readers ignore keys that they do not know. */
-const format = 1
+const format = 2
 const header = z.object({ format: z.int().positive() })
 
 /** The file carries the case that the vademecum has as its `source`, if any. */
 export function writeVdm(vademecum: Vademecum): Uint8Array {
-  const { json, arrays } = packData({ format, ...vademecum })
+  const needsAtlas = vademecum.atlas?.branches.length || vademecum.outputs.some(({ verdicts }) => verdicts)
+  const { json, arrays } = packData({ format: needsAtlas ? format : 1, ...vademecum })
   return writeArchive([[manifest, jsonBytes(json)], ...arrays])
 }
 

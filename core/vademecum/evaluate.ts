@@ -1,5 +1,6 @@
 import { refuse } from '../common/problems'
 import type { Field, Result, Series } from '../common/result'
+import { branchAt, flagsAt, regionWarnings, siteAt } from './atlas'
 import { evaluateArray, evaluateEntry } from './form'
 import { withGeometry } from './geometry'
 import type { ReducedArray, Vademecum, VademecumParameter } from './types'
@@ -34,25 +35,31 @@ export function nominalPoint({ parameters }: Vademecum): Float64Array {
 
 /** A function for one output, or for one entry of an array. It allocates nothing. */
 export function scalarEvaluator(vademecum: Vademecum, name: string, entry = 0): (point: ArrayLike<number>) => number {
-  const data = vademecum.outputs.find((output) => output.name === name)?.data
+  const { data, verdicts } = vademecum.outputs.find((output) => output.name === name) ?? {}
   if (!data) refuse([], `The vademecum has no "${name}". It has ${vademecum.outputs.map((o) => o.name).join(', ')}.`)
   if (!(entry in data.mean)) refuse([], `"${name}" has entries 0 to ${data.mean.length - 1}, and none at ${entry}.`)
-  return (point) => evaluateEntry(data, entry, point)
+  if (verdicts) return (point) => verdicts[siteAt(vademecum, point) * data.mean.length + entry]
+  return (point) => evaluateEntry(data, entry, point, branchAt(vademecum, point))
 }
 
-/** What the source study would give at this point. Each parameter outside its range gets a warning. */
+/** What the source study would give at this point. Each parameter outside its range, and each region, gets a warning. */
 export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options: EvaluateOptions = {}): Result {
   const { parameters, outputs, error, tolerance = Infinity } = vademecum
   if (point.length !== parameters.length)
     refuse([], `A point needs one value for each of ${parameters.map(({ name }) => name).join(', ')}.`)
+  const branch = branchAt(vademecum, point)
   const array = (reduced: ReducedArray): Float64Array => {
-    const values = evaluateArray(reduced, point, options.reuse?.get(reduced))
+    const values = evaluateArray(reduced, point, options.reuse?.get(reduced), branch)
     options.reuse?.set(reduced, values)
     return values
   }
-  const values = outputs.map(({ name, axis, unit, shape, at, data }): [string, Series] => [
+  const verdict = (all: Float64Array, { length }: Float64Array): Float64Array => {
+    const site = siteAt(vademecum, point)
+    return all.slice(site * length, (site + 1) * length)
+  }
+  const values = outputs.map(({ name, axis, unit, shape, at, data, verdicts }): [string, Series] => [
     name,
-    { axis, at: array(at), data: array(data), unit, ...(shape && { shape }) },
+    { axis, at: array(at), data: verdicts ? verdict(verdicts, data.mean) : array(data), unit, ...(shape && { shape }) },
   ])
   return {
     converged: error <= tolerance,
@@ -60,7 +67,8 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
     fields: options.fields ? evaluateFields(vademecum, array) : {},
     warnings: parameters
       .filter((parameter, i) => beyond(parameter, point[i]))
-      .map(({ name }) => `${name} is outside the vademecum's range, so the values are extrapolated.`),
+      .map(({ name }) => `${name} is outside the vademecum's range, so the values are extrapolated.`)
+      .concat(flagsAt(vademecum, point).map((kind) => regionWarnings[kind])),
     ...(outside(vademecum, point) && { details: { kind: 'extrapolated' } }),
     ...(error > tolerance && { failure: 'The vademecum did not reach its tolerance.' }),
   }

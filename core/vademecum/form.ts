@@ -44,29 +44,43 @@ export function evaluateForm({ rank, factors }: SeparatedForm, point: ArrayLike<
   return sum
 }
 
-export function evaluateEntry({ mean, modes, forms }: ReducedArray, entry: number, point: ArrayLike<number>): number {
+const holdsOn = (form: SeparatedForm, branch: number): boolean => form.branch === undefined || form.branch === branch
+
+/** `branch` is the point's, from `branchAt`. */
+export function evaluateEntry(
+  { mean, modes, forms }: ReducedArray,
+  entry: number,
+  point: ArrayLike<number>,
+  branch = 0,
+): number {
   let sum = mean[entry]
-  for (let k = 0; k < forms.length; k++) sum += evaluateForm(forms[k], point) * modes[k * mean.length + entry]
+  for (let k = 0; k < forms.length; k++)
+    if (holdsOn(forms[k], branch)) sum += evaluateForm(forms[k], point) * modes[k * mean.length + entry]
   return sum
 }
 
+/** Four modes in a pass quarter the traffic through `into`. */
+function addFour(into: Float64Array, [p, q, r, s]: Float64Array[], [a, b, c, d]: number[]): void {
+  for (let i = 0; i < into.length; i++) into[i] += a * p[i] + b * q[i] + (c * r[i] + d * s[i])
+}
+
+/** `branch` is the point's, from `branchAt`. */
 export function evaluateArray(
   { mean, modes, forms }: ReducedArray,
   point: ArrayLike<number>,
   into: Float64Array = new Float64Array(mean.length),
+  branch = 0,
 ): Float64Array {
   const size = mean.length
+  const [vectors, weights]: [Float64Array[], number[]] = [[], []]
   into.set(mean)
-  let k = 0
-  // Two modes in a pass halve the traffic through `into`.
-  for (; k + 1 < forms.length; k += 2) {
-    const a = evaluateForm(forms[k], point)
-    const b = evaluateForm(forms[k + 1], point)
-    for (let i = 0, at = k * size; i < size; i++, at++) into[i] += a * modes[at] + b * modes[at + size]
-  }
-  if (k < forms.length) {
-    const a = evaluateForm(forms[k], point)
-    for (let i = 0, at = k * size; i < size; i++, at++) into[i] += a * modes[at]
-  }
+  forms.forEach((form, k) => {
+    if (!holdsOn(form, branch)) return
+    vectors.push(modes.subarray(k * size, (k + 1) * size))
+    if (weights.push(evaluateForm(form, point)) === 4) addFour(into, vectors.splice(0), weights.splice(0))
+  })
+  vectors.forEach((vector, k) => {
+    for (let i = 0, weight = weights[k]; i < size; i++) into[i] += weight * vector[i]
+  })
   return into
 }

@@ -1,3 +1,4 @@
+export * from './atlas'
 export * from './details'
 export * from './evaluate'
 export type * from './types'

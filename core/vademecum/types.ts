@@ -22,6 +22,8 @@ export interface SeparatedForm {
   rank: number
   /** In the order of the parameters. */
   factors: Factor[]
+  /** Set where it holds on one branch of the atlas alone. On the others it is zero. */
+  branch?: number
 }
 
 /** An array that depends on the parameters: `mean` plus each mode times its form. A scalar has one entry. */
@@ -65,6 +67,11 @@ export interface VademecumOutput {
   parity: Parity
   /** Kept only for the charts, so its error is no part of the vademecum's. */
   extra?: boolean
+  /**
+   * Of a verdict or a count, which is never interpolated: its entries at each site of the atlas, of which the nearest
+   * answers in the place of `data`. Its `error` is the share of held-out solves that it gets wrong.
+   */
+  verdicts?: Float64Array
 }
 
 export interface VademecumMesh {
@@ -94,6 +101,35 @@ export interface FailedSample {
   reason: string
 }
 
+/** Near a jump between branches; with several stable motions; with an unstable motion; where solves failed. */
+export type RegionKind = 'jump' | 'several' | 'unstable' | 'failed'
+
+export interface Region {
+  kind: RegionKind
+  /** A point is in it where their level exceeds `threshold`, and for a jump only on a border between branches. */
+  weights: Float64Array
+  threshold: number
+  /** How much of the ranges it takes, from 0 to 1. */
+  share: number
+}
+
+/**
+ * Where things are in the ranges. A point's place has `stretch` times each value, or times its logarithm on a `log`
+ * scale. A list of weights, one for each site, has there the level Σ weight · exp(−distance to the site).
+ */
+export interface Atlas {
+  stretch: Float64Array
+  /** The places of solves, one after another. */
+  sites: Float64Array
+  /** Weights; none without a jump. A point is on the branch whose level is highest. */
+  branches: Float64Array[]
+  /** A point is on a border where the highest level leads the next by less than this. */
+  margin: number
+  regions: Region[]
+  /** How much of the ranges lies in no region, from 0 to 1. */
+  sound: number
+}
+
 /** Plain data throughout. A point holds one SI value for each of `parameters`, in their order. */
 export interface Vademecum {
   title: string
@@ -106,7 +142,9 @@ export interface Vademecum {
   outputs: VademecumOutput[]
   fields: VademecumField[]
   meshes: VademecumMesh[]
-  /** The worst output's error, on solves that had no part in the fit. */
+  /** Absent where there is no region and no verdict. */
+  atlas?: Atlas
+  /** The worst output's error, on solves that had no part in the fit and lie in no region of the atlas. */
   error: number
   /** What was asked of `error`. */
   tolerance?: number

@@ -6,7 +6,15 @@ import { formatInUnit, formatNumber } from '../../core/expr/display'
 import { fromUnit, parseUnit } from '../../core/expr/units'
 import { readVdm } from '../../core/formats/vdm'
 import { columnNamed, readTable, type Table } from '../../core/tables'
-import { evaluate, outside, type ParameterValue, type Vademecum } from '../../core/vademecum'
+import {
+  evaluate,
+  flagsAt,
+  outside,
+  regionWarnings,
+  type ParameterValue,
+  type RegionKind,
+  type Vademecum,
+} from '../../core/vademecum'
 import { readBytes } from '../files/disk'
 import { formatTable, longArraysNote, WIDEST_ARRAY } from './report'
 import { exitAs } from './status'
@@ -20,11 +28,13 @@ export async function evalCommand(path: string, flags: { points: string; json?: 
   const inputs = readInputs(vademecum, table)
   const points = Array.from({ length: table.rows }, (_, row) => inputs.map((column) => column[row]))
   const isOutside = points.map((point) => outside(vademecum, point))
+  const flagged = points.map((point) => flagsAt(vademecum, point))
+  const kinds = vademecum.atlas?.regions.map(({ kind }) => kind) ?? []
   const outputs = evaluateAt(vademecum, points)
 
   if (flags.json) {
     const values = Object.fromEntries(outputs.map(([name, series]) => [name, nested(series)]))
-    printJson({ values, outside: isOutside })
+    printJson({ values, outside: isOutside, ...(kinds.length && { flags: flagged }) })
   } else {
     const isShort = ([, { data }]: Output): boolean => data.length <= WIDEST_ARRAY * table.rows
     const long = outputs.filter((output) => !isShort(output)).map(([name]) => name)
@@ -33,11 +43,22 @@ export async function evalCommand(path: string, flags: { points: string; json?: 
         ...vademecum.parameters.map(({ name, unit }, j) => ({ name, unit: inSI(unit), values: inputs[j] })),
         ...outputs.filter(isShort).flatMap(([name, series]) => columnsOf(name, series)),
         { name: 'outside', unit: '', values: Float64Array.from(isOutside, Number) },
+        ...kinds.map((name) => ({
+          name,
+          unit: '',
+          values: Float64Array.from(flagged, (row) => Number(row.includes(name))),
+        })),
       ]),
     )
     if (long.length) print(longArraysNote(long))
   }
+  for (const kind of kinds) tellRegion(kind, flagged)
   tellDoubts(vademecum, isOutside)
+}
+
+function tellRegion(kind: RegionKind, flagged: RegionKind[][]): void {
+  const count = flagged.filter((row) => row.includes(kind)).length
+  if (count) tell(`warning: ${count} of ${flagged.length} rows are flagged "${kind}". ${regionWarnings[kind]}`)
 }
 
 type Output = [name: string, series: Series]
