@@ -143,6 +143,7 @@ test('drawings and meshes are imported after a report', async ({ app }) => {
 
   await open('folded.inp', deck('2,3,5,6'))
   await expect(dialog).toContainText(/element 2/i)
+  await expect(dialog.getByRole('img', { name: 'What the file holds' }).locator('.fault')).toBeVisible()
   await bench.answer('Cancel')
   await open('strip.inp', deck('2,3,6,5'))
   await dialog.getByLabel('Unit of length').selectOption({ label: 'cm' })

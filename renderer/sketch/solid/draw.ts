@@ -16,9 +16,14 @@ import { middleOf, trace } from './trace'
 /** Above this, corners get handles only where something is selected. */
 const mostHandles = 200
 
-function bodyFigure({ boundary, index, name, loops }: BodyLayout, view: View): Figure {
+function bodyFigure({ boundary, index, name, loops, wire = [] }: BodyLayout, view: View): Figure {
   const d = boundary.map((chain) => `${trace(chain, view)}Z`).join('')
-  const outline: Figure['strokes'] = loops.length ? [] : [{ ink: 'edge', d }]
+  const outline: Figure['strokes'] = loops.length
+    ? []
+    : [
+        { ink: 'edge', d },
+        { ink: 'mesh', d: trace(wire, view) },
+      ]
   return {
     strokes: [{ ink: 'area', d }, ...outline],
     area: d,

@@ -1,16 +1,21 @@
-import type { BodyMesh, Point, Segment } from '../../../core/geometry'
+import { ProblemList, type Problem } from '../../../core/common/problems'
+import { readSidesNear, type BodyMesh, type Point, type Segment } from '../../../core/geometry'
+import type { Files } from '../../../core/models/model'
 import { importBody } from '../../../core/models/solid/mesh/imported'
 import type { SolidBody } from '../../../core/models/solid/schema'
-import { evaluateShape } from '../../../core/models/solid/shape'
+import { evaluateShape, type Shape } from '../../../core/models/solid/shape'
 import type { Sheet } from '../edit/sheet'
-import type { Edge } from './layout'
+import type { BodyLayout, Edge } from './layout'
 import { bodyPath } from './model'
 import { forEachSide } from './preview/sides'
 
 interface Imported {
   boundary: Segment[][]
   edges: Omit<Edge, 'path' | 'body'>[]
+  wire?: Segment[]
 }
+
+const elementsAroundFault = 1500
 
 /** The sides that only one element has, joined end to end. */
 function freeChains(mesh: BodyMesh): number[][] {
@@ -49,25 +54,42 @@ function trace(mesh: BodyMesh): Imported {
   return { boundary: boundaryOf(mesh), edges: edges.filter(({ curves }) => curves.length) }
 }
 
+/** What to show of a file that is refused for a fault at some place: the elements around it, times `scale`. */
+export function sidesAround(bytes: Uint8Array, faults: readonly Problem[], scale = 1): Segment[] {
+  const place = faults.find(({ at }) => at)?.at
+  const times = ([x, y]: Point, factor: number): Point => [x * factor, y * factor]
+  const sides =
+    place && new ProblemList().attempt(() => readSidesNear(bytes, times(place, 1 / scale), elementsAroundFault))
+  return (sides ?? []).map(({ from, to }) => ({ from: times(from, scale), to: times(to, scale) }))
+}
+
+function read(shape: Extract<Shape, { kind: 'file' }>, files: Files): Imported {
+  const faults = new ProblemList()
+  const mesh = faults.attempt(() => importBody(shape, [], files, 0).mesh)
+  return mesh
+    ? trace(mesh)
+    : { boundary: [], edges: [], wire: sidesAround(files[shape.file], faults.errors, shape.metres) }
+}
+
 const traced = new WeakMap<Uint8Array, Map<string, Imported>>()
 
-/** The boundary and the named groups of a body that is a mesh file. It throws `InputError` for a faulty file. */
+/** The boundary and the named groups of a body that is a mesh file. */
 export function importedEdges(
   body: SolidBody,
   index: number,
   sheet: Sheet,
-): { boundary: Segment[][]; edges: Edge[] } | undefined {
+): Pick<BodyLayout, keyof Imported> | undefined {
   if (!body.mesh || !('file' in body.mesh)) return undefined
   const shape = evaluateShape(body, sheet.value)
   if (shape.kind !== 'file' || !Object.hasOwn(sheet.files, shape.file)) return undefined
   const [bytes, key] = [sheet.files[shape.file], JSON.stringify(shape)]
   const known = traced.get(bytes) ?? new Map<string, Imported>()
-  const found = known.get(key) ?? trace(importBody(shape, bodyPath(index), sheet.files, 0).mesh)
+  const found = known.get(key) ?? read(shape, sheet.files)
   traced.set(bytes, known.set(key, found))
   const edges = found.edges.map((edge) => ({
     ...edge,
     body: index,
     path: [...bodyPath(index), 'mesh', 'file', edge.names[0]],
   }))
-  return { boundary: found.boundary, edges }
+  return { ...found, edges }
 }

@@ -1,4 +1,4 @@
-import { ProblemList, type Path } from '../../../core/common/problems'
+import type { Path } from '../../../core/common/problems'
 import type { Quantity } from '../../../core/expr/schema'
 import { boxOf, loopArea, loopContains, outlineCurves } from '../../../core/geometry'
 import type { Box, Point, Segment } from '../../../core/geometry'
@@ -61,6 +61,8 @@ export interface BodyLayout {
   edges: Edge[]
   /** Chains of curves that bound its area. */
   boundary: Segment[][]
+  /** Of a faulty mesh file: the sides of its elements around the fault. */
+  wire?: Segment[]
   box: Box
 }
 
@@ -186,16 +188,24 @@ function loopsOf(body: SolidBody, index: number, sheet: Sheet): Loop[] {
 
 function bodyLayout(body: SolidBody, index: number, sheet: Sheet): BodyLayout {
   const loops = loopsOf(body, index, sheet).filter(canBeDrawn)
-  const imported = new ProblemList().attempt(() => importedEdges(body, index, sheet))
+  const imported = importedEdges(body, index, sheet)
   const boundary = imported?.boundary ?? loops.map(curvesOf)
   const edges = imported?.edges ?? loops.flatMap((loop) => loop.edges)
-  return { index, name: body.name, loops, edges, boundary, box: boxOf(boundary.flat()) }
+  return {
+    index,
+    name: body.name,
+    loops,
+    edges,
+    boundary,
+    wire: imported?.wire,
+    box: boxOf(imported?.wire ?? boundary.flat()),
+  }
 }
 
 /** A loop with a faulty number is left out. */
 export const layoutOf = oncePerSheet((sheet): SolidLayout => {
   const bodies = solidOf(sheet.document).bodies.map((body, index) => bodyLayout(body, index, sheet))
-  const curves = bodies.flatMap(({ boundary }) => boundary.flat())
+  const curves = bodies.flatMap(({ boundary, wire }) => wire ?? boundary.flat())
   const box = curves.length ? boxOf(curves) : undefined
   return {
     bodies,

@@ -279,3 +279,23 @@ describe('references', () => {
     ])
   })
 })
+
+it('draws a refused mesh file around its inverted element, with a mark on that', () => {
+  const nodes = [0, 1, 2, 3].flatMap((x) => [0, 1].map((y) => `${2 * x + y + 1},${10 * x},${10 * y}`))
+  const deck = ['*NODE', ...nodes, '*ELEMENT,TYPE=CPS4', '1,1,3,4,2', '2,3,5,6,4', '3,5,7,6,8'].join('\n')
+  const source = {
+    document: solidCase([{ mesh: { file: 'a.inp', unit: 'mm' } }]),
+    files: { 'a.inp': new TextEncoder().encode(deck) },
+  }
+  const sheet = sheetOf(source.document, source.files)
+  expect(layoutOf(sheet).box).toEqual([0, 0, 0.03, 0.01])
+  const view = { width: 0, height: 0, centre: [0, 0] as const, scale: 1000 }
+  const { figures } = drawSolid(sheet, view, {
+    selected: [],
+    problems: validateCase(source),
+    mesh: true,
+    dimensions: true,
+    live: true,
+  })
+  expect(figures.at(-1)).toMatchObject({ name: expect.stringContaining('Element 3'), transform: 'translate(25 -5)' })
+})

@@ -80,7 +80,7 @@ defineExpose({ paste })
       <IconButton :icon="X" label="Dismiss" @click="outcome = undefined" />
     </div>
     <div class="rows">
-      <table class="grid-table">
+      <table>
         <thead>
           <tr>
             <th scope="col" class="number">#</th>
@@ -155,8 +155,20 @@ defineExpose({ paste })
   overflow: auto;
 }
 table {
-  min-width: 720px;
+  width: 100%;
+  min-width: 660px;
+  border-collapse: collapse;
   table-layout: fixed;
+}
+th,
+td {
+  padding: 2px;
+  vertical-align: top;
+}
+th {
+  color: var(--text-muted);
+  font-weight: 500;
+  text-align: left;
 }
 thead tr {
   position: sticky;
@@ -165,7 +177,7 @@ thead tr {
   background: var(--panel);
 }
 thead td,
-.grid-table .number {
+.number {
   width: 28px;
   text-align: center;
   vertical-align: middle;

@@ -100,7 +100,7 @@ function accept(): void {
         {{ note }}
       </li>
     </ul>
-    <div v-if="report.box" class="row">
+    <div v-if="report.loops.length" class="row">
       <span class="muted" aria-hidden="true">Unit of length</span>
       <SelectField v-model="unit" label="Unit of length" :options="units" autofocus />
       <span role="status">{{ size }}</span>
@@ -111,7 +111,7 @@ function accept(): void {
         ><input type="checkbox" :checked="isRead" @change="toggle(name)" />{{ name }}</label
       >
     </div>
-    <label v-if="report.open.length || options.gap !== undefined" class="row">
+    <label v-if="(report.kind === 'drawing' && report.open.length) || options.gap !== undefined" class="row">
       <span class="muted">Close gaps up to</span>
       <input class="input" type="number" min="0" step="any" @change="setGap" />
       in the drawing's unit

@@ -2,7 +2,7 @@ import { ProblemList, type Problem } from '../../../../core/common/problems'
 import { boxOf, meshQuality, readDxf, readMesh, regionArea } from '../../../../core/geometry'
 import type { Box, Drawing, DxfOptions, Region, Segment } from '../../../../core/geometry'
 import { counted } from '../../../document/names'
-import { boundaryOf } from '../imported'
+import { boundaryOf, sidesAround } from '../imported'
 import { partsOf } from './bodies'
 
 /** What a file holds, in its own units. */
@@ -74,7 +74,11 @@ export function reportOn(name: string, bytes: Uint8Array, options: DxfOptions = 
   const kind = /\.dxf$/i.test(name) ? 'drawing' : 'mesh'
   const faults = new ProblemList()
   const read = faults.attempt(() => (kind === 'drawing' ? drawingReport(bytes, options) : meshReport(bytes)))
-  const report = read ?? { ...nothing, problems: faults.errors }
+  const report = read ?? {
+    ...nothing,
+    problems: faults.errors,
+    open: kind === 'mesh' ? [sidesAround(bytes, faults.errors)] : [],
+  }
   const curves = [...report.loops, ...report.open].flat()
   return { ...report, kind, box: curves.length ? boxOf(curves) : undefined }
 }

@@ -124,7 +124,11 @@ function copying(board: Board): { hint(text: string): string; propose(motion: Mo
     )
   return {
     hint: (text) => (loops().length ? text : 'Select the bodies or holes first.'),
-    propose: (motion) => (loops().length ? { change: (draft) => copyLoops(draft, loops(), motion, board.sheet) } : {}),
+    propose(motion) {
+      const chosen = loops()
+      const select = chosen.map(({ path }) => path)
+      return chosen.length ? { select, change: (draft) => copyLoops(draft, chosen, motion, board.sheet) } : {}
+    },
   }
 }
 

@@ -64,7 +64,9 @@ export function pathing(board: Board): Gesture {
       effect() {
         const { choices, study } = useShown()
         if (study) chooseLine(choices, [...from.at, ...to.at])
-        notify(study ? `The charts of ${study} now follow this path.` : 'Add a study first: a path belongs to its charts.')
+        notify(
+          study ? `The charts of ${study} now follow this path.` : 'Add a study first: a path belongs to its charts.',
+        )
       },
     }),
   })
