@@ -10,8 +10,8 @@ export interface ChartAxis {
   covers?: Range
 }
 
-/** `guide` is a line of reference, `current` the chosen point, and `failed` marks places along x that have no y. */
-export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'current' | 'failed'
+/** `guide` is a line of reference, `landmark` marks special points, `current` is the chosen one, and `failed` marks places along x that have no y. */
+export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'failed'
 
 export interface Curve {
   name: string
@@ -22,6 +22,12 @@ export interface Curve {
   suspect?: boolean
   /** It stands back from the others. */
   faint?: boolean
+  /** A landmark is drawn hollow instead. */
+  dashed?: boolean
+  /** Curves of one family share a colour and an entry in the legend. */
+  family?: string
+  /** It stands at the end of a guide. */
+  label?: string
   /** What the pointer finds at an entry, beside its numbers. */
   remark?(entry: number): string | undefined
   choose?(entry: number): void
@@ -35,11 +41,15 @@ export interface Chart {
   x: ChartAxis
   y: ChartAxis
   curves: Curve[]
+  /** Its heights are no values to read, so the pointer finds nothing. */
+  silent?: boolean
   /** One unit is as long on both axes. */
   square?: boolean
   /** Where the playback is: a line across x, or a dot on each curve. */
   cursor?(progress: number): { x: number; y?: number }[]
 }
+
+export const familyOf = ({ family, name }: Curve): string => family ?? name
 
 export function extentOf(curves: readonly Curve[], axis: 'x' | 'y', start?: Range): Range {
   return curves.reduce((range, curve) => rangeOf(curve[axis], range), rangeOf([], start))

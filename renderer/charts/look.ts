@@ -1,7 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic'
 import type { Size } from '../results/size'
 import { tickLabel, ticksOf, type Ticks } from './axes'
-import type { Chart, Curve } from './chart'
+import { familyOf, type Chart, type Curve } from './chart'
 
 export interface Look {
   background: string
@@ -37,7 +37,7 @@ export function lookOf(theme: { dark: boolean; colour(variable: string): string 
 }
 
 export function isData({ style, suspect }: Curve): boolean {
-  return style !== 'guide' && style !== 'current' && style !== 'failed' && !(suspect && style === 'points')
+  return !['guide', 'landmark', 'current', 'failed'].includes(style) && !(suspect && style === 'points')
 }
 
 export interface PlotArea extends Size {
@@ -53,7 +53,7 @@ export interface PlotArea extends Size {
 
 function legendRows(entries: Curve[], width: number): number {
   let [rows, used] = [0, Infinity]
-  for (const { name } of entries) {
+  for (const name of entries.map(familyOf)) {
     const length = 30 + 6.1 * name.length
     if (used + length > width) [rows, used] = [rows + 1, 0]
     used += length
@@ -69,7 +69,7 @@ function longestLabel(ticks: Ticks): number {
 /** Worked out here rather than by ECharts, so that cursors and clicks need not ask it. */
 export function plotArea(chart: Chart, { forFile, stamp }: Look, size: Size): PlotArea {
   const { curves, square, note } = chart
-  const named = new Map(curves.filter(({ style }) => style !== 'guide').map((curve) => [curve.name, curve]))
+  const named = new Map(curves.filter(({ style }) => style !== 'guide').map((curve) => [familyOf(curve), curve]))
   const legend = named.size > 1 ? [...named.values()] : []
   const rows = legendRows(legend, size.width - 20)
   const paged = !forFile && rows > Math.max(1, size.height / 130)

@@ -3,7 +3,7 @@ import { withUnitName } from '../results/measure'
 import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
 import { tickLabel, ticksOf, type Ticks } from './axes'
-import { extentOf, type Chart, type ChartAxis, type Curve } from './chart'
+import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
 import { tooltipOf } from './tooltip'
@@ -40,13 +40,13 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
 }
 
 function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }: Chart): object {
-  const { style, faint, suspect } = curve
+  const { style, faint, suspect, dashed, label } = curve
   const color = suspect || style === 'failed' ? look.error : isData(curve) ? colour : look.text
   const data = Array.from(curve.x, (_, entry) => {
     const point = pointOf(curve, entry)
     return (x.log && point[0] <= 0) || (y.log && point[1] <= 0) ? [point[0], NaN] : point
   })
-  const common = { name: literal(curve.name), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
+  const common = { name: literal(familyOf(curve)), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
   if (style === 'bars') {
     // Bars stand side by side only where they would cover each other.
     const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
@@ -54,6 +54,10 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }
   }
   if (style === 'points') return { ...common, type: 'scatter', symbolSize: 6, large: true, z: 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
+  if (style === 'landmark') {
+    const itemStyle = { color: dashed ? look.background : color, borderColor: color, borderWidth: 1.25, opacity: 1 }
+    return { ...common, type: 'scatter', symbol: 'diamond', symbolSize: dashed ? 11 : 9, itemStyle, z: 6 }
+  }
   if (style === 'current') {
     const itemStyle = { color: look.background, borderColor: color, borderWidth: 2.5, opacity: 1 }
     return { ...common, type: 'scatter', symbolSize: 10, itemStyle, z: 5 }
@@ -61,10 +65,18 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }
   const lineStyle = {
     width: style === 'guide' ? 1 : faint ? 1.25 : 2,
     opacity: faint || style === 'guide' ? 0.5 : 1,
-    type: suspect || style === 'guide' ? 'dashed' : 'solid',
+    type: dashed || suspect || style === 'guide' ? 'dashed' : 'solid',
+  }
+  const endLabel = {
+    show: !!label,
+    formatter: label,
+    color: look.muted,
+    fontSize: 11,
+    align: 'right',
+    offset: [-12, -7],
   }
   const showSymbol = style === 'marked' && data.length <= 200
-  return { ...common, type: 'line', symbol: 'circle', symbolSize: 6, showSymbol, lineStyle, z: faint ? 2 : 3 }
+  return { ...common, type: 'line', symbol: 'circle', symbolSize: 6, showSymbol, lineStyle, endLabel, z: faint ? 2 : 3 }
 }
 
 function titleOption({ title, note }: Chart, look: Look, width: number): object[] {
@@ -90,7 +102,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     !interval || Math.abs(Math.sin((Math.PI * (value - min)) / interval)) < 1e-4
   const counted = (value: number): boolean =>
     chart.x.unit === undefined ? value >= first && value <= last : onGrid(value)
-  const data = chart.curves.filter(isData)
+  const data = [...new Set(chart.curves.filter(isData).map((curve) => curve.family ?? curve))]
   const colours = look.colours(data.length)
   const upright = wrapped(literal(withUnitName(chart.y)), area.height + 30, 11)
   return {
@@ -102,7 +114,10 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     legend: {
       show: area.legend.length > 0,
       type: area.paged ? 'scroll' : 'plain',
-      data: area.legend.map(({ name, style }) => ({ name: literal(name), icon: style === 'line' ? dash : undefined })),
+      data: area.legend.map((curve) => ({
+        name: literal(familyOf(curve)),
+        icon: curve.style === 'line' ? dash : undefined,
+      })),
       left: 8,
       top: area.legendTop,
       itemGap: 8,
@@ -121,6 +136,6 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
       { show: false, min: 0, max: 1 },
     ],
     tooltip: tooltipOf(chart, look),
-    series: chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve)], look, chart)),
+    series: chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve.family ?? curve)], look, chart)),
   }
 }

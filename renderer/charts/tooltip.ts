@@ -17,6 +17,7 @@ function amount(value: number, { unit = '' }: ChartAxis): string {
 function describe({ x, y, curves }: Chart, pointed: Pointed[]): HTMLElement {
   const entries = pointed.map(({ seriesIndex, dataIndex }) => ({ curve: curves[seriesIndex], entry: dataIndex }))
   const lines = entries
+    .filter(({ curve }) => curve.style !== 'guide' || curve.label === undefined)
     .slice(0, mostLines)
     .flatMap(({ curve, entry }) => [
       `${x.name}: ${amount(curve.x[entry], x)}`,
@@ -32,7 +33,7 @@ function describe({ x, y, curves }: Chart, pointed: Pointed[]): HTMLElement {
 export function tooltipOf(chart: Chart, look: Look): object {
   const byItem = chart.curves.some(({ style }) => style === 'marked' || style === 'points')
   return {
-    show: !look.forFile,
+    show: !look.forFile && !chart.silent,
     trigger: byItem ? 'item' : 'axis',
     confine: true,
     transitionDuration: 0,

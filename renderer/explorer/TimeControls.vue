@@ -10,10 +10,12 @@ import IconButton from '../widgets/IconButton.vue'
 import SelectField from '../widgets/SelectField.vue'
 
 const steps = 360
-const secondsPerCycle = 2
 const speeds = [0.25, 0.5, 1, 2].map((value) => ({ value, label: `${value}×` }))
 const shown = useShown()
 const playback = usePlayback()
+
+/** A long history takes longer, or its swings would blur. */
+const secondsPerCycle = computed(() => Math.min(Math.max(((playback.times?.length ?? 0) - 300) / 100, 2), 60))
 
 const modes = computed(() => {
   const { solution } = shown
@@ -40,7 +42,7 @@ watch(
     let last: number | undefined
     let request = requestAnimationFrame(function advance(now) {
       const seconds = Math.min((now - (last ?? now)) / 1000, 0.25)
-      playback.progress = (playback.progress + (playback.speed * seconds) / secondsPerCycle) % 1
+      playback.progress = (playback.progress + (playback.speed * seconds) / secondsPerCycle.value) % 1
       last = now
       request = requestAnimationFrame(advance)
     })
@@ -57,7 +59,7 @@ watch(
       :label="playback.playing ? 'Pause' : 'Play'"
       @click="playback.playing = !playback.playing"
     />
-    <SelectField v-if="modes.length" v-model="playback.mode" label="Mode" :options="modes" />
+    <SelectField v-if="modes.length && !shown.view?.stepper" v-model="playback.mode" label="Mode" :options="modes" />
     <input
       v-model.number="step"
       type="range"

@@ -19,10 +19,13 @@ const hidden = computed(() => shown.caveats.length - firsts.value.length)
 
 <template>
   <div v-if="lines.length" class="banner" role="alert" tabindex="0" aria-label="About this result">
-    <p v-for="({ severity, label, text }, i) in lines" :key="i" :class="severity">
+    <p v-for="({ severity, label, text, action }, i) in lines" :key="i" :class="severity">
       <component :is="severity === 'error' ? OctagonAlert : TriangleAlert" aria-hidden="true" />
       <strong>{{ label }}</strong>
       <span class="selectable">{{ text }}</span>
+      <button v-if="action && !shown.outdated" type="button" class="button" @click="action.run">
+        {{ action.label }}
+      </button>
       <button
         v-if="i === 0 && shown.outdated && shown.study"
         type="button"

@@ -29,6 +29,8 @@ export class Measure {
   }
 }
 
+export const rpm = Measure.ofParameter({ unit: 'rpm' })
+
 /** A plain number says so with a dash, so that no axis seems to have lost its unit. */
 export function withUnitName({ name, unit }: { name: string; unit?: string }): string {
   return unit === undefined ? name : `${name} [${typeset(unit) || '–'}]`

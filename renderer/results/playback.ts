@@ -26,7 +26,7 @@ export const usePlayback = defineStore('playback', () => {
 
   // A motion is first seen at its largest: at t = 0, one near resonance would look almost still.
   watch(
-    [() => shown.result, mode, moves],
+    [() => shown.result, mode, moves, () => shown.focus?.opensAtPeak && shown.focus.caption],
     () => {
       if (!playing.value) progress.value = shape.value ? peakOf(shape.value, mode.value).progress : 0
     },

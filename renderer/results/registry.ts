@@ -1,18 +1,28 @@
 import type { Result } from '../../core/common/result'
 import type { StudyView } from './view'
+import { assessmentView } from './views/assessment'
+import { campbellView } from './views/campbell'
 import { convergenceView } from './views/convergence'
 import { historyView } from './views/history'
 import { modalView } from './views/modal'
+import { periodicView } from './views/periodic'
+import { responseView } from './views/response'
 import { solidView } from './views/solid'
 import { staticView } from './views/static'
 import { sweepView } from './views/sweep'
 import { vademecumView } from './views/vademecum'
+import { vibrationView } from './views/vibration'
 
 /** The first that suits a result shows it. They go by the result alone, since a `.vdm` comes without a case. */
 const views: readonly StudyView[] = [
   sweepView,
   vademecumView(viewFor),
   convergenceView,
+  campbellView,
+  responseView,
+  assessmentView,
+  periodicView,
+  vibrationView,
   modalView,
   historyView,
   solidView,

@@ -53,8 +53,19 @@ export const useShown = defineStore('shown', () => {
     return unitSystems.find((each) => each === saved) ?? 'SI'
   })
   const reveal = (): void => void (layout.tab = 'scene')
+  function amend(key: string, value: unknown): void {
+    project.setAt(['studies', name.value, key], value, `Change ${name.value}`)
+    void results.run(name.value)
+  }
   const subject = computed(
-    (): Subject | undefined => result.value && { result: result.value, system: system.value, choices, reveal },
+    (): Subject | undefined =>
+      result.value && {
+        result: result.value,
+        system: system.value,
+        choices,
+        reveal,
+        amend: study.value === undefined ? undefined : amend,
+      },
   )
   const view = computed(() => result.value && viewFor(result.value))
   const focus = computed(() => subject.value && view.value?.focus?.(subject.value))

@@ -18,6 +18,8 @@ export interface Subject {
   choices: Choices
   /** Brings the 3D view forward. */
   reveal(): void
+  /** Changes a key of the study, and runs it again. Absent without a case. */
+  amend?(key: string, value: unknown): void
 }
 
 export interface Selector {
@@ -40,6 +42,8 @@ export interface Caveat {
   /** A word or two, which also go on saved pictures. */
   label: string
   text: string
+  /** What the analyst can do about it in one click. */
+  action?: { label: string; run(): void }
 }
 
 /** The solution that the 3D view shows of a study that holds many. */
@@ -49,6 +53,19 @@ export interface Focus {
   source: Result | { study: string; set: Record<string, number> }
   /** Other solutions that the scales must have room for, so that they stay put as the focus moves. */
   landmarks?: readonly Result[]
+  /** Playback goes to the instant of the largest deflection whenever the caption changes. */
+  opensAtPeak?: boolean
+}
+
+/** Steps through the points of a curve, for the keyboard as much as the pointer. */
+export interface Stepper {
+  label: string
+  count: number
+  current: number
+  text: string
+  choose(point: number): void
+  /** Where there are several curves to step along. */
+  lines?: { names: string[]; current: number; choose(line: number): void }
 }
 
 /** How one kind of result is seen. */
@@ -63,6 +80,7 @@ export interface StudyView {
   focus?(subject: Subject): Focus | undefined
   /** Whether its charts stand beside the 3D view, until the analyst says otherwise. */
   chartsBeside?: boolean
+  stepper?(subject: Subject): Stepper
   /** Its own part of the strip. */
   controls?(): Promise<Component>
 }

@@ -1,5 +1,6 @@
 import { frameOf, scalar } from '../../../core/common/result'
 import type { Chart, Curve } from '../../charts/chart'
+import { thinned } from '../../charts/pieces'
 import { bracket } from '../bracket'
 import { harmonicsOf } from '../harmonics'
 import { Measure } from '../measure'
@@ -28,7 +29,7 @@ function historyCharts(subject: Subject): Chart[] {
       title: axis === 'phase' ? 'Probes over one period' : 'Probes over time',
       x: { name: 'Time', unit: 's' },
       y: { name: quantityName(unit, group), unit: measure.unit },
-      curves: group.map(([name, { at, data }]) => ({ name, x: at.slice(), y: measure.all(data), style: 'line' })),
+      curves: group.map(([name, { at, data }]) => ({ name, ...thinned(at.slice(), measure.all(data)), style: 'line' })),
       cursor: (progress) => [{ x: timeAt(at, progress) }],
     }
   })
@@ -76,7 +77,7 @@ function orbitPlaces({ field, mesh }: BeamShape): number[] {
   return [mesh.x[amplitudes.indexOf(rangeOf(amplitudes)[1])]]
 }
 
-function orbitChart(beam: BeamShape): Chart {
+export function orbitChart(beam: BeamShape): Chart {
   const { field, mesh, length } = beam
   const curves = orbitPlaces(beam).map((position): Curve => {
     const [point, share] = bracket(mesh.x, position)

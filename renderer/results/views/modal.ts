@@ -21,15 +21,18 @@ export function chosenMode({ result, choices }: Subject): number {
   return chosenIndex('mode', modeCount(result), choices) ?? 0
 }
 
-function whirlOf({ values }: Result, mode: number): string {
-  const whirl = values.whirl?.data[mode] ?? 0
+export function whirlName(whirl: number): string {
   return whirl > 0.5 ? 'forward' : whirl < -0.5 ? 'backward' : ''
 }
+
+const whirlOf = ({ values }: Result, mode: number): string => whirlName(values.whirl?.data[mode] ?? 0)
 
 export function modeName(result: Result, mode: number): string {
   const frequency = result.values.frequency?.data[mode]
   const facts = [frequency === undefined ? '' : `${formatNumber(frequency, 5)} Hz`, whirlOf(result, mode)]
-  return [`Mode ${mode + 1}`, facts.filter(Boolean).join(', ')].filter(Boolean).join(': ')
+  return [`Mode ${result.values.frequency?.at[mode] ?? mode + 1}`, facts.filter(Boolean).join(', ')]
+    .filter(Boolean)
+    .join(': ')
 }
 
 /** The mode when it deflects most, along the direction of that deflection. A real, plane mode is just itself. */
