@@ -54,6 +54,10 @@ function duration(source: Case): Quantity {
   return write((20 * Math.PI) / (Math.abs(value(lowestRate(source))) || 20 * Math.PI), 'time', 2)
 }
 
+function speedOf({ model }: CaseDocument): Quantity | undefined {
+  return 'rotor' in model ? model.rotor?.speed : undefined
+}
+
 const settings: Record<string, (source: Case) => object> = {
   periodic: (source) => ({ frequency: lowestRate(source) }),
   convergence: ({ document }) => ({ of: sourceStudy(document, 'static') }),
@@ -61,7 +65,14 @@ const settings: Record<string, (source: Case) => object> = {
     const of = sourceStudy(document, 'periodic')
     return { of, ...alongParameterOf(document, readAt(document, ['studies', of, 'frequency'])) }
   },
-  campbell: ({ document }) => alongParameterOf(document, readAt(document, ['model', 'rotor', 'speed'])),
+  campbell: ({ document }) => alongParameterOf(document, speedOf(document)),
+  assessment(source) {
+    const { value, write } = quantitiesOf(source)
+    const speed = speedOf(source.document)
+    const top = Math.abs(value(speed)) || 100 * Math.PI
+    const [parameter = ''] = namesOf(speed)
+    return { parameter, operating: [0.8, 1].map((share) => write(share * top, 'speed')) }
+  },
   transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum: ({ document: { parameters = {} } }) => ({

@@ -59,7 +59,9 @@ selection.$onAction(() => document.activeElement?.closest('#inspector') && commi
     <div :key="pathKey(path)" class="page stack" :data-path="pathKey(path)" data-pane>
       <p v-if="selection.paths.length > 1" class="several">
         {{ counted(selection.paths.length, 'item') }} are selected. These are the values of the last{{
-          peers ? `; a change applies to ${peers + 1} of them.` : '.'
+          peers
+            ? `; a change applies to ${peers + 1 < selection.paths.length ? `the ${peers + 1} of its sort` : 'all'}.`
+            : '.'
         }}
       </p>
       <StudyStatus v-if="isNamed(path) && path[0] === 'studies'" :name="path[1]" />

@@ -81,10 +81,18 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
   })
 
   test.each(studyKindsFor(example))('has a new $kind study that solves', async (kind) => {
-    const base = kind.kind === 'campbell' ? examples.find(({ model }) => 'rotor' in model)! : example
-    const study = { ...newStudy(kind, caseOf(base)), ...(kind.kind === 'vademecum' && { samples: 20 }) }
-    const edited = produce(base, (draft) => writeAt(draft, ['studies', 'new'], study))
-    expect((await runStudy(caseOf(edited), 'new')).converged).toBe(true)
+    const fewer = kind.kind === 'vademecum' && { samples: 20 }
+    const candidates = examples
+      .filter((document) => kindViewOf(document) === view)
+      .map((document) =>
+        caseOf({
+          ...document,
+          studies: { ...document.studies, new: { ...newStudy(kind, caseOf(document)), ...fewer } },
+        }),
+      )
+    // Some kinds need what only some examples have, such as a rotor.
+    const suited = candidates.find((source) => !validateCase(source).length) ?? candidates[0]
+    expect((await runStudy(suited, 'new')).converged).toBe(true)
   })
 })
 
