@@ -119,4 +119,9 @@ test('the table is edited, takes a paste, and copies out', async ({ app }) => {
   await expect(table.getByRole('status')).toContainText('Read 3 rows as Length in cm, Diameter in mm, Bore in mm.')
   await expect(sketch.figure('Load at 525 mm')).toBeVisible()
   await expect(table.getByLabel('Bore in row 1')).toHaveValue('20')
+
+  await page.setViewportSize({ width: 1100, height: 700 })
+  const clipped = (inputs: HTMLInputElement[]) =>
+    inputs.filter((input) => input.scrollWidth > input.clientWidth).map(({ value }) => value)
+  expect(await table.locator('input').evaluateAll(clipped)).toEqual([])
 })

@@ -11,7 +11,7 @@ import QuantityField from '../../../widgets/QuantityField.vue'
 import type { Sheet } from '../../edit/sheet'
 import { beamOf, segmentIndex, segmentPath } from '../layout'
 import { addSegment } from '../segments'
-import { appliesTo, cellOf, columnsFor } from './columns'
+import { appliesTo, cellOf, columnsFor, type Column } from './columns'
 import { copySegments } from './copy'
 import { pasteSegments, type Corner } from './paste'
 
@@ -25,6 +25,11 @@ const segments = computed(() => beamOf(sheet.document).segments)
 const columns = computed(() => columnsFor(segments.value))
 const rowsShown = ref(rowsAtOnce)
 const outcome = ref<{ text: string; refused: boolean }>()
+
+/** At least: the table scrolls sideways rather than cut a number short. */
+function widthOf({ quantity }: Column): string {
+  return `${quantity === 'number' ? 62 : quantity === 'length' || quantity === 'stress' ? 92 : 112}px`
+}
 
 function add(): void {
   const length = segments.value.at(-1)?.length ?? sheet.write(sheet.unit === 'in' ? 0.254 : 0.3)
@@ -84,7 +89,9 @@ defineExpose({ paste })
         <thead>
           <tr>
             <th scope="col" class="number">#</th>
-            <th v-for="{ title } in columns" :key="title" scope="col">{{ title }}</th>
+            <th v-for="column in columns" :key="column.title" scope="col" :style="{ width: widthOf(column) }">
+              {{ column.title }}
+            </th>
             <td />
           </tr>
         </thead>
@@ -156,7 +163,6 @@ defineExpose({ paste })
 }
 table {
   width: 100%;
-  min-width: 660px;
   border-collapse: collapse;
   table-layout: fixed;
 }
