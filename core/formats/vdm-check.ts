@@ -48,7 +48,15 @@ const parameter = parameterValue
   .extend({ range: z.tuple([z.number(), z.number()]).refine(ascends, 'is empty'), scale })
   .refine((one) => one.scale === 'linear' || one.range[0] > 0, 'is logarithmic but not positive')
 
-const common = { name, unit: z.string(), axis, at: reducedArray, data: reducedArray, error: share }
+const common = {
+  name,
+  unit: z.string(),
+  axis,
+  at: reducedArray,
+  data: reducedArray,
+  error: share,
+  followed: z.boolean().optional(),
+}
 
 const atlas = z
   .object({
@@ -89,6 +97,7 @@ const schema = z.object({
       parity: z.object({ solved: finite, predicted: finite }),
       extra: z.boolean().optional(),
       verdicts: finite.optional(),
+      basis: z.string().optional(),
     }),
   ).min(1),
   fields: named(
@@ -156,6 +165,12 @@ function misfitOf(vademecum: Vademecum): string | undefined {
   const sites = (atlas?.sites.length ?? NaN) / parameters.length
   if (outputs.some(({ verdicts, data }) => verdicts && verdicts.length !== sites * data.mean.length))
     return 'a verdict does not match the atlas'
+  const modes = outputs.find(({ name, followed }) => followed && name === 'frequency')?.data.mean.length
+  if (
+    [...outputs, ...fields].some(({ followed, at }) => followed && at.mean.length !== modes) ||
+    outputs.some(({ followed, data }) => followed && data.mean.length !== modes)
+  )
+    return 'its modes do not match their frequencies'
   if (failures.some(({ point }) => point.length !== parameters.length)) return 'a failed solve has no whole point'
   const parities = outputs.flatMap(({ parity }) => [parity.solved, parity.predicted])
   if (parities.some(({ length }) => length * parameters.length !== heldOut.length))

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { refuse } from '../common/problems'
-import type { Vademecum } from '../vademecum'
+import type { Vademecum, VademecumOutput } from '../vademecum'
 import { jsonBytes, packData, readArchive, unpackData, writeArchive } from './archive'
 import { checkVademecum } from './vdm-check'
 
@@ -9,10 +9,15 @@ const manifest = 'vademecum.json'
 const format = 2
 const header = z.object({ format: z.int().positive() })
 
+/** The oldest that can hold it. */
+function formatOf({ atlas, outputs }: Vademecum): number {
+  const needsMore = (output?: VademecumOutput): unknown => output?.verdicts ?? output?.followed
+  return atlas?.branches?.length || (Array.isArray(outputs) && outputs.some(needsMore)) ? format : 1
+}
+
 /** The file carries the case that the vademecum has as its `source`, if any. */
 export function writeVdm(vademecum: Vademecum): Uint8Array {
-  const needsAtlas = vademecum.atlas?.branches.length || vademecum.outputs.some(({ verdicts }) => verdicts)
-  const { json, arrays } = packData({ format: needsAtlas ? format : 1, ...vademecum })
+  const { json, arrays } = packData({ format: formatOf(vademecum), ...vademecum })
   return writeArchive([[manifest, jsonBytes(json)], ...arrays])
 }
 

@@ -3,6 +3,7 @@ import type { Field, Result, Series } from '../common/result'
 import { branchAt, flagsAt, regionWarnings, siteAt } from './atlas'
 import { evaluateArray, evaluateEntry } from './form'
 import { withGeometry } from './geometry'
+import { ascendingOrder, rearrange } from './order'
 import type { ReducedArray, Vademecum, VademecumParameter } from './types'
 
 /** Holds the arrays of one result, so that the next writes over them. Start with `new Map()`. */
@@ -33,13 +34,23 @@ export function nominalPoint({ parameters }: Vademecum): Float64Array {
   return Float64Array.from(parameters, ({ value, range }) => Math.min(Math.max(value, range[0]), range[1]))
 }
 
-/** A function for one output, or for one entry of an array. It allocates nothing. */
+/** A function for one output, or for one entry of an array. It allocates nothing, unless modes cross. */
 export function scalarEvaluator(vademecum: Vademecum, name: string, entry = 0): (point: ArrayLike<number>) => number {
-  const { data, verdicts } = vademecum.outputs.find((output) => output.name === name) ?? {}
+  const { data, verdicts, followed } = vademecum.outputs.find((output) => output.name === name) ?? {}
   if (!data) refuse([], `The vademecum has no "${name}". It has ${vademecum.outputs.map((o) => o.name).join(', ')}.`)
   if (!(entry in data.mean)) refuse([], `"${name}" has entries 0 to ${data.mean.length - 1}, and none at ${entry}.`)
-  if (verdicts) return (point) => verdicts[siteAt(vademecum, point) * data.mean.length + entry]
-  return (point) => evaluateEntry(data, entry, point, branchAt(vademecum, point))
+  const read = (point: ArrayLike<number>, at: number): number =>
+    verdicts
+      ? verdicts[siteAt(vademecum, point) * data.mean.length + at]
+      : evaluateEntry(data, at, point, branchAt(vademecum, point))
+  if (followed) return (point) => read(point, modeOrder(vademecum, point)[entry])
+  return (point) => read(point, entry)
+}
+
+/** The stored modes from the lowest frequency up; none unless they were followed by their shapes. */
+function modeOrder(vademecum: Vademecum, point: ArrayLike<number>): number[] {
+  const frequency = vademecum.outputs.find(({ name, followed }) => followed && name === 'frequency')
+  return frequency ? ascendingOrder(evaluateArray(frequency.data, point, undefined, branchAt(vademecum, point))) : []
 }
 
 /** What the source study would give at this point. Each parameter outside its range, and each region, gets a warning. */
@@ -48,18 +59,25 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
   if (point.length !== parameters.length)
     refuse([], `A point needs one value for each of ${parameters.map(({ name }) => name).join(', ')}.`)
   const branch = branchAt(vademecum, point)
-  const array = (reduced: ReducedArray): Float64Array => {
+  const order = modeOrder(vademecum, point)
+  const array = (reduced: ReducedArray, followed?: boolean): Float64Array => {
     const values = evaluateArray(reduced, point, options.reuse?.get(reduced), branch)
     options.reuse?.set(reduced, values)
-    return values
+    return followed ? rearrange(values, order) : values
   }
-  const verdict = (all: Float64Array, { length }: Float64Array): Float64Array => {
+  const verdict = (all: Float64Array, { length }: Float64Array, followed?: boolean): Float64Array => {
     const site = siteAt(vademecum, point)
-    return all.slice(site * length, (site + 1) * length)
+    return rearrange(all.slice(site * length, (site + 1) * length), followed ? order : [])
   }
-  const values = outputs.map(({ name, axis, unit, shape, at, data, verdicts }): [string, Series] => [
+  const values = outputs.map(({ name, axis, unit, shape, at, data, verdicts, followed }): [string, Series] => [
     name,
-    { axis, at: array(at), data: verdicts ? verdict(verdicts, data.mean) : array(data), unit, ...(shape && { shape }) },
+    {
+      axis,
+      at: array(at),
+      data: verdicts ? verdict(verdicts, data.mean, followed) : array(data, followed),
+      unit,
+      ...(shape && { shape }),
+    },
   ])
   return {
     converged: error <= tolerance,
@@ -74,19 +92,22 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
   }
 }
 
-function evaluateFields(vademecum: Vademecum, array: (reduced: ReducedArray) => Float64Array): Record<string, Field> {
+function evaluateFields(
+  vademecum: Vademecum,
+  array: (reduced: ReducedArray, followed?: boolean) => Float64Array,
+): Record<string, Field> {
   const meshes = vademecum.meshes.map(({ reference, geometry }) =>
     geometry.forms.length ? withGeometry(reference, array(geometry)) : reference,
   )
   return Object.fromEntries(
-    vademecum.fields.map(({ name, mesh, at, data, imaginary, error: _error, ...layout }) => [
+    vademecum.fields.map(({ name, mesh, at, data, imaginary, followed, error: _error, ...layout }) => [
       name,
       {
         ...layout,
         mesh: meshes[mesh],
         at: array(at),
-        data: array(data),
-        ...(imaginary && { imaginary: array(imaginary) }),
+        data: array(data, followed),
+        ...(imaginary && { imaginary: array(imaginary, followed) }),
       },
     ]),
   )

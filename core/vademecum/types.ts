@@ -72,6 +72,10 @@ export interface VademecumOutput {
    * answers in the place of `data`. Its `error` is the share of held-out solves that it gets wrong.
    */
   verdicts?: Float64Array
+  /** Set where it holds modes by their shapes. Its entries are then put in the order that makes `frequency` ascend. */
+  followed?: boolean
+  /** The family of functions that it was fitted with. */
+  basis?: string
 }
 
 export interface VademecumMesh {
@@ -92,6 +96,8 @@ export interface VademecumField {
   at: ReducedArray
   data: ReducedArray
   imaginary?: ReducedArray
+  /** As for an output, with frames for entries. */
+  followed?: boolean
   /** The largest held-out error, relative to the field's largest size. It is no part of the vademecum's. */
   error: number
 }

@@ -31,7 +31,7 @@ test('keeps everything, with its source or without', () => {
 
 test('ignores keys that it does not know, and refuses a newer format', () => {
   expect(readVdm(writeVdm({ ...readVdm(bytes), later: 1 } as Vademecum))).toEqual(readVdm(bytes))
-  expect(() => readVdm(writeArchive([['vademecum.json', jsonBytes({ format: 2 })]]), 'a.vdm')).toThrow(
+  expect(() => readVdm(writeArchive([['vademecum.json', jsonBytes({ format: 3 })]]), 'a.vdm')).toThrow(
     /a.vdm was made by a newer/,
   )
 })
