@@ -14,6 +14,7 @@ const main: UserConfig['main'] = {
         electron: 'electron/main.ts',
         vade: 'host/cli/main.ts',
         solver: 'host/solver/main.ts',
+        task: 'host/slurm/task.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },
       external: ['bufferutil', 'utf-8-validate'],

@@ -4,6 +4,7 @@ import { decode, encode, type ToHost, type ToWindow } from './api/wire'
 import { version } from './build'
 import { fileHandlers } from './files/handlers'
 import { readSettings, updateSettings } from './files/settings'
+import { clearCache } from './runs/cache-folder'
 import { SolverPool } from './solver/pool'
 
 /** What differs between Electron and a browser. */
@@ -36,6 +37,7 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
     setSetting: async (key, value) => updateSettings(({ window }) => ({ window: { ...window, [key]: value } })),
     run: (job) => pool.run(job, (progress) => emit('progress', job.id, progress)),
     cancel: async (id) => pool.cancel(id),
+    clearCache: async () => clearCache(),
   }
 
   async function receive(bytes: Uint8Array): Promise<void> {

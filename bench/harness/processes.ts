@@ -25,8 +25,8 @@ export function runProcess(command: string, args: readonly string[], { cwd, env 
   const start = performance.now()
   const { error, status, output } = spawnSync(program, rest, {
     cwd,
-    // Extra certificates triple Node's start-up.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+    // Extra certificates triple Node's start-up, and a cached run would measure nothing.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, VADE_CACHE_MB: '0', ...env },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 29,

@@ -31,6 +31,7 @@ class Fingerprint {
   constructor(
     private readonly prepared: PreparedCase,
     private readonly varied: ReadonlySet<string> = new Set(),
+    private readonly digits = 14,
   ) {}
 
   of(value: unknown): unknown {
@@ -49,7 +50,7 @@ class Fingerprint {
     // A study is named in `of` by what it holds, so that renaming it outdates nothing.
     const keys = { ...(this.prepared.descriptions.get(study) as object), of: undefined }
     const varied = new Set([...this.varied, ...(study.varies ?? [])])
-    const inner = new Fingerprint(this.prepared, varied)
+    const inner = new Fingerprint(this.prepared, varied, this.digits)
     const followers = this.prepared.scope.derived.flatMap(({ name, tree, uses }) => {
       if (varied.has(name) || !uses.some((used) => varied.has(used))) return []
       varied.add(name)
@@ -58,10 +59,10 @@ class Fingerprint {
     return [this.of(keys), study.varies, followers, inner.of(study.inputs())]
   }
 
-  private ofTree(tree: Expr): unknown {
+  ofTree(tree: Expr): unknown {
     const { scope } = this.prepared
     const isFixed = !holdsVariable(tree) && ![...namesIn(tree)].some((name) => this.varied.has(name))
-    if (isFixed) return Number(evaluate(tree, scope.nominal).toPrecision(14))
+    if (isFixed) return Number(evaluate(tree, scope.nominal).toPrecision(this.digits))
     if (!('operands' in tree)) return 'name' in tree && tree.name
     const operands = tree.operands.map((operand) => this.ofTree(operand))
     if (tree.type !== 'curve') return ['operation' in tree && tree.operation, operands]
@@ -85,4 +86,27 @@ export function studyKey(source: Case, name: string): string {
     return JSON.stringify(new Fingerprint(prepared).of(prepared.study(name)))
   })
   return text ? hash(text.length, (i) => text.charCodeAt(i)) : ''
+}
+
+/** Kinds of study that never read a parameter's range, unless they are trained over it. */
+const blindToRanges = ['static', 'modal', 'periodic', 'transient', 'quasistatic']
+
+/**
+ * All that decides a study's result, but for the parameters' values and the files' bytes. A cache must never be wrong,
+ * so unlike `studyKey` this holds the whole model, with every digit.
+ */
+export function runInputs(prepared: PreparedCase, name: string): string {
+  const { scope, compiledModel, source } = prepared
+  const { title, data, functions } = source.document
+  const study = prepared.study(name)
+  const keys = prepared.descriptions.get(study) as { kind: string; train?: unknown }
+  const names = scope.list.map((parameter) => parameter.name)
+  const fingerprint = new Fingerprint(prepared, new Set(names), 17)
+  return JSON.stringify([
+    fingerprint.of([compiledModel, study]),
+    scope.derived.map((parameter) => [parameter.name, fingerprint.ofTree(parameter.tree)]),
+    blindToRanges.includes(keys.kind) && !keys.train ? names : [scope.list, title],
+    data,
+    functions,
+  ])
 }

@@ -17,22 +17,24 @@ import { walk } from './walk'
 
 const deepestStudies = 20
 
-async function* solveEach(
-  study: Study,
-  points: readonly Float64Array[],
-  options?: SolveOptions,
-): AsyncIterable<[number, Result]> {
-  for (const [i, point] of points.entries()) {
-    let result: Result
-    try {
-      result = await study.solve(point, options)
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof SolveError)) throw error
-      result = failed(error.message)
-    }
-    yield [i, result]
+/** A point that fails gives a result that says why. */
+export async function solvePoint(study: Study, point: Float64Array, options?: SolveOptions): Promise<Result> {
+  try {
+    return await study.solve(point, options)
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof SolveError)) throw error
+    return failed(error.message)
   }
 }
+
+async function* solveEach(study: Study, points: readonly Float64Array[], options?: SolveOptions): Runs {
+  for (const [i, point] of points.entries()) yield [i, await solvePoint(study, point, options)]
+}
+
+export type Runs = ReturnType<StudyContext['map']>
+
+/** A host's own way to solve a named study at many points. It may decline. */
+export type Spread = (name: string, points: readonly Float64Array[], options?: SolveOptions) => Runs | undefined
 
 /** A case whose formulas are compiled and whose model is built. Its studies are prepared when asked for. */
 export class PreparedCase {
@@ -40,12 +42,15 @@ export class PreparedCase {
   readonly model: Model
   /** Each prepared study's compiled keys. */
   readonly descriptions = new Map<Study, unknown>()
+  /** The compiled description of the model, and its probes. */
+  readonly compiledModel: unknown
   private readonly studies = new Map<string, Study>()
 
   /** It throws `InputError` where no model can be built. Other faults are left in the scope's `problems`. */
   constructor(
-    private readonly source: Case,
+    readonly source: Case,
     set: Readonly<Record<string, Quantity>> = {},
+    private readonly spread?: Spread,
   ) {
     const kind = checkDocument(source.document)
     const { model, probes = {} } = source.document
@@ -60,6 +65,7 @@ export class PreparedCase {
     })
     for (const problem of faults.problems) problems.add(problem)
     if (faults.errors.length) throw new InputError(problems.problems)
+    this.compiledModel = [description, compiledProbes]
     this.model = kind.prepare(description, Object.fromEntries(compiledProbes), source.files)
   }
 
@@ -96,12 +102,18 @@ export class PreparedCase {
       parameters: this.scope,
       model: this.model,
       prepare: (other) => this.study(other, [...askedBy, name]),
-      map: solveEach,
+      map: (study, points, options) => this.map(study, points, options),
     }
     const study = kind.prepare(description, context)
     this.studies.set(name, study)
     this.descriptions.set(study, description)
     return study
+  }
+
+  /** Another process finds a study by its name, so one without a name, such as a stand-in, is solved here. */
+  private map(study: Study, points: readonly Float64Array[], options?: SolveOptions): Runs {
+    const name = [...this.studies].find(([, other]) => other === study)?.[0]
+    return (name === undefined ? undefined : this.spread?.(name, points, options)) ?? solveEach(study, points, options)
   }
 
   /** Compiles each quantity, and checks the value of each that has no variable in it. */

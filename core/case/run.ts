@@ -52,7 +52,10 @@ export function validateCase(
 
 /** Solves one study. Bad input throws `InputError`; a solve that fails gives a result that says why. */
 export async function runStudy(source: Case, name: string, { set, ...options }: RunOptions = {}): Promise<Result> {
-  const prepared = prepareCase(source, set)
+  return runPrepared(prepareCase(source, set), name, options)
+}
+
+export async function runPrepared(prepared: PreparedCase, name: string, options: SolveOptions): Promise<Result> {
   const problems = new ProblemList()
   check(prepared, [name], problems)
   problems.throwIfErrors()

@@ -32,7 +32,10 @@ export interface StudyContext {
   readonly model: Model
   /** It refuses an unknown name or a circle of studies, at the study's key `of`. */
   prepare(name: string): Study
-  /** Solves at each point, in any order. A point that fails gives a result that says why, and stops no other. */
+  /**
+   * Solves at each point. A point that fails gives a result that says why, and stops no other. A study that came from
+   * `prepare` may be answered by other processes or by the cache, so its result must depend on the point alone.
+   */
   map(study: Study, points: readonly Float64Array[], options?: SolveOptions): AsyncIterable<[number, Result]>
 }
 

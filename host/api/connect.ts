@@ -50,6 +50,7 @@ export async function connectHost(events: HostEvents): Promise<Host> {
     recentFiles: remote('recentFiles'),
     run: remote('run'),
     cancel: remote('cancel'),
+    clearCache: remote('clearCache'),
     setMenu: remote('setMenu'),
     setWindowState: remote('setWindowState'),
     quit: remote('quit'),

@@ -20,16 +20,39 @@ export type Opened =
   | { kind: 'project' | 'case'; path: string; project: Project; withheld: string[]; notes: string[] }
   | { kind: 'vademecum'; path: string; vademecum: Vademecum }
 
+export interface SlurmSettings {
+  /** One that the compute nodes see at the same path. By default, the cache's. */
+  folder?: string
+  /** For `sbatch`, each as in `--partition=short`. */
+  options: string[]
+}
+
+/** Where the runs of a sweep or a vademecum are solved. */
+export interface Placement {
+  /** The most processes at once, or the tasks of a job array. */
+  jobs?: number
+  /** False neither reads nor writes the cache. */
+  cache?: boolean
+  slurm?: SlurmSettings
+}
+
+export interface RunCount {
+  runs: number
+  /** Those that came from the cache. */
+  reused: number
+}
+
 export interface JobRequest extends Case {
   /** Chosen by the caller; events carry it back. */
   id: string
   study: string
   /** Parameters in SI units, in place of the case's own. */
   set?: Record<string, number>
+  placement?: Placement
 }
 
 export type JobEnd =
-  | ({ state: 'done' } & StoredResult)
+  | ({ state: 'done'; count?: RunCount } & StoredResult)
   | { state: 'refused'; problems: readonly Problem[] }
   | { state: 'crashed'; message: string }
   | { state: 'cancelled' }
@@ -73,6 +96,8 @@ export interface Host {
   /** Solves in a process of its own, with fields, as soon as a core is free. */
   run(job: JobRequest): Promise<JobEnd>
   cancel(id: string): Promise<void>
+  /** Gives the number of bytes that it freed. */
+  clearCache(): Promise<number>
   setMenu(menu: MenuItem[]): Promise<void>
   setWindowState(state: { title: string; unsaved: boolean }): Promise<void>
   quit(): Promise<void>

@@ -1,6 +1,8 @@
 import { referencedFiles, type StoredResult, validateCase } from '../../core/case'
 import { formatPath, InputError, type Problem, refuse } from '../../core/common/problems'
 import { failed } from '../../core/common/result'
+import type { Placement } from '../api'
+import { placementFault } from '../api/placement'
 import { messageOf } from '../errors'
 import { type OpenedProject, openProject } from '../files/open'
 import { solveStudy, throttled } from '../solver/solve'
@@ -10,17 +12,33 @@ import { clearProgress, showProgress, tell } from './terminal'
 export interface JobFlags {
   set?: string[]
   allowOutside?: boolean
+  jobs?: string
+  cache?: boolean
+  on?: string
+  shared?: string
+  sbatch?: string[]
 }
 
 export interface Job extends OpenedProject {
   set: Record<string, string>
+  placement: Placement
 }
 
 export async function openJob(path: string, flags: JobFlags): Promise<Job> {
   const set = parseSettings(flags.set ?? [])
+  const placement = placementOf(flags)
   const opened = await openProject(path, flags.allowOutside)
   for (const note of opened.notes) tell(`warning: ${note}`)
-  return { ...opened, set }
+  return { ...opened, set, placement }
+}
+
+function placementOf({ jobs, cache, on, shared, sbatch }: JobFlags): Placement {
+  if (on !== 'slurm' && (shared ?? sbatch) !== undefined)
+    refuse([], '--shared and --sbatch apply only with --on slurm.')
+  const slurm = on === 'slurm' ? { folder: shared, options: sbatch ?? [] } : undefined
+  const placement = { jobs: jobs === undefined ? undefined : Number(jobs), cache, slurm }
+  const fault = placementFault(placement)
+  return fault ? refuse([], fault) : placement
 }
 
 function parseSettings(settings: string[]): Record<string, string> {
@@ -47,14 +65,16 @@ export function errorsOf({ project, set, withheld }: Job, study: string): Proble
 }
 
 /** Solves in this process, and tells of warnings and failure. Only bad input throws. */
-export async function solve({ project, set }: Job, study: string, fields: boolean): Promise<StoredResult> {
+export async function solve({ project, set, placement }: Job, study: string, fields: boolean): Promise<StoredResult> {
   const monitor = throttled((progress) => showProgress(study, progress))
   monitor.report({ stage: 'Solving' })
-  const stored = await solveStudy(project, study, { set, fields, monitor }).catch((error) => {
+  const { count, ...stored } = await solveStudy(project, study, { set, fields, monitor, placement }).catch((error) => {
     if (error instanceof InputError) throw error
-    return unsolved(`The solver stopped: ${messageOf(error)}`)
+    return { ...unsolved(`The solver stopped: ${messageOf(error)}`), count: undefined }
   })
   clearProgress()
+  if (count?.reused) tell(`${study}: ${count.reused} of ${count.runs} runs were reused from the cache.`)
+  if (placement.slurm && count?.runs === 0) tell(`${study}: It has no runs to send to Slurm, and was solved here.`)
   const { warnings, converged, failure = 'It did not converge.' } = stored.result
   for (const warning of warnings) tell(`warning: ${study}: ${warning}`)
   if (!converged) tell(`error: ${formatPath(['studies', study])}: ${failure}`)

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander'
+import { Command, CommanderError, Option } from 'commander'
 import { InputError } from '../../core/common/problems'
 import { version } from '../build'
 import { messageOf } from '../errors'
@@ -21,6 +21,11 @@ function solvingCommand(name: string): Command {
     .argument('<file>', 'a case (.json) or a project (.vade)')
     .option('--set <name=value>', 'give a parameter another value, as in "L=1.2 m"; may be repeated', collect)
     .option('--allow-outside', 'read the files that a case names outside its own folder')
+    .option('--jobs <count>', 'solve this many runs at once (default: one on each core, or 32 on Slurm)')
+    .option('--no-cache', 'neither reuse nor keep the runs of sweeps and vademecums')
+    .addOption(new Option('--on <place>', 'where those runs are solved').choices(['local', 'slurm']))
+    .option('--shared <folder>', "for Slurm: a folder that the compute nodes see (default: the cache's)")
+    .option('--sbatch <option>', 'for Slurm: as in --sbatch=--partition=short; may be repeated', collect)
 }
 
 // Each command loads its own code, so that none waits for the others'.

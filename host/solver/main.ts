@@ -2,7 +2,8 @@ import { Worker } from 'node:worker_threads'
 import { InputError } from '../../core/common/problems'
 import type { JobEnd, JobRequest } from '../api'
 import { messageOf } from '../errors'
-import type { SolverMessage } from './messages'
+import { batchSolver } from '../runs/worker'
+import type { PoolMessage, SolverMessage } from './messages'
 import { solveStudy, throttled } from './solve'
 
 /**
@@ -17,18 +18,24 @@ const WATCHDOG = `
 
 const send = (message: SolverMessage): void => void process.send?.(message)
 
-async function answer({ document, files, study, set }: JobRequest): Promise<JobEnd> {
+let cores = 1
+
+async function answer({ document, files, study, set, placement }: JobRequest): Promise<JobEnd> {
   const monitor = throttled((progress) => send({ progress }))
   monitor.report({ stage: 'Solving' })
   try {
-    return { state: 'done', ...(await solveStudy({ document, files }, study, { set, fields: true, monitor })) }
+    const options = { set, fields: true, monitor, placement, cores: () => cores }
+    return { state: 'done', ...(await solveStudy({ document, files }, study, options)) }
   } catch (error) {
     if (error instanceof InputError) return { state: 'refused', problems: error.problems }
     return { state: 'crashed', message: `The solver stopped: ${messageOf(error)}` }
   }
 }
 
+async function receive(message: PoolMessage): Promise<void> {
+  if ('cores' in message) cores = message.cores
+  else send({ end: await answer(message), residentBytes: process.memoryUsage.rss() })
+}
+
 new Worker(WATCHDOG, { eval: true }).on('error', console.error)
-process.on('message', async (job: JobRequest) =>
-  send({ end: await answer(job), residentBytes: process.memoryUsage.rss() }),
-)
+process.on('message', process.argv[2] === 'worker' ? batchSolver() : receive)

@@ -49,6 +49,11 @@ export class SolverPool {
     for (const job of this.waiting.splice(0, this.cores - this.running.size)) void this.start(job)
   }
 
+  /** Sweeps that run together must not each take every core. */
+  private shareCores(): void {
+    for (const solver of this.running.keys()) solver.allow(Math.ceil(this.cores / this.running.size))
+  }
+
   private takeSpare(): SolverProcess {
     const { spare } = this
     this.spare = undefined
@@ -58,8 +63,10 @@ export class SolverPool {
   private async start({ request, report, finish }: Waiting): Promise<void> {
     const solver = this.takeSpare()
     this.running.set(solver, request.id)
+    this.shareCores()
     finish(await solver.solve(request, report))
     this.running.delete(solver)
+    this.shareCores()
     // The process that has just solved is the better spare, since its code is compiled.
     if (this.closed || this.spare?.usable) solver.stop()
     else this.spare = solver.usable ? solver : new SolverProcess()

@@ -1,13 +1,28 @@
-import { type Case, type RunOptions, runStudy, type StoredResult, studyKey } from '../../core/case'
+import { availableParallelism } from 'node:os'
+import { type Case, type RunOptions, type StoredResult, studyKey } from '../../core/case'
+import { runPrepared } from '../../core/case/run'
 import type { Monitor, Progress } from '../../core/common/monitor'
+import type { Placement, RunCount } from '../api'
+import { Dispatcher } from '../runs/dispatcher'
 
 const PROGRESS_MILLISECONDS = 50
 
-export async function solveStudy(source: Case, study: string, options: RunOptions): Promise<StoredResult> {
+interface JobOptions extends RunOptions {
+  placement?: Placement
+  /** How many cores the job may use just now. */
+  cores?(): number
+}
+
+export async function solveStudy(
+  source: Case,
+  study: string,
+  { set, placement = {}, cores = availableParallelism, ...options }: JobOptions,
+): Promise<StoredResult & { count: RunCount }> {
   const start = performance.now()
-  const result = await runStudy(source, study, options)
+  const dispatcher = new Dispatcher({ source, set }, placement, cores, options.monitor)
+  const result = await runPrepared(dispatcher.prepared, study, options).finally(() => dispatcher.close())
   const seconds = (performance.now() - start) / 1000
-  return { key: studyKey(withValues(source, options.set), study), seconds, result }
+  return { key: studyKey(withValues(source, set), study), seconds, result, count: dispatcher.count }
 }
 
 /** The case with these values written into it, as a result that was solved with them must be filed. */

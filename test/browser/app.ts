@@ -60,7 +60,8 @@ export class App {
   /** Starts it, or starts it afresh with the same settings and folder. */
   async launch(file?: string) {
     await this.stop()
-    const env = { ...process.env, VADE_CONFIG: join(this.root, 'config') } as Record<string, string>
+    const folders = { VADE_CONFIG: join(this.root, 'config'), VADE_CACHE: join(this.root, 'cache') }
+    const env = { ...process.env, ...folders } as Record<string, string>
     const launch = { file: file && this.path(file), folder: this.folder, env, watch: (page: Page) => this.watch(page) }
     this.running = await (this.browser ? launchBrowser(this.browser, launch) : launchElectron(launch))
     this.page.setDefaultTimeout(15_000)

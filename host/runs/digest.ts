@@ -1,0 +1,33 @@
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync } from 'node:fs'
+import { serialize } from 'node:v8'
+import { runInputs } from '../../core/case/key'
+import type { PreparedCase } from '../../core/case/prepare'
+import { builtPath } from '../build'
+import type { Order } from './runner'
+
+function sha256(parts: (string | Uint8Array)[]): string {
+  const hash = createHash('sha256')
+  for (const part of parts) hash.update(`${Buffer.byteLength(part)}:`).update(part)
+  return hash.digest('hex')
+}
+
+let build: string | undefined
+
+/** Of the built solver, and of the engine, whose last digits and serial form may change. */
+export function buildDigest(): string {
+  const scripts = (): string[] => readdirSync(builtPath('main')).filter((name) => name.endsWith('.js'))
+  return (build ??= sha256([
+    process.versions.v8,
+    process.arch,
+    ...scripts()
+      .sort()
+      .map((name) => readFileSync(builtPath(`main/${name}`))),
+  ]))
+}
+
+/** Of everything that decides the results of an order, but for its points. */
+export function inputsDigest(prepared: PreparedCase, { study, options }: Omit<Order, 'points'>): string {
+  const files = Object.entries(prepared.source.files).sort(([a], [b]) => (a < b ? -1 : 1))
+  return sha256([buildDigest(), runInputs(prepared, study), serialize(options), ...files.flat()])
+}
