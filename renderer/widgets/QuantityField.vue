@@ -132,7 +132,9 @@ function parametriseByKey(): void {
         @keydown.ctrl.e.prevent="parametriseByKey"
         @keydown.meta.e.prevent="parametriseByKey"
       />
-      <span v-if="!bare" class="suffix muted ellipsis">{{ typeset(reading.suffix) }}</span>
+      <span v-if="!bare" class="suffix muted ellipsis" :style="{ '--typed': text.length }">{{
+        typeset(reading.suffix)
+      }}</span>
       <slot />
     </div>
     <template v-if="!compact">
@@ -175,7 +177,7 @@ function parametriseByKey(): void {
   border-radius: 0 3px 3px 0;
 }
 .suffix {
-  max-width: 56%;
+  max-width: max(56%, 100% - (var(--typed) + 2) * 1ch);
   padding: 0 6px 0 2px;
   font-size: 11px;
 }
