@@ -1,9 +1,10 @@
 import { ProblemList, refuse, type Path } from '../common/problems'
 import { suggest } from '../common/suggest'
 import { compileFormula, createFormula, resolveQuantity, type ResolvedQuantity, type Rule } from '../expr/compile'
+import { differentiateAlong } from '../expr/derivative'
 import { quote } from '../expr/display'
 import { evaluate } from '../expr/evaluate'
-import type { Formula, Inputs, Parameter, ParameterSpace } from '../expr/formula'
+import type { Direction, Formula, Inputs, Parameter, ParameterSpace } from '../expr/formula'
 import { createInputs } from '../expr/inputs'
 import { clash, describe } from '../expr/measure'
 import type { Quantity } from '../expr/schema'
@@ -36,14 +37,15 @@ export class Scope implements ParameterSpace {
         this.problems.error(['parameters'], `No parameter is named ${quote(name)}.${suggest(name, names)}`)
 
     for (const name of names) this.problems.attempt(() => symbols.parameter(name))
-    this.nominal = new Float64Array(names.length).fill(NaN)
+    for (const name of Object.keys(functions)) this.problems.attempt(() => symbols.userFunction(name))
+    this.nominal = new Float64Array(symbols.slots.length).fill(NaN)
     for (const [name, { tree }] of symbols.definitions) {
-      const formula = createFormula(tree, entryOf(set, name) ?? parameters[name].value, anyQuantity, [
-        'parameters',
-        name,
-        'value',
-      ])
-      this.nominal[this.indexOf(name)] = this.problems.attempt(() => formula.value(this.nominal)) ?? NaN
+      const written = entryOf(set, name) ?? entryOf(parameters, name)?.value
+      const value = (): number =>
+        written === undefined
+          ? evaluate(tree, this.nominal)
+          : createFormula(tree, written, anyQuantity, ['parameters', name, 'value']).value(this.nominal)
+      this.nominal[this.indexOf(name)] = this.problems.attempt(value) ?? NaN
       const uses = [...namesIn(tree)]
       if (uses.length) this.derived.push({ name, tree, uses })
     }
@@ -72,7 +74,19 @@ export class Scope implements ParameterSpace {
   }
 
   indexOf(name: string): number {
-    return this.symbols.parameterNames.indexOf(name)
+    return this.symbols.slots.indexOf(name)
+  }
+
+  coefficientsOf(name: string): string[] {
+    return this.symbols.coefficientsOf(name)
+  }
+
+  direction(leader: string, point: Float64Array): Direction {
+    const rates: [string, number][] = [[leader, 1]]
+    for (const { name, tree, uses } of this.derived)
+      if (name !== leader && rates.some(([moved]) => uses.includes(moved)))
+        rates.push([name, evaluate(differentiateAlong(tree, rates), point)])
+    return { size: Math.abs(point[this.indexOf(leader)]), rates }
   }
 
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array {

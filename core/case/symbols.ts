@@ -2,6 +2,7 @@ import { InputError, refuse, type Path, type ProblemList } from '../common/probl
 import { resolveQuantity, type ResolvedQuantity } from '../expr/compile'
 import type { Resolved, Symbols, UserFunction } from '../expr/resolve'
 import type { Quantity } from '../expr/schema'
+import type { Expr } from '../expr/tree'
 import { entryOf, type Case } from './document'
 import { resolveFunction } from './functions'
 import { nameFault } from './rename'
@@ -12,6 +13,8 @@ const longestChain = 100
 export class CaseSymbols implements Symbols {
   readonly names: string[]
   readonly parameterNames: string[]
+  /** The parameters, then the splines' coefficients: the entries of a point. */
+  readonly slots: string[]
   /** The sound parameters' formulas, each after those that it names. */
   readonly definitions = new Map<string, ResolvedQuantity>()
   private readonly functions = new Map<string, UserFunction>()
@@ -25,6 +28,12 @@ export class CaseSymbols implements Symbols {
   ) {
     this.parameterNames = Object.keys(source.document.parameters ?? {})
     this.names = [...this.parameterNames, ...Object.keys(source.document.functions ?? {})]
+    this.slots = [...this.parameterNames, ...this.names.flatMap((name) => this.coefficientsOf(name))]
+  }
+
+  coefficientsOf(name: string): string[] {
+    const entry = entryOf(this.source.document.functions, name)
+    return entry && 'spline' in entry ? entry.spline.coefficients.map((_, i) => `${name}[${i}]`) : []
   }
 
   parameter(name: string): Resolved | undefined {
@@ -43,7 +52,21 @@ export class CaseSymbols implements Symbols {
     if (!entry) return undefined
     const path = ['functions', name]
     if (this.parameterNames.includes(name)) refuse(path, `A parameter is named "${name}" too. Rename one of them.`)
-    return this.once(this.functions, name, path, () => resolveFunction(entry, path, this.source, this))
+    return this.once(this.functions, name, path, () =>
+      this.withSlots(name, resolveFunction(entry, path, this.source, this)),
+    )
+  }
+
+  /** A spline reads its coefficients from the point, so that a study can vary them as it does parameters. */
+  private withSlots(name: string, own: UserFunction): UserFunction {
+    const { shape, ordinates: trees } = own.curve
+    if (shape !== 'spline' || !Array.isArray(trees)) return own
+    const first = this.slots.indexOf(`${name}[0]`)
+    const ordinates = trees.map((tree, i): Expr => {
+      this.definitions.set(this.slots[first + i], { tree, measure: own.gives })
+      return { type: 'parameter', name: this.slots[first + i], index: first + i }
+    })
+    return { ...own, curve: { ...own.curve, ordinates } }
   }
 
   private once<Value>(known: Map<string, Value>, name: string, path: Path, resolve: () => Value): Value {

@@ -40,6 +40,8 @@ export interface Result {
   /** Empty unless asked for. The shape is named `displacement`. */
   fields: Record<string, Field>
   warnings: string[]
+  /** The values' derivatives along the directions that were asked for: by entry, then direction. */
+  jacobian?: Record<string, Float64Array>
   /** Why it did not converge. */
   failure?: string
   /** What only this kind of study gives, such as a sweep's table of runs. */

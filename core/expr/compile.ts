@@ -1,5 +1,5 @@
 import { refuse, type Path, type ProblemList } from '../common/problems'
-import { differentiate } from './derivative'
+import { differentiate, differentiateAlong } from './derivative'
 import { formatNumber, quote } from './display'
 import { bind, evaluate } from './evaluate'
 import type { Formula } from './formula'
@@ -78,6 +78,7 @@ export function createFormula(tree: Expr, source: Quantity, rule: Rule, path: Pa
     },
     bind: (parameters) => bind(tree, parameters),
     derivative: (name) => createFormula(differentiate(tree, name), source, { quantity: 'any' }, path),
+    along: ({ rates }) => createFormula(differentiateAlong(tree, rates), source, { quantity: 'any' }, path),
     dependsOn: (name) => (names ??= namesIn(tree)).has(name),
     degreeIn: (variables) => degreeIn(tree, variables),
   }

@@ -114,3 +114,8 @@ export function differentiate(tree: Expr, name: string): Expr {
       )
   }
 }
+
+/** The rate of change of a tree whose names move at these rates. */
+export function differentiateAlong(tree: Expr, rates: readonly (readonly [name: string, rate: number])[]): Expr {
+  return rates.reduce((sum, [name, rate]) => add(sum, multiply(constant(rate), differentiate(tree, name))), zero)
+}

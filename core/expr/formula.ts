@@ -13,10 +13,20 @@ export interface Formula {
   bind(parameters: Float64Array): (variables: Float64Array) => number
   /** With respect to a variable or a parameter. */
   derivative(name: string): Formula
+  /** Its rate of change as the parameters move this way. */
+  along(direction: Direction): Formula
   /** Whether it names this variable or parameter. */
   dependsOn(name: string): boolean
   /** Its degree as a polynomial in these variables; infinite if it is none. */
   degreeIn(names: readonly string[]): number
+}
+
+/** A change of one parameter or spline coefficient, with those that follow from it. */
+export interface Direction {
+  /** The magnitude of the one that leads. */
+  size: number
+  /** How fast each moves; the one that leads has 1. */
+  rates: readonly (readonly [name: string, rate: number])[]
 }
 
 /** A part of a case with a `Formula` in the place of each `Quantity`. */
@@ -46,12 +56,16 @@ export interface Parameter {
 /** A case's parameters. One may be a formula of others, so a point is changed through `vary`. */
 export interface ParameterSpace {
   readonly list: readonly Parameter[]
-  /** The case's own values, in the order of `list`. Never write into it. */
+  /** The case's own values, in the order of `list`, and then its splines' coefficients. Never write into it. */
   readonly nominal: Float64Array
   /** −1 for an unknown name. */
   indexOf(name: string): number
   /** A copy of `base` with these values set, and with the parameters that are formulas of them worked out anew. */
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
+  /** For derivatives with respect to this parameter or coefficient, at this point. */
+  direction(name: string, point: Float64Array): Direction
+  /** The names, such as `c[0]`, that `vary` and `direction` take for a spline's coefficients; none for another name. */
+  coefficientsOf(name: string): string[]
   /** Lets these parameters follow formulas of `t`. It refuses an unknown name or a wrong unit. */
   inputs(formulas: Readonly<Record<string, Formula>>): Inputs
   /** The value of a quantity that stands for this parameter. It refuses a wrong unit, naming `path`. */

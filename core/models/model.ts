@@ -5,12 +5,14 @@ import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { AssessmentSettings } from './assessment'
 import type { Refine } from './refined'
-import type { Compiled, Inputs } from '../expr/formula'
+import type { Compiled, Direction, Inputs } from '../expr/formula'
 
 export interface SolveOptions {
   /** Also give the fields, which cost time and memory. */
   fields?: boolean
   monitor?: Monitor
+  /** Also give the result's `jacobian` along these, where the model can. */
+  wrt?: readonly Direction[]
 }
 
 export interface ModalSettings {
@@ -66,6 +68,7 @@ export interface TransientSettings {
   /** The times at which values are wanted, ascending, from 0 or later up to `until` at most. */
   times: Float64Array
   tolerance: number
+  method?: 'auto' | 'rosenbrock2'
   inputs?: Inputs
 }
 

@@ -33,9 +33,14 @@ const schema = z.strictObject({
     atMost: 0.1,
     default: defaultTolerance,
     advanced: true,
-    description: 'Each step’s error, relative to the largest size of the motion.',
+    description: 'Each step’s error, relative to the largest size of each quantity.',
   }).optional(),
-  method: labelled(z.enum(['auto']), 'Method', { default: 'auto', advanced: true }).optional(),
+  method: labelled(z.enum(['auto', 'rosenbrock2']), 'Method', {
+    default: 'auto',
+    advanced: true,
+    choices: { auto: 'Automatic', rosenbrock2: 'Rosenbrock, order 2' },
+    description: 'The Rosenbrock scheme serves heat and equations, for which the automatic choice has order 5.',
+  }).optional(),
 })
 
 type Description = z.infer<typeof schema>
@@ -54,20 +59,22 @@ function timesOf({ times, samples }: Compiled<Description>, until: number, param
 }
 
 function prepare(description: Compiled<Description>, context: StudyContext): Study {
+  if (description.method === 'rosenbrock2' && context.model.kind === 'beam')
+    refuse([...context.path, 'method'], 'A beam has its own scheme for its motion. Use the method "auto".')
   const inputs = description.inputs && context.parameters.inputs(description.inputs)
   return analysisStudy('transient', context, (parameters): TransientSettings => {
     const until = description.until.value(parameters)
     const tolerance = description.tolerance?.value(parameters) ?? defaultTolerance
     if (tolerance < 1e-13)
       refuse([...context.path, 'tolerance'], 'Rounding errors are larger than this. Use 1e-13 or more.')
-    return { until, times: timesOf(description, until, parameters), tolerance, inputs }
+    return { until, times: timesOf(description, until, parameters), tolerance, method: description.method, inputs }
   })
 }
 
 export const transientStudy: StudyKind<Description> = {
   kind: 'transient',
   title: 'Transient',
-  summary: 'The motion through time, from its initial state.',
+  summary: 'The history through time, from its initial state.',
   schema,
   prepare,
 }
