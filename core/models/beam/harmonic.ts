@@ -1,6 +1,18 @@
 import { SolveError } from '../../common/problems'
 import { formatNumber } from '../../expr/display'
-import { axpy, combineRows, dot, matrix, multiply, multiplyVector, norm, row, type Matrix } from '../../linalg'
+import {
+  axpy,
+  combineRows,
+  dot,
+  matrix,
+  maxAbs,
+  multiply,
+  multiplyVector,
+  norm,
+  row,
+  transpose,
+  type Matrix,
+} from '../../linalg'
 import { samplesFor } from '../../solvers/harmonic/balance'
 import { forceSeries, sampleForces } from '../../solvers/harmonic/deim'
 import { PhaseGrid, rateOf, termsFor } from '../../solvers/harmonic/fourier'
@@ -119,6 +131,12 @@ export class HarmonicBeam {
     return this.loose.some(
       (motion) => Math.abs(dot(motion, row(this.loads, 0)) + dot(motion, row(load, 0))) > 1e-8 * size,
     )
+  }
+
+  /** About the largest deflection relative to the supports: that of the largest mode. */
+  deflectionIn(state: Matrix): number {
+    const sizes = transpose(state)
+    return maxAbs(this.dynamics.reduced.weights.map((weight, i) => weight * norm(row(sizes, i))))
   }
 
   /** The sites' forces over a period, site after site. */

@@ -8,6 +8,7 @@ import { checkMass } from './checks'
 import { displacementField, framer, outlineOf } from './outline'
 import { ReducedBeam } from './reduced'
 import { linkVariables } from './schema'
+import { coarseMeshWarnings } from './validity'
 import type { Vibration } from './vibration'
 import { normalised, senseOf, splitByWhirl, type Shape } from './whirl'
 
@@ -37,6 +38,7 @@ export function checkModal(beam: Beam, problems: ProblemList): void {
 }
 
 function resultOf(
+  beam: Beam,
   roots: Root[],
   more: Record<string, Series>,
   count: number,
@@ -51,13 +53,20 @@ function resultOf(
     roots.length < count
       ? [`The beam has only ${roots.length} of the ${count} modes asked for. More elements give more.`]
       : []
+  warnings.push(
+    ...coarseMeshWarnings(
+      beam,
+      roots.map((root) => root.frequency),
+      (i) => `mode ${i + 1} and above`,
+    ),
+  )
   return { converged: true, values: { frequency, ...more }, fields: field(frequency.at), warnings }
 }
 
 function realModes(beam: Beam, vibration: Vibration, count: number, { fields, monitor }: SolveOptions): Result {
   const { squares, shapes } = vibration.modes(count, monitor)
   const roots = Array.from(squares, (square) => ({ growth: 0, frequency: Math.sqrt(square) }))
-  return resultOf(roots, {}, count, (at): Result['fields'] => {
+  return resultOf(beam, roots, {}, count, (at): Result['fields'] => {
     if (!fields) return {}
     const mesh = outlineOf(beam, false)
     const frame = framer(beam, mesh)
@@ -139,7 +148,7 @@ export function solveModal(
     ...(beam.rotor && { whirl: indexed(shapes.map((shape) => forwardOf(beam) * senseOf(shape) + 0)) }),
     ...(damped && { logDecrement: indexed(roots.map(logDecrementOf)) }),
   }
-  const result = resultOf(roots, more, count, (at): Result['fields'] =>
+  const result = resultOf(beam, roots, more, count, (at): Result['fields'] =>
     options.fields
       ? displacementField(
           beam,

@@ -12,6 +12,7 @@ import { HarmonicBeam } from './harmonic'
 import { drivesOf, type BaseMotion } from './loads'
 import { linkVariables } from './schema'
 import { foundationVariables } from './schema-segments'
+import { coarseMeshWarnings } from './validity'
 import type { Vibration } from './vibration'
 
 type Tuning = Pick<PeriodicSettings, 'frequency' | 'harmonics'>
@@ -123,6 +124,7 @@ export function setUpPeriodic(
     least,
     monitor,
   )
+  warnings.push(...coarseMeshWarnings(beam, [frequency], () => 'this frequency'))
   const dynamics = new Dynamics(beam, vibrations, actions, modes, monitor)
   const unknowns = dynamics.law.motions * (2 * harmonics + 1)
   if (unknowns > maxHarmonicUnknowns)

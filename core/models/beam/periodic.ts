@@ -15,6 +15,7 @@ import { interpolationTolerance, type Interpolation } from './interpolation'
 import { displacementField, outlineOf } from './outline'
 import type { PeriodicSetup } from './periodic-setup'
 import { isStableMotion } from './stability'
+import { largeDeflectionWarnings } from './validity'
 
 export const drifting =
   'The mean load pushes the beam away, since nothing holds it. Add a support or a stiffness, or take the mean off the loads.'
@@ -138,6 +139,7 @@ export function solvePeriodic(
       ...warnings,
       ...tailWarnings(tailOf(shown, harmonics), harmonics),
       ...companyWarnings(shown, motions),
+      ...largeDeflectionWarnings(beam, structure.deflectionIn(state)),
       ...fellBack,
     ],
   }

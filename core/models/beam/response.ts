@@ -27,12 +27,11 @@ interface CurvePoint extends BranchPoint {
   shape: Matrix
   /** What must change little between neighbours: the swing of the whole beam, and of each probe. */
   watched: Float64Array[]
-  warnings: string[]
 }
 
 const mostPoints = 3000
 
-function curvePoint(station: BranchPoint, { structure, warnings }: PeriodicSetup): CurvePoint {
+function curvePoint(station: BranchPoint, { structure }: PeriodicSetup): CurvePoint {
   const { frequency, harmonics, dynamics } = structure
   const problem = structure.problem()
   const solution = solutionAt(new Balance(problem), Float64Array.of(...station.point.subarray(0, -1), 1))
@@ -52,7 +51,6 @@ function curvePoint(station: BranchPoint, { structure, warnings }: PeriodicSetup
     signals,
     shape,
     watched,
-    warnings,
     tail: tailOf(solution, harmonics),
     stable: isStableMotion(dynamics, problem, solution),
   }
@@ -205,10 +203,7 @@ export function solveResponse(
       ...probeValues(points),
     ]),
     fields: {},
-    warnings: [
-      ...points[0].warnings,
-      ...tailWarnings(Math.max(...points.map(({ tail }) => tail)), points[0].harmonics),
-    ],
+    warnings: [...at(1).warnings, ...tailWarnings(Math.max(...points.map(({ tail }) => tail)), points[0].harmonics)],
     details,
   }
 }

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../common/monitor'
 import { refuse, SolveError, type ProblemList } from '../../common/problems'
 import { scalar, type Result } from '../../common/result'
-import { axpy, matrix, row } from '../../linalg'
+import { axpy, matrix, maxAbs, row } from '../../linalg'
 import { percent, solveBalance } from '../../solvers/harmonic'
 import type { PeriodicProblem, PeriodicSolution } from '../../solvers/harmonic/problem'
 import { directLaw } from '../../solvers/modal/sites'
@@ -16,6 +16,7 @@ import { displacementField, outlineOf } from './outline'
 import { setUpPeriodic } from './periodic-setup'
 import { sitesOf, type BeamSites } from './sites'
 import { asLoad, pedestalUnknown, read } from './taps'
+import { largeDeflectionWarnings } from './validity'
 import type { Vibration } from './vibration'
 
 interface Equilibrium {
@@ -162,6 +163,10 @@ export function solveStatic(beam: Beam, vibrations: Vibration[], { fields, monit
     ),
     fields: fields ? shape() : {},
     warnings: [
+      ...largeDeflectionWarnings(
+        beam,
+        Math.max(...shapes.map((shape) => maxAbs(beam.nodes.x.map((_, node) => shape[2 * node])))),
+      ),
       ...(solution.jumpAt === undefined
         ? []
         : [`The beam snaps through at ${percent(solution.jumpAt)} of the load. This is the equilibrium beyond it.`]),

@@ -18,6 +18,7 @@ import { cornersIn, MovingBeam } from './moving'
 import { displacementField, outlineOf } from './outline'
 import type { CompiledBeam } from './reader'
 import { checkStatic, equilibriumOf } from './static'
+import { largeDeflectionWarnings } from './validity'
 import type { Vibration } from './vibration'
 
 /** The rotor's speed in rad/s at each of a transient's times, where it varies. */
@@ -94,6 +95,8 @@ function expectedSize({ structure, dynamics }: MovingBeam, stops: Float64Array):
 class Run {
   readonly passage: Passage
   readonly values: [string, Series][]
+  /** The probes whose samples miss much of their motion. */
+  readonly aliased: string[]
   readonly frames: Float64Array[] = []
   readonly frameTimes: number[] = []
   /** The largest deflection that the inertia of the modes left out makes up. */
@@ -150,6 +153,7 @@ class Run {
       observe,
       monitor,
     )
+    this.aliased = probes.filter(({ history }) => history.isAliased()).map(({ reading }) => reading.name)
     const reached = times.slice(0, next)
     this.values = [
       ['times', { axis: 'time', at: reached, data: reached, unit: 's' }],
@@ -196,11 +200,19 @@ export function solveTransient(
     fields: frames.length
       ? displacementField(beam, outlineOf(beam), frames, { axis: 'time', at: Float64Array.from(frameTimes), unit: 'm' })
       : {},
-    warnings:
-      !passage.failure && share > Math.max(allowed, allowedTail)
-        ? [
-            `Modes above the lowest ${mostModes} still carry ${percent(share)} of the motion. Smooth the sharpest loads.`,
-          ]
-        : [],
+    warnings: passage.failure
+      ? []
+      : [
+          ...(share > Math.max(allowed, allowedTail)
+            ? [
+                `Modes above the lowest ${mostModes} still carry ${percent(share)} of the motion. Smooth the sharpest loads.`,
+              ]
+            : []),
+          ...run.aliased.map(
+            (name) =>
+              `"${name}" swings faster than its samples can show. Its extremes hold, but its history and spectrum need more samples.`,
+          ),
+          ...largeDeflectionWarnings(beam, passage.size),
+        ],
   }
 }

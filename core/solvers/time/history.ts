@@ -6,6 +6,7 @@ export class History {
   private readonly highest = [-Infinity, -Infinity]
   private times = [NaN, NaN]
   private recent = [NaN, NaN]
+  private travel = 0
 
   /** `isKept` says that this is one of the chosen times. */
   add(time: number, value: number, isKept: boolean): void {
@@ -17,9 +18,17 @@ export class History {
     const crest = isCrest ? y1 - (before + bend * (t1 - t0)) ** 2 / (4 * bend) : value
     this.highest[0] = Math.max(this.highest[0], value, crest)
     this.highest[1] = Math.max(this.highest[1], -value, -crest)
+    this.travel += Math.abs(value - y1) || 0
     this.times = [t1, time]
     this.recent = [y1, value]
     if (isKept) this.kept.push(value)
+  }
+
+  /** Whether a line through the kept values misses much of the way that the signal went. A few chosen times draw no line. */
+  isAliased(): boolean {
+    const { kept, travel, highest } = this
+    const drawn = kept.reduce((sum, value, i) => sum + (i && Math.abs(value - kept[i - 1])), 0)
+    return kept.length > 50 && drawn < 0.7 * travel && highest[0] + highest[1] > 1e-6 * Math.max(...highest)
   }
 
   /** `at` may go on beyond the times that were reached. */
