@@ -6,6 +6,7 @@ import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
+import { quasistaticStudy } from '../studies/quasistatic'
 import { responseStudy } from '../studies/response'
 import { transientStudy } from '../studies/transient'
 import { staticStudy } from '../studies/static'
@@ -27,6 +28,7 @@ const models = [beamKind, solidKind] as const
 export const modelKinds: readonly AnyModelKind[] = models
 export const studyKinds: readonly AnyStudyKind[] = [
   staticStudy,
+  quasistaticStudy,
   modalStudy,
   campbellStudy,
   periodicStudy,

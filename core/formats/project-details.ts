@@ -26,6 +26,60 @@ const solid = z.object({
   reactions: z.array(z.object({ on: z.string(), fx: anyNumber, fy: anyNumber })),
 })
 
+const tables = ['pressure', 'shear', 'slip', 'gap', 'surfaceStress', 'work'] as const
+const integers = z.instanceof(Int32Array)
+
+const pair = z.object({
+  name: z.string(),
+  state: integers,
+  position: floats,
+  points: floats,
+  normals: floats,
+  slipAmplitude: floats,
+  force: floats,
+  displacement: floats,
+  pressure: floats,
+  shear: floats,
+  slip: floats,
+  gap: floats,
+  surfaceStress: floats,
+  work: floats,
+})
+
+const contact = z
+  .object({
+    method: z.enum(['newton', 'latin', 'latin-fas']),
+    times: floats,
+    pairs: z.array(pair),
+    residuals: floats,
+    iterations: integers,
+    modes: z.array(
+      z.object({
+        of: z.enum(['traction', 'displacement']),
+        values: floats,
+        energy: floats,
+        space: floats,
+        time: floats,
+      }),
+    ),
+    solid,
+    peakStep: z.int().nonnegative(),
+  })
+  .refine(({ times, pairs }) =>
+    pairs.every(
+      (pair) =>
+        [pair.state, ...tables.map((key) => pair[key])].every(
+          ({ length }) => length === times.length * pair.position.length,
+        ) &&
+        [pair.force, pair.displacement].every(({ length }) => length === 2 * times.length) &&
+        [pair.points, pair.normals].every(({ length }) => length === 2 * pair.position.length),
+    ),
+  )
+  .refine(
+    ({ times, modes, peakStep }) =>
+      peakStep < times.length && modes.every(({ values, time }) => time.length === values.length * times.length),
+  )
+
 const track = z.object({
   name: z.string(),
   unit: z.string(),
@@ -51,6 +105,7 @@ const schemas = new Map<string, z.ZodType>([
   ['sweep', sweep],
   ['vademecum', z.object({ vademecum: z.custom(isVademecum) })],
   ['solid', solid],
+  ['contact', contact],
   ['convergence', convergence],
 ])
 

@@ -4,6 +4,7 @@ import type { Monitor } from '../common/monitor'
 import type { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { AssessmentSettings } from './assessment'
+import type { Reuse } from '../solvers/contact'
 import type { Refine } from './refined'
 import type { Compiled, Direction, Inputs } from '../expr/formula'
 
@@ -72,9 +73,18 @@ export interface TransientSettings {
   inputs?: Inputs
 }
 
+export interface QuasistaticSettings {
+  /** The ends of the steps. */
+  times: Float64Array
+  tolerance: number
+  method: 'auto' | 'latin' | 'latin-fas'
+  reuse: Reuse
+}
+
 /** The settings that each analysis takes. */
 export interface AnalysisSettings {
   static: Record<never, never>
+  quasistatic: QuasistaticSettings
   modal: ModalSettings
   campbell: CampbellSettings
   assessment: AssessmentSettings

@@ -17,6 +17,8 @@ export interface Study {
   readonly varies?: readonly string[]
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
   readonly refine?: Refine
+  /** The best order in which to solve these points, where each solve learns from those before. */
+  order?(points: readonly Float64Array[]): number[]
   /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */
   standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
   /** The names of the values that its stand-in gives. */

@@ -59,18 +59,21 @@ export function checkPlaces(
   problems.attempt(() => resolveProbes(solid.mesh, restraints, probes, parameters))
 }
 
+export function needsMesh(loads: NonNullable<Description['loads']>): boolean {
+  const formulas = loads.flatMap((load) =>
+    'pressure' in load ? [load.pressure] : 'traction' in load ? load.traction : [],
+  )
+  return formulas.some((formula) => formula.degreeIn(['x', 'y']) > 4)
+}
+
 /** On outlines. An edge load that varies needs the mesh to add it up, so the solve has the last word on those. */
 export function checkHeld(
   { solid, restraints, loading }: LoadedSolid,
   { loads = [] }: Description,
   problems: ProblemList,
 ): void {
-  const formulas = loads.flatMap((load) =>
-    'pressure' in load ? [load.pressure] : 'traction' in load ? load.traction : [],
-  )
-  const varies = formulas.some((formula) => formula.degreeIn(['x', 'y']) > 4)
   const groups = freeModes(solid, restraints, volume)
-  if (varies || !groups.length) return
+  if (needsMesh(loads) || !groups.length) return
   const forces = appliedForces(solid, loading)
   for (const modes of groups) problems.attempt(() => checkBalance(solid, modes, forces, balanceTolerance[1]))
 }

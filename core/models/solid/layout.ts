@@ -9,7 +9,6 @@ import { readMeshFile, type FileShape } from './mesh/imported'
 import { joinBodies, type SolidMesh } from './mesh/join'
 import { checkMesh } from './mesh/soundness'
 import { meshBody, outlineBody, type MeshOptions } from './meshing'
-import { noContact } from './probes'
 import type { SolidDescription } from './schema'
 import { evaluateShape, type Shape } from './shape'
 
@@ -26,13 +25,7 @@ export interface Layout extends Omit<Solid, 'mesh'> {
 export const bodyPath = (index: number): Path => ['model', 'bodies', index]
 
 export function evaluateLayout(description: Description, parameters: Float64Array): Layout {
-  const { plane, bodies, supports = [], loads = [], contacts } = description
-  if (contacts?.length) {
-    refuse(
-      ['model', 'contacts'],
-      `${noContact}, and the answer without it would be wrong. Remove the contacts to solve the rest.`,
-    )
-  }
+  const { plane, bodies, supports = [], loads = [] } = description
   if (!bodies.length) refuse(['model', 'bodies'], 'There is no body yet. Draw one, or import a drawing or a mesh.')
   const faults = new ProblemList()
   const each = <Item, Value>(items: readonly Item[], evaluate: (item: Item) => Value): Value[] =>

@@ -3,6 +3,8 @@ import { failed, indexed, type Field, type Result } from '../../common/result'
 import { axpy, dot } from '../../linalg'
 import { lowestModes } from '../../solvers/eigen'
 import type { ModalSettings, SolveOptions } from '../model'
+import { bond } from './contact/bonds'
+import { arePaired, type Pair } from './contact/pairs'
 import { freeModes } from './equations/balance'
 import { internalForces } from './equations/forces'
 import { expand, numberFreedoms, reduce, restrict } from './equations/freedoms'
@@ -34,22 +36,27 @@ export function modalInputs({ loads = [], ...rest }: Description): unknown {
 
 export function solveModal(
   { solid, restraints, loading }: LoadedSolid,
+  pairs: readonly Pair[],
   cache: StiffnessCache,
   { count, damped }: ModalSettings,
   { fields, monitor = silent }: SolveOptions,
 ): Result {
   const freedoms = numberFreedoms(solid.mesh, restraints)
-  const free = freeModes(solid, restraints, mass).flat()
+  const apart = freeModes(solid, restraints, mass).flat()
   monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
-  const { factor, matrix } = cache.factorise(solid, freedoms, free)
+  const { factor, matrix } = cache.factorise(solid, freedoms, apart)
   const inertia = assemble(solid, freedoms, mass, matrix.zeros())
-  const known = free.map(({ motion }) => restrict(freedoms, motion))
-  const momenta = free.map(({ momentum }) => reduce(freedoms, momentum))
-  const solve = (b: Float64Array, into: Float64Array): void => {
-    known.forEach((motion, k) => axpy(-dot(motion, b), momenta[k], b))
+  const motions = apart.map(({ motion }) => restrict(freedoms, motion))
+  const momenta = apart.map(({ momentum }) => reduce(freedoms, momentum))
+  const separate = (b: Float64Array, into: Float64Array): void => {
+    motions.forEach((motion, k) => axpy(-dot(motion, b), momenta[k], b))
     factor.solve(b, into)
-    known.forEach((motion, k) => axpy(-dot(momenta[k], into), motion, into))
+    motions.forEach((motion, k) => axpy(-dot(momenta[k], into), motion, into))
   }
+  const { free, solve } = pairs.length
+    ? bond(solid, pairs, { factor, matrix, freedoms, free: apart }, separate, monitor)
+    : { free: apart, solve: separate }
+  const known = free.map(({ motion }) => restrict(freedoms, motion))
   const multiplyMass = (x: Float64Array, into: Float64Array): void => void inertia.multiply(x, into)
   const modes = lowestModes({ size: freedoms.size, shift: 0, solve, multiplyMass, known }, count, monitor)
   if (!modes.converged) return failed('The search for modes did not converge. Look for a body that is barely held.')
@@ -63,7 +70,10 @@ export function solveModal(
   if (squares.some((square, mode) => Math.abs(square / modes.values[mode] - 1) > mostRounding))
     return failed(tooSlender)
   const found = modes.values.length
-  const warnings = [...restraints.warnings, ...touchWarnings(solid.mesh)]
+  const warnings = [
+    ...restraints.warnings,
+    ...touchWarnings({ solid, restraints, loading, arePaired: (a, b) => arePaired(pairs, a, b) }),
+  ]
   if (found < count) warnings.push(`The mesh has only ${found} of the ${count} modes. Refine it.`)
   if (loading.spinSquared) warnings.push('These are the modes at rest: the stiffening by the spin is left out.')
   const shapeOf = (mode: number): Float64Array => normalised(expand(freedoms, modes.vectors[mode]))

@@ -1,10 +1,21 @@
 import type { Mesh } from '../../common/mesh'
 import { silent, type Monitor } from '../../common/monitor'
 import { ProblemList } from '../../common/problems'
+import { historyNames } from '../../common/result'
+import type { Compiled } from '../../expr/formula'
+import { LatinSeries } from '../../solvers/contact'
 import type { Files, Model } from '../model'
 import type { Refined } from '../refined'
 import { finerMesh } from './adapt'
 import { checkBodies, checkHeld, checkMass, checkPlaces } from './checks'
+import { checkBonded } from './contact/bonds'
+import { checkContacts, checkEscape } from './contact/checks'
+import { Condensed } from './contact/condensed'
+import { resolvePairs } from './contact/pairs'
+import { checkContactProbes, sortProbes, type SortedProbes } from './contact/probes'
+import { checkReversals } from './contact/reversals'
+import { solveOneStep, type SolvedContact } from './contact/solve'
+import { coarseWarnings, pairWarnings } from './contact/warnings'
 import { resolveLoads } from './equations/loads'
 import { gatherRestraints } from './equations/restraints'
 import { StiffnessCache } from './equations/system'
@@ -13,7 +24,9 @@ import type { Solid } from './material'
 import type { SolidMesh } from './mesh/join'
 import { modalInputs, modalOutputs, solveModal } from './modal'
 import { previewOf } from './preview'
-import { resolveProbes, type Probes } from './probes'
+import { resolveProbes } from './probes'
+import { solveQuasistatic } from './quasistatic'
+import type { SolidProbe } from './schema'
 import { solveStatic, type LoadedSolid, type Solution } from './solution'
 import { readAll, staticResult, type Readings } from './static'
 import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
@@ -32,44 +45,93 @@ class MeshMemory {
 /** The window prepares the model anew after each edit, with the same files, and most edits leave the bodies alone. */
 const outlines = new WeakMap<Files, MeshMemory>()
 
+type AllProbes = Readonly<Record<string, Compiled<SolidProbe>>>
+
+interface Solved {
+  solution: Solution
+  readings: Readings
+  contact?: SolvedContact
+}
+
+const warningsOf = ({ solution, contact }: Solved): string[] => [
+  ...modelWarnings(solution),
+  ...(contact?.records.flatMap(pairWarnings) ?? []),
+]
+
 export class SolidModel implements Model {
   readonly kind = 'solid'
   private readonly description: Description
-  private readonly probes: Probes
+  private readonly asWritten: AllProbes
+  private readonly probes: SortedProbes
+  private readonly contactNames: string[]
+  private readonly series = new LatinSeries()
   private readonly files: Files
   private readonly cache = new StiffnessCache()
   private readonly meshes = new MeshMemory()
 
   readonly analyses: Model['analyses'] = {
     static: {
-      check: (parameters, _, problems) =>
-        checkHeld(this.load(this.outlined(this.layout(parameters)), parameters), this.description, problems),
-      outputs: () => Object.keys(this.probes),
-      inputs: () => [this.description, this.probes],
+      check: (parameters, _, problems) => {
+        const solid = this.outlined(this.layout(parameters))
+        if (this.contactNames.length) checkEscape(solid, this.description, parameters, new Float64Array(1))
+        else checkHeld(this.load(solid, parameters), this.description, problems)
+      },
+      outputs: () => this.probes.names,
+      inputs: () => [this.description, this.asWritten],
       solve: (parameters, _, { fields, monitor = silent }) => {
-        const { solution, readings } = this.solve(this.mesh(parameters, monitor), parameters, this.cache, monitor)
-        const warnings = [...modelWarnings(solution), ...meshWarnings(solution, readings.probes, readings.peakStress)]
-        return staticResult(solution, readings, warnings, fields)
+        const solved = this.solve(this.mesh(parameters, monitor), parameters, this.cache, monitor)
+        const { solution, readings, contact } = solved
+        const warnings = [
+          ...warningsOf(solved),
+          ...(contact?.records.flatMap(coarseWarnings) ?? []),
+          ...meshWarnings(solution, readings.probes, readings.peakStress),
+        ]
+        const result = staticResult(solution, readings, warnings, fields)
+        return contact ? { ...result, details: contact.details('newton', result.details, 0) } : result
       },
       refine: (parameters, maxUnknowns, monitor) => this.refine(parameters, maxUnknowns, monitor),
     },
+    quasistatic: {
+      check: (parameters, { times }, problems) => {
+        const solid = this.outlined(this.layout(parameters))
+        checkReversals(solid.mesh, this.description, parameters, times, problems)
+        if (this.probes.names.includes('relaxations'))
+          problems.error(['probes', 'relaxations'], 'A quasistatic study has a value of this name. Rename the probe.')
+        checkEscape(solid, this.description, parameters, times)
+      },
+      outputs: () => [...historyNames(this.probes.names), 'relaxations'],
+      inputs: () => [this.description, this.asWritten],
+      solve: (parameters, settings, options) => {
+        const { monitor = silent } = options
+        const solid = this.mesh(parameters, monitor)
+        const condensed = new Condensed(solid, this.description, parameters, settings.times, this.cache, monitor)
+        return solveQuasistatic(condensed, this.probes, parameters, settings, this.series, options)
+      },
+    },
     modal: {
-      check: (parameters, _, problems) => checkMass(this.layout(parameters), problems),
+      check: (parameters, _, problems) => {
+        checkMass(this.layout(parameters), problems)
+        checkBonded(this.description, problems)
+      },
       outputs: modalOutputs,
       inputs: () => modalInputs(this.description),
       solve: (parameters, settings, options) => {
         const problems = new ProblemList()
         checkMass(this.layout(parameters), problems)
+        checkBonded(this.description, problems)
         problems.throwIfErrors()
         const solid = this.mesh(parameters, options.monitor, {})
-        return solveModal(this.load(solid, parameters), this.cache, settings, options)
+        const pairs = resolvePairs(solid.mesh, this.description.contacts ?? [], parameters)
+        return solveModal(this.load(solid, parameters), pairs, this.cache, settings, options)
       },
     },
   }
 
-  constructor(description: Description, probes: Probes, files: Files) {
+  constructor(description: Description, probes: AllProbes, files: Files) {
     this.description = description
-    this.probes = probes
+    this.asWritten = probes
+    this.contactNames = description.contacts?.map(({ name }) => name) ?? []
+    this.probes = sortProbes(probes, this.contactNames)
     this.files = files
   }
 
@@ -77,7 +139,9 @@ export class SolidModel implements Model {
     const layout = this.layout(parameters)
     const solid = this.outlined(layout)
     checkBodies(layout, solid, this.files, problems)
-    checkPlaces(solid, this.description, this.probes, parameters, problems)
+    checkPlaces(solid, this.description, this.probes.ofBodies, parameters, problems)
+    checkContacts(solid, this.description, parameters, problems)
+    checkContactProbes(this.probes, this.contactNames, problems)
   }
 
   outline(parameters: Float64Array): Mesh {
@@ -95,9 +159,10 @@ export class SolidModel implements Model {
   }
 
   /** Checks on the outlines first, since other parameters than the case's own may put a point outside. */
-  private mesh(parameters: Float64Array, monitor = silent, probes = this.probes): Solid {
+  private mesh(parameters: Float64Array, monitor = silent, probes = this.probes.ofBodies): Solid {
     const [layout, problems] = [this.layout(parameters), new ProblemList()]
     checkPlaces(this.outlined(layout), this.description, probes, parameters, problems)
+    if (this.contactNames.length) checkContacts(this.outlined(layout), this.description, parameters, problems)
     problems.throwIfErrors()
     monitor.report({ stage: 'Meshing' })
     const isImported = layout.shapes.every(({ kind }) => kind === 'file')
@@ -110,14 +175,10 @@ export class SolidModel implements Model {
     return { solid, restraints, loading: resolveLoads(solid, this.description.loads ?? [], instant) }
   }
 
-  private solve(
-    solid: Solid,
-    parameters: Float64Array,
-    cache: StiffnessCache,
-    monitor: Monitor,
-  ): { solution: Solution; readings: Readings } {
+  private solve(solid: Solid, parameters: Float64Array, cache: StiffnessCache, monitor: Monitor): Solved {
+    if (this.contactNames.length) return solveOneStep(solid, this.description, this.probes, parameters, cache, monitor)
     const loaded = this.load(solid, parameters)
-    const targets = resolveProbes(solid.mesh, loaded.restraints, this.probes, parameters)
+    const targets = resolveProbes(solid.mesh, loaded.restraints, this.probes.ofBodies, parameters)
     const solution = solveStatic(loaded, cache, monitor)
     return { solution, readings: readAll(solution, targets) }
   }
@@ -127,8 +188,9 @@ export class SolidModel implements Model {
     const layout = this.layout(parameters)
     let solid = this.mesh(parameters, monitor)
     for (let cuts = 1; ; cuts++) {
-      const { solution, readings } = this.solve(solid, parameters, new StiffnessCache(), monitor)
-      const warnings = [...modelWarnings(solution), ...hiddenPeakWarnings(solution, readings.peakStress)]
+      const solved = this.solve(solid, parameters, new StiffnessCache(), monitor)
+      const { solution, readings } = solved
+      const warnings = [...warningsOf(solved), ...hiddenPeakWarnings(solution, readings.peakStress)]
       const result: Refined['result'] = (fields) => staticResult(solution, readings, warnings, fields)
       yield { unknowns: solution.unknowns, error: solution.estimate.overall, ...readings, result }
 

@@ -7,15 +7,16 @@ import type { Body, SolidMesh } from './mesh/join'
 import { bodyAt, findEdge } from './mesh/places'
 import type { PointField, SolidProbe } from './schema'
 
-export type Probes = Readonly<Record<string, Compiled<SolidProbe>>>
+type BodyProbe = Compiled<Extract<SolidProbe, { field: PointField | 'fx' | 'fy' }>>
+
+/** Those of the bodies; contacts read their own. */
+export type Probes = Readonly<Record<string, BodyProbe>>
 
 /** A probe, with its place found in a mesh. */
 export type Target =
   | { kind: 'point'; field: PointField; body: Body; at: Point }
   | { kind: 'extreme'; field: PointField; sign: 1 | -1; nodes: Iterable<number> }
   | { kind: 'reaction'; axis: 0 | 1; restraints: Restraint[] }
-
-export const noContact = 'This version cannot solve contact'
 
 export function nodesOf(bodies: readonly Body[]): Iterable<number> {
   return {
@@ -44,7 +45,7 @@ export function resolveProbes(
 function resolve(
   mesh: SolidMesh,
   restraints: Restraints | undefined,
-  probe: Compiled<SolidProbe>,
+  probe: BodyProbe,
   path: Path,
   parameters: Float64Array,
 ): Target | undefined {
@@ -53,15 +54,6 @@ function resolve(
     return { kind: 'point', field: probe.field, at, body: bodyAt(mesh, { at, body: probe.body }, path) }
   }
   switch (probe.field) {
-    case 'pressure':
-    case 'shear':
-    case 'slipAmplitude':
-    case 'surfaceStress':
-    case 'gap':
-    case 'frictionalWork':
-    case 'touching':
-    case 'sticking':
-      return refuse([...path, 'field'], `${noContact}, so it has no ${quote(probe.field)}. Remove the probe.`)
     case 'fx':
     case 'fy': {
       const axis = probe.field === 'fx' ? 0 : 1

@@ -5,6 +5,7 @@ import type { Reading } from '../refined'
 import { listAt, pointOf, sizeOf } from './elements'
 import { resultant } from './equations/reactions'
 import { interpolate } from './locate'
+import type { Solid } from './material'
 import { bodyOfNode, type Body } from './mesh/join'
 import { nodesOf, type Target } from './probes'
 import type { PointField } from './schema'
@@ -19,8 +20,22 @@ export interface SolidReading extends Reading {
   near?: Singularity
 }
 
-const isStress = (field: PointField): field is StressField =>
+export const isStress = (field: PointField): field is StressField =>
   field !== 'ux' && field !== 'uy' && field !== 'displacement'
+
+/** The value at a node of nodal fields. */
+export function fieldValue(
+  { plane }: Solid,
+  field: PointField,
+  displacement: Float64Array,
+  stress: Float64Array,
+  node: number,
+  at: Point,
+): number {
+  if (isStress(field)) return measure(field, plane, stress, 4 * node, at)
+  const [ux, uy] = pointOf(displacement, node)
+  return field === 'ux' ? ux : field === 'uy' ? uy : Math.hypot(ux, uy)
+}
 
 /** Reads probes off a solution. */
 export class Reader {
@@ -57,24 +72,12 @@ export class Reader {
     return this.extreme('vonMises', 1, nodesOf(this.solution.solid.mesh.bodies))
   }
 
-  private valueOf(
-    field: PointField,
-    displacement: Float64Array,
-    stress: Float64Array,
-    node: number,
-    at: Point,
-  ): number {
-    if (isStress(field)) return measure(field, this.solution.solid.plane, stress, 4 * node, at)
-    const [ux, uy] = pointOf(displacement, node)
-    return field === 'ux' ? ux : field === 'uy' ? uy : Math.hypot(ux, uy)
-  }
-
   private atPoint(field: PointField, body: Body, at: Point): SolidReading {
     const { displacement, stress, solid } = this.solution
     const location = body.locator().nearest(...at)
     const local = (nodal: Float64Array, stride: number): Float64Array =>
       new Float64Array(stride).map((_, k) => interpolate(location, nodal, stride, k))
-    const value = this.valueOf(field, local(displacement, 2), local(stress, 4), 0, at)
+    const value = fieldValue(solid, field, local(displacement, 2), local(stress, 4), 0, at)
     return this.describe(field, value, body, at, sizeOf(solid.mesh, location.element), 1e-5 * body.size)
   }
 
@@ -83,7 +86,7 @@ export class Reader {
     const { mesh } = solid
     let [best, most] = [0, -Infinity]
     for (const node of nodes) {
-      const value = sign * this.valueOf(field, displacement, stress, node, pointOf(mesh.coordinates, node))
+      const value = sign * fieldValue(solid, field, displacement, stress, node, pointOf(mesh.coordinates, node))
       if (value > most) [best, most] = [node, value]
     }
     const size = Math.max(...Array.from(listAt(mesh.elementsAt, best), (element) => sizeOf(mesh, element)))

@@ -3,13 +3,14 @@ import { axpy, dot } from '../../linalg'
 import { checkBalance, freeModes, type FreeMode } from './equations/balance'
 import { equilibrate } from './equations/equilibrium'
 import { addThermalForces, appliedForces, internalForces } from './equations/forces'
-import { numberFreedoms } from './equations/freedoms'
+import { numberFreedoms, type Freedoms } from './equations/freedoms'
 import type { Loading } from './equations/loads'
 import { volume } from './equations/matrices'
 import { splitReactions, type Reactions } from './equations/reactions'
 import type { Restraints } from './equations/restraints'
 import type { StiffnessCache } from './equations/system'
 import type { Solid } from './material'
+import type { Body } from './mesh/join'
 import { sharpCorners } from './stress/corners'
 import { estimateError, type ErrorEstimate } from './stress/error'
 import { matchTractions, recoverStress } from './stress/recover'
@@ -21,6 +22,8 @@ export interface LoadedSolid {
   solid: Solid
   restraints: Restraints
   loading: Loading
+  /** Whether a contact passes forces between two bodies. */
+  arePaired?(a: Body, b: Body): boolean
 }
 
 export interface Solution extends LoadedSolid {
@@ -41,13 +44,15 @@ export interface Solution extends LoadedSolid {
 /** The imbalance that the mesh alone can give loads that are in balance, by the order of its elements. */
 export const balanceTolerance = { 1: 2e-3, 2: 1e-4 }
 
+export const toleranceOf = ({ mesh }: Solid): number =>
+  balanceTolerance[mesh.bodies.some(({ boundary }) => boundary[0].nodes.length === 2) ? 1 : 2]
+
 export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor: Monitor): Solution {
   const { solid, restraints, loading } = loaded
   const freedoms = numberFreedoms(solid.mesh, restraints)
   const forces = appliedForces(solid, loading)
   const groups = freeModes(solid, restraints, volume)
-  const tolerance = balanceTolerance[solid.mesh.bodies.some(({ boundary }) => boundary[0].nodes.length === 2) ? 1 : 2]
-  const imbalance = Math.max(0, ...groups.map((modes) => checkBalance(solid, modes, forces, tolerance)))
+  const imbalance = Math.max(0, ...groups.map((modes) => checkBalance(solid, modes, forces, toleranceOf(solid))))
   const free = groups.flat()
   for (const { motion, momentum } of free) axpy(-dot(motion, forces), momentum, forces)
   const applied = sumOfSizes(forces)
@@ -57,12 +62,31 @@ export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor:
   const displacement = equilibrate(solid, freedoms, cache.factorise(solid, freedoms, free), free, forces)
 
   monitor.report({ stage: 'Recovering stresses' })
+  return completeSolution(loaded, { freedoms, displacement, forces, free, imbalance }, applied)
+}
+
+interface Equilibrium extends Pick<Solution, 'displacement' | 'free' | 'imbalance'> {
+  freedoms: Freedoms
+  forces: Float64Array
+}
+
+/** Adds the stresses and reactions. `applied` is the sum of the sizes of the loads. */
+export function completeSolution(loaded: LoadedSolid, equilibrium: Equilibrium, applied: number): Solution {
+  const { solid, loading } = loaded
+  const { freedoms, displacement, forces, free, imbalance } = equilibrium
   const { stress, estimate, corners } = stressesOf(loaded, displacement)
   const unbalanced = internalForces(solid, displacement, freedoms.nearHeld)
   axpy(-1, forces, unbalanced)
   const reactions = splitReactions(solid, freedoms, unbalanced, stress)
   const grossForce = [...reactions.values()].reduce((sum, force) => sum + Math.abs(force), applied)
-  const singularities = findSingularities(solid.mesh, corners, loading, reactions, tolerance * grossForce, estimate)
+  const singularities = findSingularities(
+    solid.mesh,
+    corners,
+    loading,
+    reactions,
+    toleranceOf(solid) * grossForce,
+    estimate,
+  )
   return {
     ...loaded,
     unknowns: freedoms.size,
@@ -79,14 +103,22 @@ export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor:
 
 /** The recovered stresses of any displacement, with their estimated error. */
 export function stressesOf(
-  { solid, restraints, loading }: LoadedSolid,
+  loaded: LoadedSolid,
   displacement: Float64Array,
 ): { stress: Float64Array; estimate: ErrorEstimate; corners: Map<number, string> } {
+  const { stress, corners } = recoveredStress(loaded, displacement)
+  return { stress, estimate: estimateError(loaded.solid, displacement, stress, loaded.loading), corners }
+}
+
+export function recoveredStress(
+  { solid, restraints, loading }: LoadedSolid,
+  displacement: Float64Array,
+): { stress: Float64Array; corners: Map<number, string> } {
   const surface = new Surface(solid, restraints, loading)
   const corners = sharpCorners(solid, surface)
   const stress = recoverStress(solid, displacement, loading, surface)
   matchTractions(solid, surface, stress, corners)
-  return { stress, estimate: estimateError(solid, displacement, stress, loading), corners }
+  return { stress, corners }
 }
 
 function sumOfSizes(forces: Float64Array): number {

@@ -27,7 +27,7 @@ export function staticResult(
   { probes, peakStress }: Readings,
   warnings: string[],
   fields = false,
-): Result {
+): Result & { details: SolidDetails } {
   const { solid, restraints, reactions } = solution
   const { value, at: [x, y] = [0, 0], body, singularity } = peakStress
   const details: SolidDetails = {

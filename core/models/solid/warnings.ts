@@ -1,18 +1,19 @@
 import { formatNumber, quote } from '../../expr/display'
 import { boxOf } from '../../geometry'
 import { freeBodies } from './equations/balance'
-import type { Body, SolidMesh } from './mesh/join'
+import type { Body } from './mesh/join'
 import { formatPoint } from './mesh/places'
 import type { SolidReading } from './readings'
-import type { Solution } from './solution'
+import type { LoadedSolid, Solution } from './solution'
 
 const limits = { error: 0.05, strain: 0.05, rotation: 0.1 }
 
 export const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`
 
 /** What is doubtful in the model, on any mesh. */
-export function modelWarnings({ solid, restraints, estimate, free, imbalance, singularities }: Solution): string[] {
-  const warnings = [...restraints.warnings, ...touchWarnings(solid.mesh)]
+export function modelWarnings(solution: Solution): string[] {
+  const { solid, restraints, estimate, free, imbalance, singularities } = solution
+  const warnings = [...restraints.warnings, ...touchWarnings(solution)]
   for (const { name } of freeBodies(solid, free)) {
     const rest = imbalance > 1e-6 ? ` to ${percent(imbalance)}, and inertia takes the rest` : ''
     warnings.push(
@@ -72,7 +73,8 @@ export function hiddenPeakWarnings({ singularities }: Solution, peak: SolidReadi
   return [`The peak stress leaves out ${singularities[0].name}${others}, where a far finer mesh would exceed it.`]
 }
 
-export function touchWarnings({ bodies }: SolidMesh): string[] {
+export function touchWarnings({ solid, arePaired }: LoadedSolid): string[] {
+  const { bodies } = solid.mesh
   const boxes = bodies.length > 1 ? bodies.map(({ boundary }) => boxOf(boundary.map(({ curve }) => curve))) : []
   const touch = (a: Body, b: Body): readonly [number, number] | undefined => {
     const [[x0, y0, x1, y1], gap] = [boxes[b.index], 1e-6 * b.size]
@@ -87,7 +89,7 @@ export function touchWarnings({ bodies }: SolidMesh): string[] {
         a.origin &&
         a.origin.file === b.origin?.file &&
         [a, b].every(({ boundary }) => boundary.some(({ bonded }) => bonded))
-      const at = isJoined ? undefined : (touch(a, b) ?? touch(b, a))
+      const at = isJoined || arePaired?.(a, b) ? undefined : (touch(a, b) ?? touch(b, a))
       return at
         ? `The bodies ${quote(a.name)} and ${quote(b.name)} meet at ${formatPoint(at)}, but pass no force to each other.`
         : []

@@ -34,10 +34,10 @@ export function matchStretch(
   }
 }
 
-const inOrder = ({ nodes: [start, end, ...middle] }: Side): number[] => [start, ...middle, end]
+export const inOrder = ({ nodes: [start, end, ...middle] }: Side): number[] => [start, ...middle, end]
 
 /** The derivative, by the length along a chain of two or three nodes, of the polynomial through a field's values. */
-function slopeAt(node: number, chain: readonly number[], coordinates: Float64Array, field: Float64Array): Point {
+export function slopeAt(node: number, chain: readonly number[], coordinates: Float64Array, field: Float64Array): Point {
   const steps = chain.slice(1).map((to, k) => {
     const length = distance(pointOf(coordinates, to), pointOf(coordinates, chain[k]))
     return { length, slope: along([0, 0], minus(pointOf(field, to), pointOf(field, chain[k])), 1 / length) }

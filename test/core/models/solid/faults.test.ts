@@ -11,15 +11,6 @@ const pierced = withBody({ holes: [{ circle: [1, 0.5, 0.2] }] })
 
 const faults: [string, Sketch, string, RegExp, 'marked'?][] = [
   ['no body', { bodies: [] }, 'model.bodies', /no body yet/],
-  [
-    'contact',
-    {
-      contacts: [{ name: 'seat', on: 'top', against: { line: [1, 9, 0, 9] } }],
-      probes: { p: { field: 'pressure', on: 'seat', take: 'max' } },
-    },
-    'model.contacts',
-    /cannot solve contact/,
-  ],
   ['ν = 0.5', withBody({ material: { E: 1, nu: 0.5 } }), 'model.bodies[0].material.nu', /below 0.5/],
   ['one name twice', { bodies: [plate, plate] }, 'model.bodies[1].name', /Two bodies/],
   [

@@ -1,0 +1,6 @@
+export { ActiveSet } from './active-set'
+export { coneEdges, escape } from './escape'
+export { leadingModes, orthonormal, rowsOf } from './modes'
+export { newton } from './newton'
+export type { Compliance, ContactProblem, ContactSolution } from './problem'
+export { LatinSeries, orderFor, type Reuse } from './series'

@@ -1,0 +1,55 @@
+import type { Monitor } from '../../common/monitor'
+import { formatNumber } from '../../expr/display'
+import { matrix, type Matrix } from '../../linalg'
+import { correct } from './coarse'
+import type { ContactProblem, ContactSolution } from './problem'
+import { Stages } from './stages'
+
+const mostRelaxations = 20_000
+
+/** It gives up after this many relaxations that bring the indicator no lower by a tenth. */
+const patience = 1500
+
+/** The coarse iterations of a cycle of FAS. */
+const coarseIterations = 15
+
+export interface LatinOptions {
+  tolerance: number
+  /** Corrects each relaxation on a coarse model. */
+  fas?: boolean
+  /** For FAS: the space modes of earlier solutions' `state`. */
+  basis?: Matrix
+  /** The `state` of a similar problem's solution. */
+  start?: Matrix
+}
+
+/** Alternates equilibrium and the contact laws over the whole loading history. */
+export function latin(
+  problem: ContactProblem,
+  { tolerance, fas, basis, start }: LatinOptions,
+  monitor: Monitor,
+): ContactSolution & { state: Matrix } {
+  const stages = new Stages(problem)
+  const c = start ? { ...start, data: start.data.slice() } : stages.coldStart()
+  const [x, step] = [matrix(c.rows, c.columns), matrix(c.rows, c.columns)]
+  const residuals: number[] = []
+  let best = { residual: Infinity, at: 0 }
+  let depth = fas ? coarseIterations : 0
+  for (let count = 1; ; count++) {
+    stages.enforceEquilibrium(c, x)
+    stages.enforceContact(c, x, step)
+    const residual = stages.indicator(c, x, step)
+    residuals.push(residual)
+    monitor.report({ stage: fas ? 'LATIN/FAS' : 'LATIN', residual })
+    if (residual < 0.9 * best.residual) best = { residual, at: count }
+    if (!(residual > tolerance) || count === mostRelaxations || count > best.at + patience) break
+    // A coarse model that misleads gets less say, down to none.
+    if (count > best.at && (count - best.at) % 8 === 0) depth >>= 1
+    if (depth) correct(stages, c, x, step, depth, basis)
+    else stages.relax(c, step)
+  }
+  const [relaxations, residual] = [residuals.length, residuals[residuals.length - 1]]
+  const stalled = `LATIN's indicator stalled at ${formatNumber(residual, 2)} after ${relaxations} relaxations.`
+  const failure = residual <= tolerance ? undefined : `${stalled} Use the method "auto", or a larger tolerance.`
+  return { ...stages.unscale(c, x, step), residuals, iterations: [], relaxations, failure, state: c }
+}

@@ -1,0 +1,98 @@
+import type { Monitor } from '../../common/monitor'
+import { seededRandom } from '../../common/random'
+import { matrix, row } from '../../linalg'
+import { ActiveSet, entriesOf, open, stick, type Change } from './active-set'
+import { latin } from './latin'
+import type { ContactProblem, ContactSolution } from './problem'
+
+const mostIterations = 300
+
+/** A residual above this means that the slack of the equations carries a load. */
+const mostResidual = 1e-4
+
+/** The fewest nodes whose compliance is worth a pass over the sparse factor. */
+const batch = 8
+
+/** Semi-smooth Newton, step by step. It ends on the exact states of the nodes, so it has no tolerance. */
+export function newton(problem: ContactProblem, monitor: Monitor): ContactSolution {
+  const { rows: steps, columns } = problem.unforced
+  const [forces, motions, drifts] = [columns, columns, problem.rigid.rows].map((size) => matrix(steps, size))
+  const solution: ContactSolution = {
+    forces,
+    motions,
+    balanced: forces,
+    drifts,
+    residuals: [],
+    iterations: [],
+    relaxations: 0,
+  }
+  const set = new ActiveSet(problem)
+  for (let step = 0; step < steps; step++) {
+    let { settled, iterations } = settle(problem, set, step)
+    if (!settled) {
+      solution.relaxations += restart(problem, set, step, monitor)
+      const again = settle(problem, set, step)
+      ;[settled, iterations] = [again.settled, iterations + again.iterations]
+    }
+    const residual = set.residual(step)
+    solution.residuals.push(residual)
+    solution.iterations.push(iterations)
+    if (!settled || !(residual <= mostResidual)) {
+      const cure = 'Take smaller steps; high friction may also jam a contact, or make it jump.'
+      return { ...solution, failure: `The contact found no equilibrium in step ${step + 1} of ${steps}. ${cure}` }
+    }
+    row(forces, step).set(set.force)
+    row(motions, step).set(set.motion)
+    row(drifts, step).set(set.drift)
+    set.advance()
+    monitor.report({ stage: 'Solving the contact', fraction: (step + 1) / steps, residual })
+  }
+  return solution
+}
+
+/** All nodes change state at once. That can go in a circle, and from then on only some do, drawn by lot. */
+function settle(problem: ContactProblem, set: ActiveSet, step: number): { settled: boolean; iterations: number } {
+  const [seen, random] = [new Set<string>(), seededRandom(1)]
+  let share = 1
+  for (let iterations = 1; iterations <= mostIterations; iterations++) {
+    if (!set.solve(step)) return { settled: false, iterations }
+    const changes = affordable(problem, set.changes(step))
+    if (!changes.length) return { settled: true, iterations }
+    const key = set.states.join('')
+    if (seen.has(key) || iterations % 25 === 0) share = Math.max(0.7 * share, 0.1)
+    seen.add(key)
+    const drawn = changes.filter(() => random() <= share)
+    for (const { node, state } of drawn.length ? drawn : [changes[Math.floor(random() * changes.length)]])
+      set.states[node] = state
+  }
+  return { settled: false, iterations: mostIterations }
+}
+
+/** Early iterates close far too many nodes, so those whose compliance is known at most double, the nearest first. */
+function affordable({ compliance, gaps, friction }: ContactProblem, changes: Change[]): Change[] {
+  const isKnown = (node: number): boolean => !!compliance.rows[2 * node]
+  const wanted = new Set(changes.map(({ node }) => node).filter((node) => !isKnown(node)))
+  if (!wanted.size) return changes
+  const unknown = [...gaps.keys()].filter((node) => !isKnown(node))
+  unknown.sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)) || gaps[a] - gaps[b])
+  const count = Math.max(batch, Math.min(wanted.size, gaps.length - unknown.length))
+  compliance.fetch(unknown.slice(0, count).flatMap((node) => entriesOf(node, friction)))
+  return changes.filter(({ node }) => isKnown(node))
+}
+
+/** Takes the states from LATIN on this step alone, which is slower but does not circle. Returns its relaxations. */
+function restart(problem: ContactProblem, set: ActiveSet, step: number, monitor: Monitor): number {
+  const { unforced, drives, friction } = problem
+  const shifted = row(unforced, step).map((motion, at) => (at & 1 ? motion - set.before[at] : motion))
+  const single = {
+    unforced: matrix(1, unforced.columns, shifted),
+    drives: matrix(1, drives.columns, row(drives, step)),
+  }
+  const { forces, relaxations } = latin({ ...problem, ...single }, { tolerance: 1e-10 }, monitor)
+  friction.forEach((mu, node) => {
+    const [normal, shear] = forces.data.subarray(2 * node)
+    if (mu < Infinity)
+      set.states[node] = normal <= 0 ? open : Math.abs(shear) < mu * normal ? stick : shear < 0 ? -1 : 1
+  })
+  return relaxations
+}
