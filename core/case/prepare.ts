@@ -28,7 +28,7 @@ export async function solvePoint(study: Study, point: Float64Array, options?: So
 }
 
 async function* solveEach(study: Study, points: readonly Float64Array[], options?: SolveOptions): Runs {
-  for (const [i, point] of points.entries()) yield [i, await solvePoint(study, point, options)]
+  for (const i of study.order?.(points) ?? points.keys()) yield [i, await solvePoint(study, points[i], options)]
 }
 
 export type Runs = ReturnType<StudyContext['map']>
@@ -112,7 +112,8 @@ export class PreparedCase {
 
   /** Another process finds a study by its name, so one without a name, such as a stand-in, is solved here. */
   private map(study: Study, points: readonly Float64Array[], options?: SolveOptions): Runs {
-    const name = [...this.studies].find(([, other]) => other === study)?.[0]
+    // Solves that learn from each other stay together, and out of the cache of single runs.
+    const name = study.order ? undefined : [...this.studies].find(([, other]) => other === study)?.[0]
     return (name === undefined ? undefined : this.spread?.(name, points, options)) ?? solveEach(study, points, options)
   }
 

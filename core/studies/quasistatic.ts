@@ -49,7 +49,7 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
     const times = Float64Array.from({ length: steps }, (_, k) => (k + 1 < steps ? (until * (k + 1)) / steps : until))
     return { times, tolerance, method, reuse }
   })
-  return method === 'auto' ? study : { ...study, order: (points) => orderFor(reuse, points) }
+  return method === 'auto' || reuse === 'none' ? study : { ...study, order: (points) => orderFor(reuse, points) }
 }
 
 export const quasistaticStudy: StudyKind<Description> = {

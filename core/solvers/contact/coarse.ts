@@ -34,10 +34,7 @@ function project({ response }: Stages, directions: Matrix): CoarseModel {
  * equilibrium, and leaves the corrected c. Without a `basis`, it takes the modes of c itself.
  */
 export function correct(stages: Stages, c: Matrix, x: Matrix, step: Matrix, iterations: number, basis?: Matrix): void {
-  const spaces = [
-    basis ?? leadingSpace(c, solutionModes, 0),
-    leadingSpace(step, residualModes, 0),
-  ]
+  const spaces = [basis ?? leadingSpace(c, solutionModes, 0), leadingSpace(step, residualModes, 0)]
   const { modes, diagonal } = project(stages, orthonormal(spaces.flatMap(rowsOf), c.columns))
   const [moved, amounts] = [matrix(c.rows, c.columns), matrix(c.rows, modes.rows)]
   for (let iteration = 0; iteration < iterations; iteration++) {

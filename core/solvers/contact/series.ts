@@ -47,7 +47,7 @@ export class LatinSeries {
 /** The order in which to solve the points of a sweep, so that the first give the basis. */
 export function orderFor(reuse: Reuse, points: readonly Float64Array[]): number[] {
   const all = [...points.keys()]
-  if (reuse === 'none' || points.length < 3) return all
+  if (points.length < 3) return all
   const heights = new Float64Array(points.length)
   points[0].forEach((_, k) => {
     const size = points.reduce((most, point) => Math.max(most, Math.abs(point[k])), 0) || 1
