@@ -51,9 +51,9 @@ export class Snapshots {
     this.coordinates.push(coordinates)
   }
 
-  /** Of all snapshots so far, with at most `most` modes. */
-  pod(most: number): Pod {
-    const table = this.table()
+  /** Of the chosen snapshots, or of all so far, with at most `most` modes. */
+  pod(most: number, chosen?: readonly number[]): Pod {
+    const table = this.table(chosen)
     const centre = combineRows(table, new Float64Array(table.rows).fill(1 / table.rows))
     for (let j = 0; j < table.rows; j++) axpy(-1, centre, row(table, j))
     const mean = this.origin.slice()
@@ -69,9 +69,10 @@ export class Snapshots {
     this.coordinates = rowsOf(multiply(table, directions, { transposeB: true }))
   }
 
-  private table(): Matrix {
-    const table = matrix(this.coordinates.length, this.basis.length)
-    this.coordinates.forEach((coordinates, j) => row(table, j).set(coordinates.subarray(0, table.columns)))
+  /** One row for each snapshot. The rows lie as far apart as the snapshots do. */
+  table(chosen: readonly number[] = [...this.coordinates.keys()]): Matrix {
+    const table = matrix(chosen.length, this.basis.length)
+    chosen.forEach((snapshot, j) => row(table, j).set(this.coordinates[snapshot].subarray(0, table.columns)))
     return table
   }
 

@@ -98,6 +98,8 @@ export interface Analysis<Settings> {
   check(parameters: Float64Array, settings: Settings, problems: ProblemList): void
   /** The names of the values that it gives. */
   outputs(settings: Settings): string[]
+  /** Those that are verdicts or counts, so that nothing lies between two of their values. */
+  readonly verdicts?: readonly string[]
   /** The parts of the compiled description and probes that can change its result. */
   inputs(settings: Settings): unknown
   /** Throws `InputError` where these parameters make the model unsound. */

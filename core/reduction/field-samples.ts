@@ -5,13 +5,21 @@ import type { ReducedArray, Vademecum, VademecumField } from '../vademecum'
 import { evaluateArray } from '../vademecum/form'
 import { geometryOf } from '../vademecum/geometry'
 import { aligned } from './align'
-import { Channel, fitAlone, fitGroup, largestDifference, precisions } from './channel'
-import type { Domain, Place } from './domain'
+import {
+  Channel,
+  fitAlone,
+  fitGroup,
+  joined,
+  largestDifference,
+  precisions,
+  withOneBasis,
+  type Layout,
+} from './channel'
 
 type Fields = Record<string, Field>
 
 export interface FieldTrial {
-  test(point: Float64Array, fields: Fields): void
+  test(point: Float64Array, branch: number, fields: Fields): void
   verdict(): Pick<Vademecum, 'fields' | 'meshes'>
 }
 
@@ -21,12 +29,6 @@ function isSame(a: unknown, b: unknown): boolean {
   if (a === b || !(a instanceof Object && b instanceof Object)) return a === b
   const [these, those] = [Object.values(a), Object.values(b)]
   return these.length === those.length && these.every((value, i) => isSame(value, those[i]))
-}
-
-function joined(arrays: Float64Array[]): Float64Array {
-  const all = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0))
-  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0)
-  return all
 }
 
 /** A mesh's geometry mixes positions, sizes and forces, so each is fitted relative to its first value. */
@@ -90,18 +92,18 @@ export class FieldSamples {
     this.geometries.forEach((geometry, i) => geometry.channel.add(this.shapeOf(fields, i)))
   }
 
-  trial(places: readonly Place[], domain: Domain): FieldTrial {
-    const sizeOf = (parts: Channel[]): number => Math.max(...parts.map(({ largest }) => largest)) || 1
-    const shapes = this.geometries.map(({ channel }) => ({ array: fitAlone(channel, places, domain), miss: 0 }))
+  trial(layout: Layout): FieldTrial {
+    const sizeOf = (parts: Channel[]): number => Math.max(...parts.map((part) => part.largest(layout))) || 1
+    const shapes = this.geometries.map(({ channel }) => ({ array: fitAlone(channel, layout), miss: 0 }))
     const fitted = this.kept.map((field) => ({
       ...field,
-      at: fitAlone(field.at, places, domain),
-      arrays: fitGroup(field.parts, sizeOf(field.parts), places, domain).arrays(),
+      at: fitAlone(field.at, layout),
+      arrays: fitGroup(field.parts, sizeOf(field.parts), withOneBasis(layout)).finish().arrays,
       miss: 0,
     }))
-    const test = (point: Float64Array, fields: Fields): void => {
+    const test = (point: Float64Array, branch: number, fields: Fields): void => {
       const missOf = (array: ReducedArray, truth: Float64Array): number =>
-        largestDifference(evaluateArray(array, point), truth).difference
+        largestDifference(evaluateArray(array, point, undefined, branch), truth).difference
       shapes.forEach((shape, i) => (shape.miss = Math.max(shape.miss, missOf(shape.array, this.shapeOf(fields, i)))))
       for (const field of fitted)
         partsOf(fields[field.name]).forEach(
@@ -115,7 +117,7 @@ export class FieldSamples {
       })),
       fields: fitted.map(({ name, mesh, at, parts, arrays: [data, imaginary], miss }): VademecumField => {
         const { components, unit, axis, perElement } = this.first[name]
-        const error = Math.max(miss / sizeOf(parts), shapes[mesh].miss / this.geometries[mesh].channel.largest)
+        const error = Math.max(miss / sizeOf(parts), shapes[mesh].miss / this.geometries[mesh].channel.largest(layout))
         const optional = { ...(perElement && { perElement }), ...(imaginary && { imaginary }) }
         return { name, mesh, components, unit, axis, at, data, error, ...optional }
       }),

@@ -1,15 +1,15 @@
 import type { Result, Series } from '../common/result'
-import { maxAbs } from '../linalg'
+import { maxAbs, row } from '../linalg'
 import type { ReducedArray, VademecumOutput } from '../vademecum'
 import { evaluateArray } from '../vademecum/form'
-import { Channel, fitAlone, fitGroup, largestDifference, precisions, type GroupFit } from './channel'
-import type { Domain, Place } from './domain'
+import { Channel, fitAlone, fitGroup, joined, largestDifference, precisions, withOneBasis } from './channel'
+import type { GroupFit, Layout } from './channel'
 import { historyBehind } from './outputs'
 
 /** A fit on trial: it is shown solves that it has not seen, and then states its error. */
-export interface Trial<Outcome> {
-  test(point: Float64Array, result: Result): void
-  verdict(): Outcome
+export interface OutputTrial {
+  test(point: Float64Array, branch: number, result: Result): void
+  verdict(): VademecumOutput[]
 }
 
 interface Kept {
@@ -24,7 +24,8 @@ interface Kept {
 /** An output this much smaller than another of its unit is rounding, such as the deflection at a support. */
 const roundingLevel = 1e-9
 
-function faultOf(name: string, { values }: Result, first?: Series): string | undefined {
+/** Why this result has no such value to learn from. */
+export function faultOf(name: string, { values }: Result, first?: Series): string | undefined {
   if (!Object.hasOwn(values, name) || !values[name].data.length) return `It gave no ${name}.`
   const { data } = values[name]
   if (!data.every(Number.isFinite)) return `Its ${name} is not finite.`
@@ -58,53 +59,78 @@ export class OutputSamples {
       if (unit) this.largestByUnit.set(unit, Math.max(this.largestByUnit.get(unit) ?? 0, maxAbs(data) || 0))
   }
 
+  /** For each solve, numbers that lie as far apart as its outputs do, relative to their sizes. */
+  signatures(layout: Layout): Float64Array[] {
+    const counted = (this.kept ?? []).filter(({ extra }) => !extra)
+    const tables = counted.map((output) => ({
+      table: output.data.snapshots.table(),
+      size: this.sizeOf(output, layout) * Math.sqrt(output.first.data.length),
+    }))
+    return layout.places.map((_, j) => joined(tables.map(({ table, size }) => row(table, j).map((x) => x / size))))
+  }
+
   /** The fits of the outputs that count, and a way to put them on trial together with the extras. */
-  fit(places: readonly Place[], domain: Domain): { fits: GroupFit[]; trial(): Trial<VademecumOutput[]> } {
+  fit(layout: Layout): { fits: GroupFit[]; trial(): OutputTrial } {
     const kept = this.kept ?? []
     const groups = kept.filter((output) => this.groupOf(output)[0] === output).map((output) => this.groupOf(output))
     const fitOf = (group: Kept[]): GroupFit =>
       fitGroup(
         group.map(({ data }) => data),
-        this.sizeOf(group[0]),
-        places,
-        domain,
+        this.sizeOf(group[0], layout),
+        group[0].extra ? withOneBasis(layout) : layout,
       )
     const fits = groups.filter(([{ extra }]) => !extra).map(fitOf)
-    const trial = (): Trial<VademecumOutput[]> => {
-      const arrays = groups.flatMap((group, i) => (fits[i] ?? fitOf(group)).arrays())
-      const dataOf = (name: string): ReducedArray => arrays[groups.flat().findIndex((output) => output.name === name)]
-      const fitted = kept.map((output) => ({
-        output,
-        data: dataOf(output.name),
-        at: output.at ? fitAlone(output.at, places, domain) : dataOf('times'),
+    const trial = (): OutputTrial => {
+      const all = groups.flatMap((group, i) => {
+        const { arrays, basis } = (fits[i] ?? fitOf(group)).finish()
+        return group.map((output, k) => ({ output, data: arrays[k], basis }))
+      })
+      const named = (name: string): (typeof all)[number] => all[all.findIndex(({ output }) => output.name === name)]
+      const fitted = kept.map(({ name, at }) => ({
+        ...named(name),
+        at: at ? fitAlone(at, layout) : named('times').data,
       }))
-      return this.trialOf(fitted)
+      return this.trialOf(fitted, layout)
     }
     return { fits, trial }
   }
 
-  private trialOf(fitted: { output: Kept; data: ReducedArray; at: ReducedArray }[]): Trial<VademecumOutput[]> {
+  private trialOf(
+    fitted: { output: Kept; data: ReducedArray; at: ReducedArray; basis?: string }[],
+    layout: Layout,
+  ): OutputTrial {
     const records = fitted.map((entry) => ({ ...entry, solved: [] as number[], predicted: [] as number[] }))
     const live = (): typeof records => records.filter(({ output }) => this.kept?.includes(output))
     return {
-      test: (point, { values }) => {
+      test: (point, branch, { values }) => {
         for (const { output, data, solved, predicted } of live()) {
-          const [truth, guess] = [values[output.name].data, evaluateArray(data, point)]
+          const [truth, guess] = [values[output.name].data, evaluateArray(data, point, undefined, branch)]
           const { at } = largestDifference(truth, guess)
           solved.push(truth[at])
           predicted.push(guess[at])
         }
       },
       verdict: () =>
-        live().map(({ output, data, at, solved, predicted }) => {
+        live().map(({ output, data, at, basis, solved, predicted }) => {
           const {
             name,
             extra,
             first: { unit, axis, shape },
           } = output
           const parity = { solved: Float64Array.from(solved), predicted: Float64Array.from(predicted) }
-          const error = largestDifference(parity.solved, parity.predicted).difference / this.sizeOf(output)
-          return { name, unit, axis, ...(shape && { shape }), at, data, error, parity, ...(extra && { extra }) }
+          const error = largestDifference(parity.solved, parity.predicted).difference / this.sizeOf(output, layout)
+          return {
+            name,
+            unit,
+            axis,
+            ...(shape && { shape }),
+            at,
+            data,
+            error,
+            parity,
+            ...(extra && { extra }),
+            ...(basis && { basis }),
+          }
         }),
     }
   }
@@ -128,8 +154,8 @@ export class OutputSamples {
     return (this.kept ?? []).filter((other) => head(other) === head(output))
   }
 
-  private sizeOf(output: Kept): number {
+  private sizeOf(output: Kept, layout: Layout): number {
     const floor = roundingLevel * (this.largestByUnit.get(output.first.unit) ?? 0)
-    return Math.max(...this.groupOf(output).map(({ data }) => data.largest), floor) || 1
+    return Math.max(...this.groupOf(output).map(({ data }) => data.largest(layout)), floor) || 1
   }
 }

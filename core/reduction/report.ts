@@ -1,5 +1,6 @@
 import { formatInUnit, formatNumber } from '../expr/display'
-import type { Vademecum, VademecumParameter } from '../vademecum'
+import type { Atlas, RegionKind, Vademecum, VademecumOutput, VademecumParameter } from '../vademecum'
+import { leastSound } from './trust/survey'
 
 /** Errors past these get a warning where no tolerance says what is acceptable. */
 const large = { output: 0.01, field: 0.05 }
@@ -12,16 +13,43 @@ export function describePoint(parameters: readonly VademecumParameter[], point: 
   return parameters.map(({ name, unit }, d) => `${name} = ${formatInUnit(point[d], unit, 4)}`).join(', ')
 }
 
+/** Of the outputs that count. Verdicts count only where there is nothing else. */
+export function worstError(outputs: readonly VademecumOutput[]): number {
+  const asked = outputs.filter(({ extra }) => !extra)
+  const fitted = asked.filter(({ verdicts }) => !verdicts)
+  return Math.max(...(fitted.length ? fitted : asked).map(({ error }) => error))
+}
+
+const findings: Record<RegionKind, string> = {
+  jump: 'The response jumps between branches, which are fitted apart',
+  several: 'Several stable motions exist in places',
+  unstable: 'The motion is unstable in places',
+  failed: 'Solves failed in places',
+}
+
+function regionWarningsOf({ regions, sound }: Atlas, error: number): string[] {
+  const part = (share: number): string => (share ? percent(share) : 'under 0.1 %')
+  const found = regions.map(
+    ({ kind, share }) => `${findings[kind]}: ${part(share)} of the ranges is flagged "${kind}".`,
+  )
+  if (!found.length) return []
+  const scope =
+    sound < leastSound
+      ? 'was measured all over the ranges, since almost no point is without a flag'
+      : `holds only for points without a flag, which are ${sound < 1 ? `${formatNumber(100 * sound, 3)} %` : 'over 99.9 %'} of the ranges`
+  return [...found, `The error of ${percent(error)} ${scope}.`]
+}
+
 function worstOutput({ outputs, error }: Vademecum): string {
   return outputs.find((output) => !output.extra && output.error === error)?.name ?? 'the outputs'
 }
 
-const cure = 'Allow more samples or narrow the ranges. A jump, as between two branches of a response, cannot be fitted.'
+const cure = 'Allow more samples or narrow the ranges.'
 
 /** What the analyst must know before relying on it. `hardest` is the sample that the others predict worst. */
 export function warningsOf(vademecum: Vademecum, hardest?: { point: Float64Array; error: number }): string[] {
-  const { parameters, error, tolerance, failures, solves, outputs, fields } = vademecum
-  const warnings: string[] = []
+  const { parameters, error, tolerance, failures, solves, outputs, fields, atlas } = vademecum
+  const warnings = atlas ? regionWarningsOf(atlas, error) : []
   if (tolerance === undefined && !(error <= large.output))
     warnings.push(
       `It errs by ${percent(error)} in ${worstOutput(vademecum)}, on solves that it was not fitted to. ${cure}`,
@@ -38,6 +66,8 @@ export function warningsOf(vademecum: Vademecum, hardest?: { point: Float64Array
     )
   for (const { name, error: own } of outputs.filter(({ extra }) => extra))
     if (!(own <= large.field)) warnings.push(`The history of ${name}, kept for the charts, errs by ${percent(own)}.`)
+  for (const { name, error: own } of outputs.filter(({ verdicts, error }) => verdicts && error))
+    warnings.push(`${name} is taken from the nearest solve, which was wrong in ${percent(own)} of the tests.`)
   for (const { name, error: own } of fields)
     if (!(own <= large.field)) warnings.push(`The field ${name} errs by ${percent(own)}, so take it as a sketch.`)
   return warnings

@@ -1,5 +1,5 @@
 import { axpy, multiply, row } from '../linalg'
-import { coordinatesOf, type Place } from './domain'
+import { coordinatesOf, squaredDistance, type Place } from './domain'
 import { covariance, type Kriging } from './spgd'
 
 type Random = () => number
@@ -18,7 +18,7 @@ export function latinHypercube(count: number, dimensions: number, random: Random
 }
 
 /** A Latin hypercube that crowds towards the ends of the ranges, where a fit has samples on one side only. */
-function spread(count: number, dimensions: number, random: Random): Place[] {
+export function spread(count: number, dimensions: number, random: Random): Place[] {
   return latinHypercube(count, dimensions, random).map((point) =>
     point.map((u) => 0.25 * (2 * u - 1) - 0.75 * Math.cos(Math.PI * u)),
   )
@@ -30,12 +30,6 @@ export function firstDesign(count: number, dimensions: number, random: Random): 
     Float64Array.from({ length: dimensions }, (_, d) => 2 * ((corner >> d) & 1) - 1),
   )
   return [new Float64Array(dimensions), ...corners, ...spread(count - 1 - corners.length, dimensions, random)]
-}
-
-function squaredDistance(a: Place, b: Place): number {
-  let sum = 0
-  for (let d = 0; d < a.length; d++) sum += (a[d] - b[d]) ** 2
-  return sum
 }
 
 /** The index of the place nearest to `place`, other than itself. */
@@ -63,6 +57,7 @@ function near(place: Place, places: readonly Place[], random: Random): Place {
 /** A fit, and the size of its cross-validation error at each of its samples. */
 export interface Doubt {
   kriging: Kriging
+  samples: Place[]
   errors: Float64Array
 }
 
@@ -94,22 +89,23 @@ export function searchDesign(count: number, samples: readonly Place[], random: R
 
 /**
  * Where to solve next: one after another, the place where the fit is least sure given those before it. Its doubt
- * is raised beside samples where it erred by more than it expected to. Places beside failed solves are avoided.
+ * is raised beside samples where it erred by more than it expected to. Places beside those to `avoid` are left alone, and so
+ * are those that are not `wanted`.
  */
 export function refinement(
   count: number,
-  { kriging, errors }: Doubt,
-  samples: readonly Place[],
-  failed: readonly Place[],
+  { kriging, samples, errors }: Doubt,
+  avoid: readonly Place[],
   random: Random,
+  wanted: (place: Place) => boolean = () => true,
 ): Place[] {
-  const tried = [...samples, ...failed]
+  const tried = [...samples, ...avoid]
   const surprises = errors.map((error, i) => error * error * kriging.precision[i])
   const usual = surprises.reduce((a, b) => a + b) / samples.length || 1
   const candidates = searchDesign(900 + 2 * count, samples, random, errors)
   const stress = candidates.map((place) => {
     const i = nearest(place, tried)
-    return i < samples.length ? 1 + surprises[i] / usual : 1e-30
+    return i < samples.length && wanted(place) ? 1 + surprises[i] / usual : 1e-30
   })
   const at = coordinatesOf(candidates)
   const known = multiply(covariance(kriging.spectra, at, kriging.coordinates), kriging.whitening, { transposeB: true })

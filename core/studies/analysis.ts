@@ -23,6 +23,7 @@ export function analysisStudy<Name extends keyof AnalysisSettings>(
   const nominal = settingsAt(space.nominal)
   return {
     outputs: analysis.outputs(nominal),
+    verdicts: analysis.verdicts,
     refine: analysis.refine,
     inputs: () => analysis.inputs(nominal),
     check: (parameters, problems) => analysis.check(parameters, settingsAt(parameters), problems),

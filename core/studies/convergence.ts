@@ -46,6 +46,7 @@ export const convergenceStudy: StudyKind<z.infer<typeof schema>> = {
     }
     return {
       outputs: [...[...source.outputs, peakName].flatMap(outputsOf), 'model.unknowns', 'model.energyError'],
+      verdicts: [...source.outputs, peakName].flatMap((name) => [`${name}.converged`, `${name}.singular`]),
       inputs: () => source,
       check(parameters, problems) {
         problems.attempt(() => settingsAt(parameters))

@@ -9,6 +9,8 @@ import type { Refine } from '../models/refined'
 export interface Study {
   /** The names of the values that it gives. */
   readonly outputs: readonly string[]
+  /** Those, or those of its stand-in, that are verdicts or counts, so that nothing lies between two of their values. */
+  readonly verdicts?: readonly string[]
   /** Cheap checks that need values. They run before any solve. */
   check(parameters: Float64Array, problems: ProblemList): void
   /** Whatever, beside the study's own keys, can change its result: formulas, plain data and other studies. */

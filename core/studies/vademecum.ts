@@ -8,6 +8,7 @@ import type { SolveOptions } from '../models/model'
 import { chooseOutputs, isHistory } from '../reduction/outputs'
 import { fewestSamples, reduce, type Plan } from '../reduction/reduce'
 import { failureOf } from '../reduction/report'
+import { bases } from '../reduction/spgd'
 import type { Vademecum, VademecumDetails, VademecumParameter } from '../vademecum'
 import { checkParameter, ofSchema, outputsSchema, variedTo } from './over'
 import type { Study, StudyContext, StudyKind } from './study'
@@ -41,6 +42,11 @@ const schema = z.strictObject({
     advanced: true,
     description: 'spgd fits a separated form to solves, by sparse PGD. auto does the same.',
   }).optional(),
+  basis: labelled(z.enum(['auto', ...bases]), 'Basis', {
+    default: 'auto',
+    advanced: true,
+    description: 'The functions of each parameter. auto takes those that cross-validate best, for each output.',
+  }).optional(),
   seed: quantity('number', 'Seed', {
     sign: 'nonNegative',
     whole: true,
@@ -73,7 +79,7 @@ function rangesOf(over: string[], { parameters, path }: StudyContext, base: Floa
 }
 
 function planOf(description: Compiled<Description>, context: StudyContext, base: Float64Array): Plan {
-  const { of, over, samples, seed } = description
+  const { of, over, samples, seed, basis } = description
   const parameters = rangesOf(over, context, base)
   const tolerance = description.tolerance?.value(base)
   const budget = samples?.value(base) ?? (tolerance ? 1000 : 60 * Math.max(over.length, 2))
@@ -93,16 +99,24 @@ function planOf(description: Compiled<Description>, context: StudyContext, base:
     .map(({ name, unit }, i) => ({ name, unit, value: base[i] }))
     .filter(({ name, value }, i) => !over.includes(name) && moved.every((point) => Object.is(point[i], value)))
   const { title } = context
-  return { title, study: of, parameters, fixed, budget, seed: seed?.value(base) ?? 1, ...(tolerance && { tolerance }) }
+  return {
+    title,
+    study: of,
+    parameters,
+    fixed,
+    budget,
+    basis,
+    seed: seed?.value(base) ?? 1,
+    ...(tolerance && { tolerance }),
+  }
 }
-
-/** Verdicts and counts jump, so they are reduced only when asked for by name. */
-const isSmooth = (name: string): boolean => !['stable', 'stableMotions', 'whirl'].includes(name)
 
 function prepare(description: Compiled<Description>, context: StudyContext): Study {
   const { of, over } = description
   const source = context.prepare(of)
   const offered = source.standInOutputs ?? source.outputs
+  const { verdicts = [] } = source
+  const isSmooth = (name: string): boolean => !verdicts.includes(name)
   const outputs = chooseOutputs(description.outputs, description.outputs ? offered : offered.filter(isSmooth), of, [
     ...context.path,
     'outputs',
@@ -119,7 +133,7 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
         points.map((point) => variedTo(context.parameters, base, over, point)),
         { fields },
       )
-    return reduce({ outputs, extras: fields ? forCharts : [], solve }, plan, monitor)
+    return reduce({ outputs, verdicts, extras: fields ? forCharts : [], solve }, plan, monitor)
   }
 
   async function solve(base: Float64Array, options?: SolveOptions): Promise<Result> {
@@ -140,6 +154,7 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
   return {
     outputs: ['solves', 'error'],
     standInOutputs: outputs,
+    verdicts,
     varies: over,
     check(parameters, problems) {
       problems.attempt(() => planOf(description, context, parameters))

@@ -88,18 +88,21 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
       },
       modal: {
         outputs: (settings) => modalOutputs(!!description.rotor, settings),
+        verdicts: ['whirl'],
         inputs: ({ damped }) => modalInputs(description, damped),
         check: (parameters, _, problems) => checkModal(beamAt(parameters), problems),
         solve: (parameters, settings, options) => solveModal(...sound(parameters, checkModal), settings, options),
       },
       campbell: {
         outputs: campbellOutputs,
+        verdicts: ['criticalWhirl', 'orders'],
         inputs: ({ damped }) => modalInputs(description, damped),
         check: (_, { along }, problems) => checkSpinning(rotor, along, problems),
         solve: (_, settings, options) => solveCampbell(rotor, settings, options),
       },
       assessment: {
         outputs: () => assessmentOutputs,
+        verdicts: ['passed'],
         inputs: () => [steady, probes],
         check: (_, settings, problems) => checkAssessment(rotor, settings, problems),
         solve(_, settings, options) {
@@ -111,6 +114,7 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
       },
       periodic: {
         outputs: () => [...historyNames(probeNames), 'stable', 'stableMotions'],
+        verdicts: ['stable', 'stableMotions'],
         inputs: () => [steady, probes],
         check: (parameters, settings, problems) => checkPeriodic(beamAt(parameters), settings, problems),
         solve(parameters, settings, options) {
@@ -120,6 +124,7 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
         },
       },
       response: {
+        verdicts: ['stable'],
         outputs: () =>
           responseNames(probeNames.map((name) => ({ name, isMagnitude: !/[uv]$/.test(probes[name].field) }))),
         inputs: () => [steady, probes],

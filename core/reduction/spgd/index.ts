@@ -5,7 +5,8 @@ import type { Kriging } from './kriging'
 import { toPieces } from './pieces'
 import { directionsOf, separate } from './separate'
 
-export { covariance, krige, type Coordinates, type Kriging } from './kriging'
+export { bases, type Basis } from './spectrum'
+export { bestKriging, covariance, krige, type Coordinates, type Kriging } from './kriging'
 
 /** A form for each target, within that target's allowance of the fit. One that is smaller still has no terms. */
 export function separatedForms(kriging: Kriging, domain: Domain, allowances: ArrayLike<number>): SeparatedForm[] {

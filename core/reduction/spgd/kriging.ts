@@ -1,6 +1,6 @@
 import { SolveError } from '../../common/problems'
-import { cholesky, dot, fromRows, identity, matrix, multiply, row, transpose, type Matrix } from '../../linalg'
-import { Spectrum } from './spectrum'
+import { cholesky, dot, fromRows, identity, matrix, multiply, norm, row, transpose, type Matrix } from '../../linalg'
+import { bases, Spectrum, type Basis } from './spectrum'
 
 /** For each parameter, where the points lie on [−1, 1]. */
 export type Coordinates = readonly Float64Array[]
@@ -110,9 +110,9 @@ function revise(prior: Prior, coordinates: Coordinates, targets: Matrix): Prior 
 }
 
 /** Fits each row of `targets`. They share one prior, which the largest of them shape most. */
-export function krige(coordinates: Coordinates, targets: Matrix): Kriging {
+export function krige(coordinates: Coordinates, targets: Matrix, basis: Basis): Kriging {
   const size = targets.columns
-  let prior: Prior = { spectra: coordinates.map((t) => Spectrum.initial(t, coordinates.length)), noise: 1e-6 }
+  let prior: Prior = { spectra: coordinates.map((t) => Spectrum.initial(t, coordinates.length, basis)), noise: 1e-6 }
   for (let round = 0; round < rounds; round++) {
     // The first rounds find the broad shape, for which fewer samples will do.
     const count = Math.min(size, round < rounds - 3 ? 400 : mostToLearnFrom)
@@ -122,4 +122,23 @@ export function krige(coordinates: Coordinates, targets: Matrix): Kriging {
     prior = revise(prior, coordinates.map(some), fromRows(rows))
   }
   return solve(prior, coordinates, covariance(prior.spectra, coordinates, coordinates), targets)
+}
+
+/** A rival must err by less than this share of the holder's error, since close scores differ by chance. */
+const clearLead = 0.8
+
+function betterOf(holder: Kriging, rival: Kriging): Kriging {
+  return norm(rival.leftOut.data) < clearLead * norm(holder.leftOut.data) ? rival : holder
+}
+
+/** By leave-one-out cross-validation: the best of all bases if `anyBasis`, and then its best regularisation. */
+export function bestKriging(first: Kriging, targets: Matrix, anyBasis: boolean): Kriging {
+  const { coordinates } = first
+  const rivals = bases.filter((basis) => anyBasis && basis !== first.spectra[0].basis)
+  const chosen = rivals.reduce((best, basis) => betterOf(best, krige(coordinates, targets, basis)), first)
+  const { spectra, noise } = chosen
+  const kernel = (): Matrix => covariance(spectra, coordinates, coordinates)
+  return [noise / 30, noise * 30]
+    .filter((other) => other >= leastNoise)
+    .reduce((best, other) => betterOf(best, solve({ spectra, noise: other }, coordinates, kernel(), targets)), chosen)
 }

@@ -1,6 +1,12 @@
 import { matrix, type Matrix } from '../../linalg'
 
-/** A Chebyshev polynomial, or the two parts of a double pole: the very shape of a resonance, and near that of a kink. */
+export const bases = ['polynomial', 'multiquadric', 'kriging'] as const
+export type Basis = (typeof bases)[number]
+
+/**
+ * A Chebyshev polynomial, or a function of a centre and a width. That is a multiquadric, which is a rounded kink, or
+ * for kriging the two parts of a double pole, which are the very shape of a resonance.
+ */
 export type Atom = { order: number } | { centre: number; width: number }
 
 /** An atom, with the mean square of the coefficient that is expected of it. */
@@ -25,12 +31,14 @@ const largestStep = 10
 /** Poles are the larger part of the cost, so the parameters share a number of them. */
 const poles = { inAll: 160, leastForOne: 24 }
 
-function initialLines(samples: Float64Array, support: number): Line[] {
-  const lines: Line[] = Array.from({ length: orders }, (_, order) => ({
+function initialLines(samples: Float64Array, support: number, basis: Basis): Line[] {
+  const isMultiquadric = basis === 'multiquadric'
+  const lines: Line[] = Array.from({ length: isMultiquadric ? 4 : orders }, (_, order) => ({
     atom: { order },
     variance: 0.3 ** order,
     parents: order > 3 ? [order - 1, order - 2] : [],
   }))
+  if (basis === 'polynomial') return lines
   const sorted = Float64Array.from(new Set(samples)).sort()
   let coarser = new Map<number, number>()
   for (let level = 1, wanted = [0, 1, 2, 3, 4]; level <= levels; level++) {
@@ -45,16 +53,12 @@ function initialLines(samples: Float64Array, support: number): Line[] {
       if (high - low < support || Math.abs(centre) > 1) continue
       const parents = [Math.floor(place / 2), Math.ceil(place / 2)].flatMap((above) => coarser.get(above) ?? [])
       places.set(place, lines.length)
-      lines.push({ atom: { centre, width: 1.5 * step }, variance: 1e-2 * step ** 5, parents })
+      lines.push({ atom: { centre, width: 1.5 * step }, variance: (isMultiquadric ? 1 : 1e-2) * step ** 5, parents })
     }
     coarser = places
     wanted = [...new Set([...places.keys()].flatMap((place) => [2 * place - 1, 2 * place, 2 * place + 1]))]
   }
   return lines
-}
-
-function functionCount(atom: Atom): number {
-  return 'order' in atom ? 1 : 2
 }
 
 /**
@@ -66,6 +70,7 @@ export class Spectrum {
   private readonly active: Line[]
 
   private constructor(
+    readonly basis: Basis,
     private readonly lines: Line[],
     private readonly mostPoles: number,
     floor: number,
@@ -76,9 +81,9 @@ export class Spectrum {
     this.active = [...felt.filter(({ atom }) => 'order' in atom), ...strongest.slice(0, mostPoles)]
   }
 
-  static initial(samples: Float64Array, parameters: number): Spectrum {
+  static initial(samples: Float64Array, parameters: number, basis: Basis): Spectrum {
     const mostPoles = Math.max(Math.round(poles.inAll / parameters), poles.leastForOne)
-    return new Spectrum(initialLines(samples, 1 + 2 * parameters), mostPoles, 1e-12)
+    return new Spectrum(basis, initialLines(samples, 1 + 2 * parameters, basis), mostPoles, 1e-12)
   }
 
   get atoms(): Atom[] {
@@ -89,12 +94,15 @@ export class Spectrum {
   functionsAt(places: Float64Array): Matrix {
     const { length } = places
     const angles = places.map((t) => Math.acos(Math.min(Math.max(t, -1), 1)))
-    const rows = this.active.reduce((sum, { atom }) => sum + functionCount(atom), 0)
+    const rows = this.active.reduce((sum, { atom }) => sum + this.functionCount(atom), 0)
     const data = new Float64Array(rows * length)
     let at = 0
     for (const { atom, variance } of this.active) {
       const size = Math.sqrt(variance)
       if ('order' in atom) for (let i = 0; i < length; i++) data[at + i] = size * Math.cos(atom.order * angles[i])
+      else if (this.basis === 'multiquadric')
+        for (let i = 0; i < length; i++)
+          data[at + i] = size * Math.sqrt(1 + ((places[i] - atom.centre) / atom.width) ** 2)
       else
         for (let i = 0; i < length; i++) {
           const x = (places[i] - atom.centre) / atom.width
@@ -102,7 +110,7 @@ export class Spectrum {
           data[at + i] = height * (1 - x * x)
           data[at + length + i] = height * 2 * x
         }
-      at += functionCount(atom) * length
+      at += this.functionCount(atom) * length
     }
     return matrix(rows, length, data)
   }
@@ -113,7 +121,7 @@ export class Spectrum {
     let next = 0
     for (const line of this.active) {
       const tally: [number, number] = [0, 0]
-      for (let k = functionCount(line.atom); k > 0; k--, next++) {
+      for (let k = this.functionCount(line.atom); k > 0; k--, next++) {
         tally[0] += Math.max(used[next], 0)
         tally[1] += Math.max(expected[next], 0)
       }
@@ -130,6 +138,10 @@ export class Spectrum {
     const variances = this.lines.map(({ variance }, i) => variance * steps[i])
     const total = variances.reduce((a, b) => a + b)
     const lines = this.lines.map((line, i) => ({ ...line, variance: variances[i] / total }))
-    return new Spectrum(lines, this.mostPoles, floor)
+    return new Spectrum(this.basis, lines, this.mostPoles, floor)
+  }
+
+  private functionCount(atom: Atom): number {
+    return 'width' in atom && this.basis === 'kriging' ? 2 : 1
   }
 }

@@ -17,7 +17,7 @@ export const resultOf = (values: Result['values'], fields: Result['fields'] = {}
 export async function reduceStudy(
   study: (point: Float64Array) => Result,
   ranges: [number, number][],
-  { outputs = ['f'], ...plan }: Partial<Plan> & { outputs?: string[] },
+  { outputs = ['f'], verdicts, ...plan }: Partial<Plan> & { outputs?: string[]; verdicts?: string[] },
 ) {
   const asked: Float64Array[] = []
   async function* solve(points: Float64Array[]): AsyncIterable<[number, Result]> {
@@ -32,7 +32,7 @@ export async function reduceStudy(
     scale: 'linear' as const,
   }))
   const whole = { title: 'Closed form', study: 'formula', parameters, fixed: [], budget: 60, seed: 1, ...plan }
-  return { vademecum: await reduce({ outputs, extras: [], solve }, whole, silent), asked }
+  return { vademecum: await reduce({ outputs, verdicts, extras: [], solve }, whole, silent), asked }
 }
 
 export function reduceFormula(f: Formula, ranges: [number, number][], plan: Partial<Plan> = {}) {

@@ -91,12 +91,12 @@ describe('trust', { timeout: 60_000 }, () => {
     expect([...vademecum.outputs[0].parity.predicted]).toEqual(held.map(scalarEvaluator(vademecum, 'f')))
   })
 
-  test('a jump is reported, and misses a tolerance', async () => {
-    const f = ([x, y]: Float64Array) => (x + y > 0.9 ? 1 : 0)
-    expect((await reduceFormula(f, [unit, unit])).vademecum.warnings[0]).toMatch(/It errs by .* % in f/)
-    const { vademecum } = await reduceFormula(f, [unit, unit], { tolerance: 1e-3, budget: 80 })
+  test('a tolerance out of reach fails it', async () => {
+    const f = ([x, y]: Float64Array) => Math.abs(x + y - 0.9)
+    const { vademecum } = await reduceFormula(f, [unit, unit], { tolerance: 1e-5, budget: 80 })
     expect(vademecum.solves).toBe(80)
-    expect(failureOf(vademecum)).toMatch(/past the tolerance of 0.1 %/)
+    expect(vademecum.atlas).toBeUndefined()
+    expect(failureOf(vademecum)).toMatch(/past the tolerance of 0.001 %/)
     expect(evaluate(vademecum, [0.1, 0.1]).converged).toBe(false)
   })
 
