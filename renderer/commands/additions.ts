@@ -82,7 +82,9 @@ export function additionsTo([section, key]: Path): MenuEntry[] {
     case 'data':
       return [{ label: 'Table from a file…', run: () => importTable() }]
     case 'probes':
-      return kind.probes.additions.map((addition) => entry(addition.label, (draft) => putProbe(draft, addition)))
+      return kind.probes.additions
+        .filter(({ suits }) => suits?.(document.model) ?? true)
+        .map((addition) => entry(addition.label, (draft) => putProbe(draft, addition)))
     case 'studies':
       return studyKindsFor(document).map((study) => ({
         label: study.title,

@@ -32,6 +32,10 @@ export function namesOf(quantity: Quantity | undefined): string[] {
   return nodesOf(syntaxOf(quantity)).flatMap((node) => (node.type === 'name' ? [node.name] : []))
 }
 
+export function callsOf(quantity: Quantity): string[] {
+  return nodesOf(syntaxOf(quantity)).flatMap((node) => (node.type === 'call' ? [node.name] : []))
+}
+
 /** The number, where the quantity is no more than that, with its sign and unit. */
 export function plainLiteral(quantity: Quantity | undefined): Literal | undefined {
   const syntax = syntaxOf(quantity)

@@ -4,7 +4,9 @@ import { formatQuantity, withUnit } from '../../core/expr/display'
 import type { Quantity } from '../../core/expr/schema'
 import { displayUnit } from '../../core/expr/units'
 import type { EditContext, Quantities } from '../kinds/kind'
-import { plainLiteral, typeset } from './formulas'
+import { isQuantity, plainLiteral, typeset } from './formulas'
+import { freshName } from './names'
+import { readAt, writeAt } from './paths'
 
 let latest: { inputs: unknown[]; scope: Scope } | undefined
 
@@ -42,5 +44,11 @@ export function editContext(before: Case, draft: CaseDocument): EditContext {
       draft.parameters[name] ??= { value }
       return name
     },
+    curve(stem, points) {
+      const name = freshName(stem, Object.keys({ ...draft.parameters, ...draft.functions }))
+      writeAt(draft, ['functions', name], { points })
+      return name
+    },
+    held: (path) => [readAt(before.document, path)].find(isQuantity),
   }
 }

@@ -4,6 +4,7 @@ import type { Quantity } from '../../core/expr/schema'
 import { kindViewOf, kindViews } from '../kinds'
 import { formOf } from './form'
 import { namesOf } from './formulas'
+import { loadingSpan } from './histories'
 import { rangeAround } from './parameters'
 import { readAt } from './paths'
 import { quantitiesOf } from './quantities'
@@ -11,7 +12,12 @@ import { seedOf } from './seeds'
 
 type StudyEntry = NonNullable<CaseDocument['studies']>[string]
 
-export const studyNames: Record<string, string> = { modal: 'modes', periodic: 'steady', convergence: 'refined' }
+export const studyNames: Record<string, string> = {
+  modal: 'modes',
+  periodic: 'steady',
+  convergence: 'refined',
+  quasistatic: 'history',
+}
 
 /** Those of this kind of model, and those that no kind claims, which work on any. */
 export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
@@ -73,6 +79,7 @@ const settings: Record<string, (source: Case) => object> = {
     const [parameter = ''] = namesOf(speed)
     return { parameter, operating: [0.8, 1].map((share) => write(share * top, 'speed')) }
   },
+  quasistatic: loadingSpan,
   transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum: ({ document: { parameters = {} } }) => ({

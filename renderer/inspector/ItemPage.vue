@@ -4,6 +4,7 @@ import { tableOf, walkDocument } from '../../core/case'
 import { ProblemList, startsWith, type Path } from '../../core/common/problems'
 import { variantOf, type Form } from '../document/form'
 import { namesOf } from '../document/formulas'
+import { historiesIn } from '../document/histories'
 import { useProject } from '../stores/project'
 import FieldRow from '../widgets/FieldRow.vue'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
@@ -34,6 +35,8 @@ const parameters = computed(() => {
   return [...used].filter((name) => project.scope.indexOf(name) >= 0)
 })
 
+const histories = computed(() => (path[0] === 'model' && path.length > 2 ? historiesIn(project.document, path) : []))
+
 const reading = computed(() => {
   const faults = new ProblemList()
   const table = path[0] === 'data' ? faults.attempt(() => tableOf(project.current, String(path[1]), path)) : undefined
@@ -55,5 +58,8 @@ const reading = computed(() => {
   </template>
   <ProblemNotes :problems="reading.errors" />
   <FieldGroup v-if="reading.table" title="Contents"><TablePreview :table="reading.table" /></FieldGroup>
+  <FieldGroup v-for="name in histories" :key="name" :title="`Curve ${name}`"
+    ><FunctionFields :name="name"
+  /></FieldGroup>
   <FieldGroup v-if="parameters.length" title="Its parameters"><ParameterTable :names="parameters" /></FieldGroup>
 </template>

@@ -23,6 +23,8 @@ export interface Summary {
 /** One entry of a menu of new items. */
 export interface Addition<Model, Item> {
   label: string
+  /** Whether it is offered; by default, always. */
+  suits?(model: Model): boolean
   make(model: Model, context: EditContext): Item
 }
 
@@ -45,6 +47,10 @@ export interface EditContext extends Quantities {
   files: Files
   /** Adds a parameter of this name unless the case has it, and gives the name. */
   parameter(name: string, value: Quantity): string
+  /** Adds a function through these points, and gives its name. */
+  curve(stem: string, points: [Quantity, Quantity][]): string
+  /** The quantity that stood at this place before the edit. */
+  held(path: Path): Quantity | undefined
 }
 
 /** All that the window knows of one kind of model, beside its schema. */

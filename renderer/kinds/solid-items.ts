@@ -5,6 +5,7 @@ import { counted, freshName } from '../document/names'
 import { SolidIcon, SupportIcon } from './icons'
 import type { EditContext, ItemGroup, Quantities } from './kind'
 import { steel } from './materials'
+import { contacts } from './solid-contacts'
 import { edgeNames } from './solid-edges'
 
 type Pair = [Quantity, Quantity]
@@ -134,4 +135,4 @@ const loads: ItemGroup<SolidDescription, SolidLoad> = {
   }),
 }
 
-export const solidGroups: ItemGroup<SolidDescription>[] = [bodies, supports, loads]
+export const solidGroups: ItemGroup<SolidDescription>[] = [bodies, supports, loads, contacts]

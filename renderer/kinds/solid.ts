@@ -3,7 +3,9 @@ import { followGeometry } from '../sketch/solid/follow'
 import { SolidIcon } from './icons'
 import type { KindView } from './kind'
 import { materialPresets } from './materials'
+import { contactNames, contactProbes, edgesAgainst, obstacleStarter } from './solid-contacts'
 import { edgeNames } from './solid-edges'
+import { historyPresets } from './solid-histories'
 import { pointText, solidGroups, somePoint } from './solid-items'
 
 const planes = { strain: 'Plane strain', stress: 'Plane stress', axisymmetric: 'Axisymmetric' }
@@ -11,7 +13,7 @@ const planes = { strain: 'Plane strain', stress: 'Plane stress', axisymmetric: '
 export const solid: KindView<SolidDescription, SolidProbe> = {
   kind: 'solid',
   title: 'Solid',
-  summary: 'Stresses and modes of a plane or axisymmetric part, drawn or imported.',
+  summary: 'Stresses, modes and contact of plane or axisymmetric parts, drawn or imported.',
   icon: SolidIcon,
   blank: () => ({
     format: 1,
@@ -19,7 +21,7 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
     model: { kind: 'solid', plane: 'stress', thickness: '5 mm', bodies: [] },
     studies: { static: { kind: 'static' } },
   }),
-  studies: ['static', 'modal', 'convergence'],
+  studies: ['static', 'quasistatic', 'modal', 'convergence'],
   describe: ({ plane }) => planes[plane].toLowerCase(),
   groups: solidGroups,
   follow: followGeometry,
@@ -32,6 +34,7 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
         label: 'Reaction',
         make: ({ supports = [] }) => ({ field: 'fy', on: supports.find((support) => 'on' in support)?.on ?? '' }),
       },
+      ...contactProbes,
     ],
     describe(probe, quantities) {
       if ('at' in probe) return `${probe.field} at ${pointText(probe.at, quantities)}`
@@ -39,7 +42,9 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
     },
   },
   typical: { size: 0.002, radius: 0.01, circle: 0.01, pressure: 1e7, spin: 100 * Math.PI, temperatureChange: 50 },
-  starter(path, _, { write }) {
+  starter(path, _, quantities) {
+    if (path[1] === 'contacts') return obstacleStarter(path, quantities)
+    const { write } = quantities
     const [low, high] = (path.includes('holes') ? [0.01, 0.02] : [0, 0.05]).map((metres) => write(metres, 'length', 2))
     if (path.at(-1) === 'rectangle') return [low, low, high, high]
     const corners = [
@@ -56,6 +61,8 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
     size: 'size',
     circle: 'r',
     fillet: 'r',
+    friction: 'mu',
+    interference: 'delta',
     spin: 'Omega',
     temperatureChange: 'dT',
   },
@@ -78,9 +85,13 @@ export const solid: KindView<SolidDescription, SolidProbe> = {
     max: 'Largest',
     min: 'Smallest',
   },
-  presets: (path) => (path.at(-1) === 'material' ? materialPresets({ thermal: true }) : []),
+  presets: (path, kind) =>
+    path.at(-1) === 'material' ? materialPresets({ thermal: true }) : historyPresets(path, kind),
   isIdle: (path, { plane, bodies }) =>
     (path.at(-1) === 'thickness' && plane === 'axisymmetric') || (path.at(-1) === 'body' && bodies.length < 2),
-  names: (target, model, path, files) =>
-    target === 'edge' ? edgeNames(model, path, files) : model.bodies.map(({ name }) => name),
+  names(target, model, path, files) {
+    if (target !== 'edge') return target === 'contact' ? contactNames(model) : model.bodies.map(({ name }) => name)
+    if (path.at(-1) === 'against') return edgesAgainst(model.contacts?.[Number(path[2])]?.on ?? '', model, files)
+    return [...edgeNames(model, path, files), ...(path[0] === 'probes' ? contactNames(model) : [])]
+  },
 }

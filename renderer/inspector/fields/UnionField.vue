@@ -5,6 +5,7 @@ import { variantOf, type FormOf } from '../../document/form'
 import { seedOf } from '../../document/seeds'
 import { useProject } from '../../stores/project'
 import IconButton from '../../widgets/IconButton.vue'
+import ChoiceField from './ChoiceField.vue'
 import { useField, type FieldProps } from './field'
 import FieldGroup from './FieldGroup.vue'
 import FormBody from './FormBody.vue'
@@ -41,13 +42,14 @@ const others = computed(() => props.form.variants.filter((other) => other !== va
     :title="title"
     :path="path"
     :help="form.label.description"
-    :problems="problems"
+    :problems="variant.label.refersTo ? [] : problems"
     :vacant="value === undefined"
   >
     <template #actions>
       <VariantSelect class="variant" :form="form" :path="path" :label="`Type of ${title}`" />
     </template>
     <ListEntries v-if="variant.type === 'list'" :form="variant" :path="path" />
+    <ChoiceField v-else-if="variant.label.refersTo" :form="variant" :path="path" />
     <FormBody v-else-if="value !== undefined" :form="variant" :path="path" />
   </FieldGroup>
 </template>

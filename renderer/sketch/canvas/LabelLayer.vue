@@ -37,6 +37,9 @@ const emit = defineEmits<{ choose: [label: PlacedLabel] }>()
 .of-probe {
   color: var(--probe);
 }
+.of-contact {
+  color: var(--contact);
+}
 .of-fault {
   color: var(--error);
 }

@@ -22,6 +22,8 @@ export type Ink =
   | 'filled'
   | 'load'
   | 'probe'
+  | 'contact'
+  | 'paired'
   | 'dimension'
   | 'handle'
   | 'guide'

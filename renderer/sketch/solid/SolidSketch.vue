@@ -12,6 +12,8 @@ import { arrow, together } from '../canvas/drawing'
 import { useSession } from '../canvas/session'
 import SketchBoard from '../canvas/SketchBoard.vue'
 import { toScreen } from '../canvas/view'
+import { pairsOf } from './contacts/layout'
+import PairBar from './contacts/PairBar.vue'
 import EdgeBar from './EdgeBar.vue'
 import { solidEditor } from './editor'
 import FloatingBar from './FloatingBar.vue'
@@ -36,6 +38,10 @@ const isBlank = computed(() => !solidOf(shown.value.document).bodies.length)
 const isLeftOpen = computed(() => open.value.length > 1 && !['Line', 'Arc'].includes(tool.value.label))
 const edges = computed(() =>
   layoutOf(board.sheet).edges.filter(({ path }) => board.selected.some((other) => samePath(other, path))),
+)
+
+const pair = computed(() =>
+  pairsOf(board.sheet).find(({ path }) => board.selected.length === 1 && samePath(board.selected[0], path)),
 )
 
 const overlay = computed(() => {
@@ -87,6 +93,7 @@ useCommands().register({ id: 'sketch.import', title: importTitle, menu: 'Model',
       <button type="button" class="button" @click="open = []">Discard</button>
     </FloatingBar>
     <EdgeBar v-else-if="edges.length && idle && !proposal" :edges="edges" :board="board" />
+    <PairBar v-else-if="pair && idle && !proposal" :pair="pair" :board="board" />
     <template #status>
       <MeshFigures v-if="!isBlank && idle" :preview="preview" :pending="pending" />
     </template>

@@ -9,6 +9,7 @@ import { gridStep, toStep } from '../canvas/snap'
 import { encloses } from '../canvas/view'
 import { drive, driversOf, resize } from '../edit/drive'
 import type { Sheet } from '../edit/sheet'
+import { dragObstacle, moveObstacles } from './contacts/edits'
 import { curvesOf, layoutOf, verticesOf, type Loop, type Vertex } from './layout'
 import { attachmentsOf, bodyPath } from './model'
 import { polarOf } from './polar'
@@ -77,6 +78,7 @@ function placePoint(draft: CaseDocument, path: Path, { at, spot }: Pick, sheet: 
 
 export function moveParts(draft: CaseDocument, paths: readonly Path[], by: Point, sheet: Sheet): void {
   for (const loop of layoutOf(sheet).loops) moveLoop(draft, loop, paths, by, sheet)
+  moveObstacles(draft, paths, by, sheet)
   for (const { path, item } of attachmentsOf(sheet.document)) {
     if (!item.at || !paths.some((other) => startsWith(path, other))) continue
     const at: Point = [sheet.value(item.at[0]) + by[0], sheet.value(item.at[1]) + by[1]]
@@ -117,6 +119,7 @@ export function dragSolid(start: Pointer, board: Board): Follow | undefined {
   const { sheet, selected } = board
   const { path, grip } = start.figure ?? {}
   if (!path) return undefined
+  if (path[1] === 'contacts') return dragObstacle(start, board)
   const isChosen = selected.some((other) => samePath(other, path))
   const select = isChosen ? [...selected] : [path]
   const moving = (by: Point, snap?: Pick): Proposal => ({

@@ -4,12 +4,14 @@ import type { Quantity } from '../../../core/expr/schema'
 import type { Point, Segment } from '../../../core/geometry'
 import { dot, leftOf, minus, unit } from '../../../core/geometry/segment'
 import type { SolidLoad, SolidSupport } from '../../../core/models/solid/schema'
+import { namesOf } from '../../document/formulas'
+import { loadingSpan } from '../../document/histories'
 import { readAt } from '../../document/paths'
 import { arrow, circle, placedAt, polyline, together, type Drawing, type Label, type Stroke } from '../canvas/drawing'
 import { labelWidth } from '../canvas/labels'
 import { pin, roller, target } from '../canvas/symbols'
 import { shifted, toScreen, type ScreenPoint, type View } from '../canvas/view'
-import type { Sheet } from '../edit/sheet'
+import { oncePerSheet, type Sheet } from '../edit/sheet'
 import { sizeAt } from '../edit/sizes'
 import { holds, layoutOf } from './layout'
 import { attachmentsOf, type Attachment } from './model'
@@ -47,7 +49,7 @@ function strip(stations: Station[], view: View, from: number, to: number): strin
 }
 
 /** Hatching where both directions are held; else rollers, which stand in the direction that is held. */
-function heldEdge(support: SolidSupport, { curves, view, path, where }: Context): Drawing {
+function heldEdge(support: SolidSupport, { curves, view, path, where, sheet }: Context): Drawing {
   const held: Point | undefined = 'normal' in support ? undefined : support.ux === undefined ? [0, 1] : [1, 0]
   const isFixed = !('normal' in support) && support.ux !== undefined && support.uy !== undefined
   const stations = stationsOn(curves, view, isFixed ? 7 : 18)
@@ -66,7 +68,14 @@ function heldEdge(support: SolidSupport, { curves, view, path, where }: Context)
     ]
   })
   const line = strip(stationsOn(curves, view, 8), view, 5, 14)
-  return together({ figures: [{ strokes, path, line, name: `${isFixed ? 'Fixed' : 'Roller'} ${where}` }] })
+  const text = Object.entries(support as Record<string, Quantity>)
+    .filter(([key, quantity]) => key !== 'on' && sheet.value(quantity) !== 0)
+    .map(([key, quantity]) => `${key}: ${sheet.show(quantity)}`)
+    .join(', ')
+  return {
+    figures: [{ strokes, path, line, name: `${isFixed ? 'Fixed' : 'Roller'} ${where}` }],
+    labels: text ? [{ text, path, ink: 'load', places: placesBeyond(middleOf(curves, view), 13, text, view) }] : [],
+  }
 }
 
 function heldPoint(support: SolidSupport, { point, view, path, where, sheet }: Context): Drawing {
@@ -85,11 +94,21 @@ function heldPoint(support: SolidSupport, { point, view, path, where, sheet }: C
   })
 }
 
-/** The value at a place, at the time 0. */
-function fieldOf(quantity: Quantity, { scope }: Sheet): (at: Point) => number {
+const timesOf = oncePerSheet((sheet) => {
+  const until = sheet.value(loadingSpan(sheet).until)
+  return Array.from({ length: 13 }, (_, k) => (k * until) / 12)
+})
+
+/** The value at a place; of a history, its largest. */
+function fieldOf(quantity: Quantity, sheet: Sheet): (at: Point) => number {
+  const { scope } = sheet
+  const times = namesOf(quantity).includes('t') ? timesOf(sheet) : [0]
   const rule = { quantity: 'any', variables: { x: 'length', y: 'length', t: 'time' } } as const
   const bound = new ProblemList().attempt(() => scope.compile(quantity, rule).bind(scope.nominal))
-  return (at) => new ProblemList().attempt(() => bound?.(Float64Array.of(...at, 0))) || 0
+  return (at) =>
+    times
+      .map((time) => new ProblemList().attempt(() => bound?.(Float64Array.of(...at, time))) || 0)
+      .reduce((a, b) => (Math.abs(b) > 1.001 * Math.abs(a) ? b : a))
 }
 
 /** It shows a load's one number, which can be typed over, or else both of its components. */
@@ -253,6 +272,7 @@ export function drawAttachments(sheet: Sheet, view: View): Drawing {
     const context = { ...attachment, sheet, view, curves, point, where }
     if (path[1] === 'loads' && path[0] === 'model' && !item.at && item.on === undefined)
       return bodyLoad(item as SolidLoad, context, row++)
+    if (path[0] === 'model' && path[1] === 'contacts') return undefined
     if (!curves.length && !point.every(Number.isFinite)) return undefined
     if (path[0] === 'probes') return probe(context)
     if (owner !== undefined) return refinement(context)

@@ -6,6 +6,7 @@ import type { DrawOptions } from '../canvas/editor'
 import { faultFigures } from '../canvas/faults'
 import { toScreen, type View } from '../canvas/view'
 import type { Sheet } from '../edit/sheet'
+import { drawObstacles, drawPairs } from './contacts/draw'
 import { chosenDimensions, standingDimensions } from './draw-dimensions'
 import { drawAttachments, placesBeyond } from './draw-items'
 import { layoutOf, type BodyLayout, type Edge, type Loop, type Vertex } from './layout'
@@ -118,8 +119,10 @@ export function drawSolid(sheet: Sheet, view: View, { selected, problems, dimens
     solidOf(sheet.document).plane === 'axisymmetric' ? axisOfRevolution(view) : undefined,
     selected.length === 1 ? chosenDimensions(selected[0], sheet, view) : undefined,
     dimensions ? standingDimensions(selected, sheet, view) : undefined,
+    drawObstacles(sheet, view),
     { figures: edges.map((edge) => edgeFigure(edge, view)) },
     { figures: corners <= mostHandles ? grips : grips.filter(({ path = [] }) => isNear(path)) },
+    drawPairs(sheet, view, selected),
     attachments,
     dimensions ? { labels: bodies.flatMap((body) => nameLabels(body, view)) } : undefined,
     { figures: faults },

@@ -33,9 +33,12 @@ function followedBody(name: string, edit: Edit): string | undefined {
   return body && successor(body, edit)?.name
 }
 
-/** A probe may also be `on` a body, or on a support at a point. */
+/** A probe may also be `on` a body, a contact, or a support at a point. */
 function followedName(on: string, edit: Edit): string | undefined {
-  const [old, now] = [edit.before, edit.after].map(({ document }) => solidOf(document).supports ?? [])
+  const [old, now] = [edit.before, edit.after].map(({ document }) => {
+    const { supports = [], contacts = [] } = solidOf(document)
+    return [...supports, ...contacts]
+  })
   const index = old.findIndex((support) => 'name' in support && support.name === on)
   const support = old.length === now.length ? now[index] : undefined
   return support && 'name' in support ? support.name : followedBody(on, edit)
@@ -71,6 +74,7 @@ function followedSpot(spot: Spot, { before, after }: Edit): Spot | undefined {
 function carry({ path, item, owner }: Attachment, draft: CaseDocument, edit: Edit): void {
   const set = (key: string, value: unknown): unknown => value && writeAt(draft, [...path, key], value)
   if (item.on !== undefined) set('on', followedEdge(item.on, owner, edit))
+  if (typeof item.against === 'string') set('against', followedEdge(item.against, owner, edit))
   if (item.body !== undefined) set('body', followedBody(item.body, edit))
   const spot = item.at && followedSpot(spotOf(item.at), edit)
   if (spot) set('at', writeSpot(spot, edit.after))

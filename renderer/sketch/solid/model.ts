@@ -24,10 +24,10 @@ export function append(draft: CaseDocument, list: Path, item: unknown): void {
   writeAt(draft, nextIn(draft, list), item)
 }
 
-/** A support, load, probe or refinement: something that refers to the geometry. */
+/** A support, load, contact, probe or refinement: something that refers to the geometry. */
 export interface Attachment {
   path: Path
-  item: { on?: string; at?: Pair; body?: string }
+  item: { on?: string; at?: Pair; body?: string; against?: unknown }
   /** The body that a refinement belongs to. */
   owner?: number
 }
@@ -37,12 +37,13 @@ function probesOf(document: CaseDocument): [string, SolidProbe][] {
 }
 
 export function attachmentsOf(document: CaseDocument): Attachment[] {
-  const { supports = [], loads = [], bodies } = solidOf(document)
+  const { supports = [], loads = [], contacts = [], bodies } = solidOf(document)
   const listed = (list: Path, items: readonly object[], owner?: number): Attachment[] =>
     items.map((item, index) => ({ path: [...list, index], item, owner }))
   return [
     ...listed(['model', 'supports'], supports),
     ...listed(['model', 'loads'], loads),
+    ...listed(['model', 'contacts'], contacts),
     ...bodies.flatMap(({ mesh }, index) =>
       listed([...bodyPath(index), 'mesh', 'refine'], (mesh && 'refine' in mesh && mesh.refine) || [], index),
     ),

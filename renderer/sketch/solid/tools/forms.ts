@@ -47,27 +47,34 @@ export function rectangles(board: Board, mapped: boolean): Gesture {
   })
 }
 
-/** A circle inside a body is a hole in it. With `asHole`, so is one that only starts inside. */
-export function circles(board: Board, asHole: boolean): Gesture {
+export function centreAndRim(
+  board: Board,
+  hints: [string, string],
+  make: (circle: [Quantity, Quantity, Quantity], centre: Pick) => Proposal,
+): Gesture {
   return twoPoints(board, {
-    hints: [
-      `Click the centre${asHole ? ', inside a body' : ''}, or type its x and y.`,
-      'Click a point of the rim, or type the diameter.',
-    ],
+    hints,
     propose(centre, rim, typed) {
       const { sheet, step } = board
       const reach = distance(centre.at, rim.at)
       const drawn = rim.name ? reach : Math.max(toStep(reach, step / 2), step / 2)
       const radius = typed ? writeSum(times(toSum(typed[0]), 0.5), sheet.unit) : sheet.write(drawn)
-      const host = asHole
-        ? layoutOf(sheet).bodies.find((body) => body.loops.length && holds(body, centre.at))
-        : undefined
-      return asHole && !host ? {} : addForm({ circle: [...writeSpot(centre.spot, sheet), radius] }, sheet, host)
+      return make([...writeSpot(centre.spot, sheet), radius], centre)
     },
     typing: (centre, rim) => ({
       questions: lengths(board, { Diameter: 2 * distance(centre.at, rim.at) }),
       spot: ([diameter]) => towards(centre.spot, toSum(diameter), [0.5, 0]),
     }),
+  })
+}
+
+/** A circle inside a body is a hole in it. With `asHole`, so is one that only starts inside. */
+export function circles(board: Board, asHole: boolean): Gesture {
+  const first = `Click the centre${asHole ? ', inside a body' : ''}, or type its x and y.`
+  return centreAndRim(board, [first, 'Click a point of the rim, or type the diameter.'], (circle, centre) => {
+    const { sheet } = board
+    const host = asHole ? layoutOf(sheet).bodies.find((body) => body.loops.length && holds(body, centre.at)) : undefined
+    return asHole && !host ? {} : addForm({ circle }, sheet, host)
   })
 }
 

@@ -1,6 +1,7 @@
 import type { Tool } from '../../canvas/editor'
 import { probeIcon } from '../../canvas/symbols'
 import { edgeActions, type EdgeAction } from '../attach'
+import { contactTools } from '../contacts/tools'
 import { circles, copies, fillets, mirrors, rectangles } from './forms'
 import { attaching, pathing, probing } from './items'
 import { outlining } from './outline'
@@ -40,6 +41,7 @@ export const solidTools: Tool[] = [
   onEdge(edgeActions.traction, 'T', 'M4 2v16M4 6h12l-3-2.5M16 6l-3 2.5M4 14h12l-3-2.5m3 2.5l-3 2.5'),
   onEdge(edgeActions.force, 'F', 'M10 2v13M6.5 10.5L10 15l3.5-4.5M3 17.5h14'),
   onEdge(edgeActions.refine, 'E', 'M2 17h16L10 3zM6 10h8l-4 7zM4 13.5h4L6 17zM12 13.5h4L14 17z'),
+  ...contactTools,
   tool('read', 'Probe', 'R', probeIcon, probing),
   tool('read', 'Path', 'W', 'M3 17L17 3m-5 0h5v5M2 14l4 4', pathing),
 ]
