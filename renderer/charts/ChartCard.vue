@@ -26,9 +26,13 @@ const size = useSize(card)
 const plotter = shallowRef<Plotter>()
 const logarithmic = ref(props.chart.y.log ?? false)
 
-const canBeLogarithmic = computed(() => !props.chart.square && extentOf(props.chart.curves, 'y')[0] >= 0)
+const moment = computed(() => props.chart.during?.(playback.progress))
+const canBeLogarithmic = computed(
+  () => !props.chart.square && extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
+)
 const chart = computed(() => ({
   ...props.chart,
+  ...moment.value,
   y: { ...props.chart.y, log: logarithmic.value && canBeLogarithmic.value },
 }))
 const look = computed(() => lookOf(theme))

@@ -61,7 +61,7 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
   const whole = chart.x.unit === undefined ? Math.max(1, roundNumber((x[1] - x[0] + 2) / (2 * across))) : undefined
   const along = linear(bars ? [x[0] - 1, x[1] + 1] : x, across, whole)
   // A period, a beam or a path fills the plot to its right edge.
-  if (chart.curves.every(({ style, label }) => style === 'line' || style === 'landmark' || label !== undefined))
+  if (chart.curves.every(({ style, label }) => ['line', 'landmark', 'cells'].includes(style) || label !== undefined))
     along.max = opened(x)[1]
   return {
     x: chart.x.log ? logarithmic(chart, 'x') : along,

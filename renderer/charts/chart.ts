@@ -10,8 +10,11 @@ export interface ChartAxis {
   covers?: Range
 }
 
-/** `guide` is a line of reference, `landmark` marks special points, `current` is the chosen one, and `failed` marks places along x that have no y. */
-export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'failed'
+/**
+ * `guide` is a line of reference, `landmark` marks special points, `current` is the chosen one, and `failed` marks
+ * places along x that have no y. `cells` are rectangles, each given by two opposite corners.
+ */
+export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'failed' | 'cells'
 
 export interface Curve {
   name: string
@@ -45,6 +48,8 @@ export interface Chart {
   silent?: boolean
   /** One unit is as long on both axes. */
   square?: boolean
+  /** What it shows at a place of the playback. The same object is given while that stays the same. */
+  during?(progress: number): Pick<Chart, 'curves' | 'note'>
   /** Where the playback is: a line across x, or a dot on each curve. */
   cursor?(progress: number): { x: number; y?: number }[]
 }

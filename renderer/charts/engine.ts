@@ -1,4 +1,4 @@
-import { BarChart, LineChart, ScatterChart } from 'echarts/charts'
+import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts'
 import { GridComponent, LegendComponent, TitleComponent, TooltipComponent } from 'echarts/components'
 import { init, use, type EChartsType } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
@@ -7,7 +7,7 @@ import type { Chart } from './chart'
 import { chartOption } from './option'
 import type { Look } from './look'
 
-use([BarChart, LineChart, ScatterChart, SVGRenderer])
+use([BarChart, CustomChart, LineChart, ScatterChart, SVGRenderer])
 use([GridComponent, LegendComponent, TitleComponent, TooltipComponent])
 
 /** A chart in the page. This is the only module that loads ECharts. */

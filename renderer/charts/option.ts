@@ -3,6 +3,7 @@ import { withUnitName } from '../results/measure'
 import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
 import { tickLabel, ticksOf, type Ticks } from './axes'
+import { cellRenderer } from './cells'
 import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
@@ -47,6 +48,10 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }
     return (x.log && point[0] <= 0) || (y.log && point[1] <= 0) ? [point[0], NaN] : point
   })
   const common = { name: literal(familyOf(curve)), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
+  if (style === 'cells') {
+    const fill = faint ? look.grid : color
+    return { ...common, type: 'custom', color: fill, data: data.slice(0, 1), renderItem: cellRenderer(curve, fill) }
+  }
   if (style === 'bars') {
     // Bars stand side by side only where they would cover each other.
     const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'

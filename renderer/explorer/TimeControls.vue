@@ -5,11 +5,11 @@ import { formatNumber } from '../../core/expr/display'
 import { timeAt } from '../results/motion'
 import { usePlayback } from '../results/playback'
 import { useShown } from '../results/shown'
+import { contactDetails } from '../results/views/contact/pair'
 import { modeName } from '../results/views/modal'
 import IconButton from '../widgets/IconButton.vue'
 import SelectField from '../widgets/SelectField.vue'
 
-const steps = 360
 const speeds = [0.25, 0.5, 1, 2].map((value) => ({ value, label: `${value}×` }))
 const shown = useShown()
 const playback = usePlayback()
@@ -17,6 +17,8 @@ const playback = usePlayback()
 /** A long history takes longer, or its swings would blur. */
 const secondsPerCycle = computed(() => Math.min(Math.max(((playback.times?.length ?? 0) - 300) / 100, 2), 60))
 
+/** A loading history has nothing between its steps. */
+const steps = computed(() => Math.max(((shown.solution && contactDetails(shown.solution))?.times.length ?? 361) - 1, 1))
 const modes = computed(() => {
   const { solution } = shown
   return solution
@@ -24,10 +26,10 @@ const modes = computed(() => {
     : []
 })
 const step = computed({
-  get: () => Math.round(steps * playback.progress),
+  get: () => Math.round(steps.value * playback.progress),
   set(value) {
     playback.playing = false
-    playback.progress = value / steps
+    playback.progress = value / steps.value
   },
 })
 const reading = computed(() =>

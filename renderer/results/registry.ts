@@ -2,6 +2,7 @@ import type { Result } from '../../core/common/result'
 import type { StudyView } from './view'
 import { assessmentView } from './views/assessment'
 import { campbellView } from './views/campbell'
+import { contactView } from './views/contact'
 import { convergenceView } from './views/convergence'
 import { historyView } from './views/history'
 import { modalView } from './views/modal'
@@ -18,6 +19,7 @@ const views: readonly StudyView[] = [
   sweepView,
   vademecumView(viewFor),
   convergenceView,
+  contactView,
   campbellView,
   responseView,
   assessmentView,

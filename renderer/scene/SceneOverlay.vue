@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { lookOf } from '../charts/look'
 import { pictureFont, wrapped } from '../results/pictures'
 import { useShown } from '../results/shown'
 import type { Size } from '../results/size'
@@ -9,6 +10,7 @@ import type { Vector } from './figure'
 import { marginsOf } from './margins'
 import { extremeMarks, probeMarks, useRoutePoints } from './marks'
 import { usePicture } from './picture'
+import { usePatches } from './plane/contacts'
 import SceneLegend from './SceneLegend.vue'
 import type { Rig } from './stage/rig'
 
@@ -25,6 +27,7 @@ const picture = usePicture()
 const shown = useShown()
 const theme = useTheme()
 const routePoints = useRoutePoints()
+const patches = usePatches()
 const grave = computed(() => shown.caveats.some(({ severity }) => severity === 'error'))
 const colours = computed(() => {
   const variables = ['--text', '--text-muted', '--canvas', grave.value ? '--error' : '--warning']
@@ -61,6 +64,10 @@ const seen = computed(() => {
       const side = x + width > size.width - marginsOf(size).right ? -1 : 1
       return { x, y, text, width, side, rise: i % 2 ? 1 : -1 }
     }),
+    patches: patches.value.map(({ state, points }) => ({
+      d: `M${points.map((point) => rig.toScreen(point)).join('L')}h0`,
+      stroke: lookOf(theme).colours(2)[state - 1],
+    })),
     route: path
       .map((at, i) => (Number.isNaN(at[0]) ? '' : `${i && !Number.isNaN(path[i - 1][0]) ? 'L' : 'M'}${at}`))
       .join(''),
@@ -85,6 +92,10 @@ const seen = computed(() => {
     <g v-if="seen.route" fill="none" aria-label="Path" role="img">
       <path :d="seen.route" stroke="#ffffff" stroke-width="4" />
       <path :d="seen.route" stroke="#d6246e" stroke-width="2" />
+    </g>
+    <g v-if="seen.patches.length" fill="none" stroke-linecap="round" aria-label="Stick and slip" role="img">
+      <path :d="seen.patches.map(({ d }) => d).join('')" stroke-width="6" />
+      <path v-for="({ d, stroke }, i) in seen.patches" :key="i" :d="d" :stroke="stroke" stroke-width="3.5" />
     </g>
     <g v-for="({ x, y, text, width, side, rise }, i) in seen.marks" :key="i" :transform="`translate(${x} ${y})`">
       <path :d="`M0 0l${18 * side} ${22 * rise}`" stroke-width="2.5" />

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan, SlidersVertical } from '@lucide/vue'
+import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan, SlidersVertical, ZoomIn } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import ChartPanel from '../charts/ChartPanel.vue'
 import { canRefine } from '../results/commands'
 import NoResult from '../results/NoResult.vue'
 import ResultFrame from '../results/ResultFrame.vue'
 import { useShown } from '../results/shown'
+import { contactDetails } from '../results/views/contact/pair'
 import { planeMeshOf } from '../results/views/solid'
 import { useCommands } from '../stores/commands'
 import DropdownMenu from '../widgets/DropdownMenu.vue'
@@ -28,6 +29,7 @@ const viewport = useTemplateRef('viewport')
 const limitsShown = ref(false)
 
 const hasPaths = computed(() => shown.solution !== undefined && planeMeshOf(shown.solution) !== undefined)
+const hasContacts = computed(() => Boolean(shown.solution && contactDetails(shown.solution)?.pairs.length))
 const picking = computed(() => !!settings.pathTool && hasPaths.value)
 const beside = computed(
   () => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)),
@@ -99,6 +101,13 @@ function togglePathTool(): void {
       />
       <DropdownMenu :entries="layerEntries()"><IconButton :icon="Layers" label="Show" /></DropdownMenu>
       <DropdownMenu :entries="views"><IconButton :icon="Rotate3d" label="Standard views" /></DropdownMenu>
+      <IconButton
+        v-if="hasContacts"
+        :icon="ZoomIn"
+        label="Zoom to the contact"
+        shortcut="C"
+        @click="viewport?.closeIn()"
+      />
       <IconButton :icon="Scan" label="Fit" shortcut="F" @click="viewport?.look()" />
       <IconButton :icon="Camera" label="Save as PNG" @click="viewport?.save()" />
       <IconButton

@@ -9,6 +9,7 @@ import { useSize } from '../results/size'
 import EmptyState from '../widgets/EmptyState.vue'
 import { pick } from './pick'
 import { usePicture } from './picture'
+import { contactBox } from './plane/contacts'
 import { useLinePicking } from './plane/linePicking'
 import SceneOverlay from './SceneOverlay.vue'
 import { useStage } from './useStage'
@@ -45,6 +46,11 @@ function look(viewpoint?: Viewpoint): void {
   stage.value?.rig.fit(viewpoint && viewpoints[viewpoint].direction)
 }
 
+function closeIn(): void {
+  const box = contactBox()
+  if (box) stage.value?.rig.closeIn(box)
+}
+
 function click({ offsetX, offsetY }: MouseEvent): void {
   const dragged = Math.hypot(offsetX - pressedAt[0], offsetY - pressedAt[1]) > 4
   if (props.picking && stage.value && !dragged) pickAt(stage.value.rig, offsetX, offsetY)
@@ -62,6 +68,7 @@ function press(event: KeyboardEvent): void {
     '-': () => rig?.zoomBy(0.8),
     ' ': () => (playback.playing = !playback.playing && playback.moves),
     f: () => look(),
+    c: closeIn,
     ...Object.fromEntries(Object.values(viewpoints).map(({ key, direction }) => [key, () => rig?.fit(direction)])),
   }
   if (event.ctrlKey || event.metaKey || event.altKey || !(event.key in actions)) return
@@ -78,7 +85,7 @@ async function save(): Promise<void> {
   await saveAs(shown.name || 'model', 'png', png)
 }
 
-defineExpose({ look, save })
+defineExpose({ look, closeIn, save })
 </script>
 
 <template>

@@ -4,9 +4,11 @@ import { percent } from '../results/measure'
 import { timeAt } from '../results/motion'
 import { usePlayback } from '../results/playback'
 import { useShown } from '../results/shown'
+import { contactDetails } from '../results/views/contact/pair'
 import { modeName } from '../results/views/modal'
 import { solidDetails } from '../results/views/solid'
 import { usePicture } from './picture'
+import { useSceneSettings } from './settings'
 
 /** The title of the picture, then the facts that a reader of it needs. */
 export function captions(): { title: string; facts: string[] } {
@@ -27,8 +29,12 @@ export function captions(): { title: string; facts: string[] } {
   const trust = solid
     ? [`${counted(solid.elements, 'element')}, estimated error ${percent(solid.error)} in the energy norm`]
     : []
+  const contact = [
+    ...(picture.scale > 1 ? ['Gaps are not magnified, so bodies may seem to overlap.'] : []),
+    ...(useSceneSettings().symbols ? ['Along a contact, blue sticks and orange slips.'] : []),
+  ].filter(() => shown.solution && contactDetails(shown.solution)?.pairs.length)
   return {
     title: [shown.name, moment].filter(Boolean).join(' · '),
-    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...trust, ...notes],
+    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...contact, ...trust, ...notes],
   }
 }

@@ -35,6 +35,8 @@ export interface Surface {
 /** A mesh as a solid, in the model's own units. It knows nothing of WebGL. */
 export interface Figure {
   readonly surfaces: readonly Surface[]
+  /** Rigid obstacles, which neither move nor take colour. */
+  readonly fixtures?: readonly Surface[]
   /** Of the body at rest. */
   readonly bounds: Box
   /** Where the picture departs from the model, in words. */

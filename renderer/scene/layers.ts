@@ -1,3 +1,5 @@
+import { useShown } from '../results/shown'
+import { contactDetails } from '../results/views/contact/pair'
 import type { MenuEntry } from '../widgets/options'
 import { usePicture } from './picture'
 import { useSceneSettings } from './settings'
@@ -10,6 +12,7 @@ const revolutions = { 'Section only': 0, Half: 0.5, 'Cut away': 0.75, Whole: 1 }
 export function layerEntries(): MenuEntry[] {
   const settings = useSceneSettings()
   const { mesh, field } = usePicture()
+  const { solution } = useShown()
   const toggle = (label: string, key: Switch): MenuEntry => ({
     label,
     checked: settings[key],
@@ -33,6 +36,7 @@ export function layerEntries(): MenuEntry[] {
   return [
     ...common,
     ...(field ? [toggle('Mesh lines', 'meshLines'), toggle('Largest and smallest', 'extremes')] : []),
+    ...(solution && contactDetails(solution) ? [toggle('Stick and slip', 'symbols')] : []),
     ...body,
   ]
 }

@@ -10,6 +10,7 @@ import { Measure } from '../results/measure'
 import { componentOf, fieldAt, frameSize, peakOf, rangeOf, type Instant, type Range } from '../results/motion'
 import { usePlayback } from '../results/playback'
 import { useShown } from '../results/shown'
+import { contactDetails } from '../results/views/contact/pair'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { beamFigure } from './beam/figure'
@@ -50,10 +51,12 @@ export const usePicture = defineStore('picture', () => {
   const contourId = computed(() => contour.value?.id)
   const perElement = computed(() => contour.value?.field.perElement ?? false)
 
+  const pairs = computed(() => shown.solution && contactDetails(shown.solution)?.pairs)
   const figure = computed(() => {
     if (mesh.value?.kind !== 'plane') return mesh.value && beamFigure(mesh.value)
     const share = Math.min(Math.max(settings.solidShare, 0), 1)
-    return planeFigure(mesh.value, { share, perElement: perElement.value })
+    const obstacles = pairs.value?.flatMap(({ obstacle }) => obstacle ?? [])
+    return planeFigure(mesh.value, { share, perElement: perElement.value, obstacles })
   })
 
   const landmarkRange = computed(() => {
@@ -79,6 +82,8 @@ export const usePicture = defineStore('picture', () => {
   })
   const automaticScale = computed(() => {
     const scale = reference.value.swing / reference.value.peak
+    // Gaps are not magnified, so at any other scale bodies in contact would pass through each other.
+    if (pairs.value?.length) return 1
     return scale > 0 && scale < Infinity ? roundNumber(scale) : 1
   })
   const scale = computed(() => settings.scale ?? automaticScale.value)

@@ -17,7 +17,7 @@ function byUnit(histories: Named[]): [unit: string, Named[]][] {
 }
 
 function quantityName(unit: string, group: Named[]): string {
-  return group.length === 1 ? group[0][0] : unit === 'm' ? 'Deflection' : 'Value'
+  return group.length === 1 ? group[0][0] : unit === 'm' ? 'Deflection' : unit === 'N' ? 'Force' : 'Value'
 }
 
 function historyCharts(subject: Subject): Chart[] {

@@ -9,6 +9,7 @@ import { componentOf } from '../motion'
 import { alongRoute, chosenRoute, routeSelector, type Route } from '../route'
 import { column, valuesAlong, valueTables, type Named } from '../values'
 import { chosen, type Selector, type StudyView, type Subject, type Table } from '../view'
+import { contactDetails } from './contact/pair'
 
 const stressSets = new Map([
   ['Components', ['vonMises', 'sxx', 'syy', 'sxy', 'szz']],
@@ -27,7 +28,8 @@ export function planeMeshOf({ fields }: Result): PlaneMesh | undefined {
 }
 
 /** Of a study that refines, they are those of the finest mesh. */
-export function solidDetails({ details }: Result): SolidDetails | undefined {
+export function solidDetails(result: Result): SolidDetails | undefined {
+  const details = contactDetails(result)?.solid ?? result.details
   const own = details?.kind === 'convergence' ? (details as ConvergenceDetails).finest : details
   return own?.kind === 'solid' ? (own as SolidDetails) : undefined
 }

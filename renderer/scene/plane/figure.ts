@@ -1,6 +1,8 @@
 import type { PlaneMesh } from '../../../core/common/mesh'
+import type { Obstacle } from '../../../core/models/solid/contact/details'
 import { blankSurface, boundsOf, inPlace, longestSide } from '../figure'
 import type { Box, Figure, Placement, Surface, Vector } from '../figure'
+import { obstacleMesh } from './obstacles'
 import { tessellationOf, toVertices, type Tessellation } from './tessellation'
 import { Wall } from './wall'
 
@@ -9,6 +11,7 @@ export interface Solidity {
   share: number
   /** Whether it is painted by element. */
   perElement: boolean
+  obstacles?: readonly Obstacle[]
 }
 
 const mostWallVertices = 200_000
@@ -51,24 +54,37 @@ function centreOf(element: number, { owners }: Tessellation, { positions }: Surf
   return [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, 0]
 }
 
+/** The wall that a section sweeps, and its two ends unless they meet. */
+function swept(tessellation: Tessellation, section: Surface, rings: Placement[]): { wall?: Wall; surfaces: Surface[] } {
+  if (rings.length < 2) return { surfaces: [{ ...section, placements: rings }] }
+  const wall = new Wall(tessellation, section, rings)
+  const placements = [
+    { ...rings[0], facing: 1 },
+    { ...rings[rings.length - 1], facing: -1 },
+  ]
+  const isClosed = placements[1].turn > 2 * Math.PI - 1e-9
+  return { wall, surfaces: [...(isClosed ? [] : [{ ...section, placements }]), wall.surface] }
+}
+
 /** A plane body, extruded or revolved. Its front face lies in z = 0, in the model's own x and y. */
-export function planeFigure(mesh: PlaneMesh, { share, perElement }: Solidity): Figure {
+export function planeFigure(mesh: PlaneMesh, { share, perElement, obstacles = [] }: Solidity): Figure {
   const tessellation = tessellationOf(mesh, perElement)
   const section = sectionOf(mesh, tessellation)
   const flat = boundsOf(section.rest)
   const { rings, notes } = sweepOf(mesh, share, flat, section.edges.length)
-  const wall = rings.length > 1 ? new Wall(tessellation, section, rings) : undefined
+  const { wall, surfaces } = swept(tessellation, section, rings)
+  const fixtures = obstacles.flatMap((obstacle) => {
+    const rigid = obstacleMesh(obstacle, mesh, flat)
+    const parts = tessellationOf(rigid, false)
+    return swept(parts, sectionOf(rigid, parts), rings).surfaces
+  })
   const revolved = mesh.plane === 'axisymmetric'
-  const ends = wall
-    ? [
-        { ...rings[0], facing: 1 },
-        { ...rings[rings.length - 1], facing: -1 },
-      ]
-    : rings
   const moved = mesh.coordinates.slice()
+  const boxes = [wall?.surface ?? section, ...fixtures].map(({ rest }) => boundsOf(rest))
   return {
-    surfaces: [...(revolved && share === 1 ? [] : [{ ...section, placements: ends }]), ...(wall ? [wall.surface] : [])],
-    bounds: wall ? boundsOf(wall.surface.rest) : flat,
+    surfaces,
+    fixtures,
+    bounds: boundsOf(Float32Array.from(boxes.flatMap(({ low, high }) => [...low, ...high]))),
     notes,
     deform(displacement, scale) {
       for (let i = 0; i < moved.length; i++) moved[i] = mesh.coordinates[i] + scale * displacement[i]

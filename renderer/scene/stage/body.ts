@@ -19,7 +19,7 @@ export class Body {
   private readonly geometries: BufferGeometry[] = []
   private placements: readonly Placement[] = []
 
-  constructor(surface: Surface, materials: Materials) {
+  constructor(surface: Surface, materials: Materials, face = materials.body) {
     const moving = (array: Float32Array, size: number): BufferAttribute =>
       new BufferAttribute(array, size).setUsage(DynamicDrawUsage)
     this.buffers = {
@@ -33,8 +33,8 @@ export class Body {
       meshLines: new BufferAttribute(surface.meshLines, 1),
     }
     const parts = {
-      faces: new Mesh(this.geometry('positions', 'triangles'), materials.body),
-      draft: new Mesh(this.geometry('positions', 'draft'), materials.body),
+      faces: new Mesh(this.geometry('positions', 'triangles'), face),
+      draft: new Mesh(this.geometry('positions', 'draft'), face),
       edges: new LineSegments(this.geometry('positions', 'edges'), materials.edge),
       meshLines: new LineSegments(this.geometry('positions', 'meshLines'), materials.meshLine),
       ghost: new LineSegments(this.geometry('rest', 'edges'), materials.ghostEdge),

@@ -1,6 +1,6 @@
 import { Box3, OrthographicCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import type { Vector } from '../figure'
+import { longestSide, type Box, type Vector } from '../figure'
 import { marginsOf } from '../margins'
 import type { Sight } from '../pick'
 
@@ -69,6 +69,15 @@ export class Rig {
     controls.maxZoom = camera.zoom * 5000
     camera.updateProjectionMatrix()
     this.framing = true
+    this.changed()
+  }
+
+  /** Looks from the front at a small part, which then takes up half of the picture. */
+  closeIn(box: Box): void {
+    const target = new Vector3(...box.low).lerp(new Vector3(...box.high), 0.5)
+    const position = target.clone().setZ(4 * this.subject.getSize(new Vector3()).length())
+    const zoom = Math.min(this.width, this.height) / (2 * longestSide(box))
+    this.resume({ position: position.toArray(), target: target.toArray(), zoom, framing: false })
     this.changed()
   }
 

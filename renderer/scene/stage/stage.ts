@@ -17,6 +17,8 @@ import { Glyphs } from './glyphs'
 import { Materials, type Palette } from './materials'
 import { Rig } from './rig'
 
+const plain: Layers = { ghost: false, ghostFaces: false, meshLines: false }
+
 /** In milliseconds. */
 const settlingTime = 700
 
@@ -36,8 +38,9 @@ export class Stage {
   private readonly glyphs = new Glyphs(this.materials)
   private readonly orbits = new LineSegments(new BufferGeometry(), this.materials.orbit)
   private bodies: Body[] = []
+  private fixtures: Body[] = []
   private subject?: { figure: Figure; mesh: Mesh }
-  private layers: Layers = { ghost: false, ghostFaces: false, meshLines: false }
+  private layers = plain
   private request = 0
   /** Without a graphics card, a large body is drawn roughly while one frame follows another, and finely once it rests. */
   private readonly inSoftware: boolean
@@ -74,6 +77,9 @@ export class Stage {
       this.bodies = surfaces.map((surface) => new Body(surface, this.materials))
       this.scene.add(...this.bodies.map(({ group }) => group))
     }
+    for (const fixture of this.fixtures) fixture.dispose()
+    this.fixtures = (figure.fixtures ?? []).map((surface) => new Body(surface, this.materials, this.materials.metal))
+    for (const { group } of this.fixtures) this.scene.add(group)
     this.glyphs.build(mesh.kind === 'beam' ? mesh : undefined, moving)
   }
 
@@ -141,7 +147,8 @@ export class Stage {
 
   dispose(): void {
     this.cancelDrawing()
-    for (const part of [...this.bodies, this.glyphs, this.orbits.geometry, this.materials, this.rig]) part.dispose()
+    for (const part of [...this.bodies, ...this.fixtures, this.glyphs, this.orbits.geometry, this.materials, this.rig])
+      part.dispose()
     this.renderer.dispose()
     this.renderer.forceContextLoss()
   }
@@ -158,6 +165,7 @@ export class Stage {
   private draw(hurried = false): void {
     this.cancelDrawing()
     for (const body of this.bodies) body.prepare(this.layers, this.rig.axes()[2], hurried)
+    for (const fixture of this.fixtures) fixture.prepare(plain, this.rig.axes()[2], false)
     this.renderer.render(this.scene, this.rig.camera)
     this.drawn()
   }
