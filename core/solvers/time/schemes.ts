@@ -17,8 +17,8 @@ export interface Scheme {
   isStifflyAccurate: boolean
   /** Their weights in the dₘ of y(θ) = y₀ + θ·(y₁ − y₀) + θ·(1 − θ)·(d₀ + θ·d₁ + θ²·d₂). */
   dense: number[][]
-  /** The θ at which that polynomial is put into the equations, as a second estimate. */
-  checkAt: number
+  /** The θ at which that polynomial is put into the equations, as further estimates. */
+  checkAt: number[]
 }
 
 const a = 1 - Math.SQRT1_2
@@ -34,8 +34,12 @@ const rosenbrock2: Scheme = {
   errorWeights: [(a - 1) / a, (1 - a) / a],
   errorPower: 2,
   isStifflyAccurate: false,
-  dense: [[0.5 / a ** 2, -0.5 / a ** 2]],
-  checkAt: 1,
+  dense: [
+    [0.5 / a ** 2, -0.5 / a ** 2],
+    [0, 0],
+    [0, 0],
+  ],
+  checkAt: [0, 1],
 }
 
 const sixth = [-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946]
@@ -75,7 +79,7 @@ const rodas5p: Scheme = {
     [-9.91568850695171, -0.9689944594115154, 3.0438037242978453, -24.495224566215796, 20.176138334709044, 15.98066361424651, -6.789040303419874, -6.710236069923372],
     [11.419903575922262, 2.8879645146136994, 72.92137995996029, 80.12511834622643, -52.072871366152654, -59.78993625266729, -0.15582684282751913, 4.883087185713722],
   ],
-  checkAt: 0.5,
+  checkAt: [0.5],
 }
 
 export const schemes = { auto: rodas5p, rosenbrock2 }
