@@ -76,7 +76,13 @@ const assessment = z.object({
     places: z.array(z.object({ at: anyNumber, radius: floats })),
     peaks: z.array(z.object({ at: anyNumber, speed: anyNumber, radius: anyNumber, amplification: anyNumber })),
   }),
-  stability: z.object({ at: anyNumber, stiffness: floats, logDecrement: floats, threshold: anyNumber }),
+  stability: z.object({
+    at: anyNumber,
+    stiffness: floats,
+    logDecrement: floats,
+    forward: floats,
+    threshold: anyNumber,
+  }),
 })
 
 /** The details of the studies of beams and rotors, by their `kind`. */

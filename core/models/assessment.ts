@@ -57,8 +57,17 @@ export interface AssessmentDetails {
   }
   /** Half the major axis of the orbit under the unbalances. */
   response: { speeds: Float64Array; places: { at: number; radius: Float64Array }[]; peaks: Peak[] }
-  /** At the top speed. `threshold` is infinite where no cross-coupling was found to destabilise it. */
-  stability: { at: number; stiffness: Float64Array; logDecrement: Float64Array; threshold: number }
+  /**
+   * At the top speed: the least log decrement, and that of the lowest forward mode. `threshold` is infinite where no
+   * cross-coupling was found to destabilise the rotor.
+   */
+  stability: {
+    at: number
+    stiffness: Float64Array
+    logDecrement: Float64Array
+    forward: Float64Array
+    threshold: number
+  }
 }
 
 export const isAssessmentResult = (result: Result): result is Result & { details: AssessmentDetails } =>

@@ -52,6 +52,7 @@ const schema = z.strictObject({
     z.strictObject({
       stiffness: quantity('stiffness', 'Expected', { ...nonNegative, default: 0 }).optional(),
       at: quantity('length', 'Position', {
+        whenEmpty: 'Automatic',
         description: 'By default, where the lowest forward mode moves most.',
       }).optional(),
     }),

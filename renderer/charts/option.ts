@@ -30,7 +30,7 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
     type: axis.log ? 'log' : 'value',
     name: literal(withUnitName(axis)),
     nameLocation: 'middle',
-    nameTextStyle: { color: look.text, fontSize: 11 },
+    nameTextStyle: { color: look.text, fontSize: 11, lineHeight: 12 },
     nameMoveOverlap: false,
     containShape: false,
     axisLine: { show: true, onZero: false, lineStyle: { color: look.axis } },

@@ -28,13 +28,11 @@ const listOf = (modes: Entry[]): ModeList => ({
   logDecrement: Float64Array.from(modes, (mode) => (mode ? logDecrementOf(mode) : NaN)),
 })
 
-/** Those that are among the lowest at some station, in the order of their first frequencies. */
+/** Those that are among the lowest at some station, in the order in which they begin. */
 function linesOf(stations: RotorStation[], count: number): Entry[][] {
-  const start = (line: Entry[]): number => line.find(Boolean)?.frequency ?? 0
   return linesThrough(stations.map(({ modes }) => modes))
     .filter((line) => line.some((index) => index >= 0 && index < count))
     .map((line) => line.map((index, at): Entry => stations[at].modes[index]))
-    .sort((a, b) => start(a) - start(b))
 }
 
 function lineOf(mode: WhirlingMode, value: number, lines: Entry[][], stations: RotorStation[]): number {

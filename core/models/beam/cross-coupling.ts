@@ -44,10 +44,11 @@ export function stabilityCurve(
     damping: coupled(0),
     addedMass: coupled(0),
   }
-  function decrement(q: number): number {
+  function modesWith(q: number): Pick<RotorStation, 'modes'> {
     const link: Link = { ...bare, stiffness: coupled(q) }
-    return leastDecrement(stationOf({ ...beam, links: [...beam.links, link] }, vibrations, count, true), count)
+    return stationOf({ ...beam, links: [...beam.links, link] }, vibrations, count, true)
   }
+  const decrement = (q: number): number => leastDecrement(modesWith(q), count)
   const shaft = typicalBending(beam) / beam.length ** 3
   let [stable, next] = [0, shaft / 100].map((x) => ({ x, y: decrement(x) }))
   while (stable.y > 0 && next.y > 0 && next.x < 1e6 * shaft)
@@ -55,5 +56,13 @@ export function stabilityCurve(
   const threshold = stable.y <= 0 ? 0 : next.y > 0 ? Infinity : signChange(decrement, [stable, next], 1e-8 * next.x).x
   const reach = 1.25 * Math.max(applied, Number.isFinite(threshold) ? threshold : 0) || shaft
   const stiffness = Float64Array.from(new Set([...evenly([0, reach], curveSteps), applied])).sort()
-  return { at, stiffness, logDecrement: stiffness.map(decrement), threshold }
+  const stations = Array.from(stiffness, modesWith)
+  const forwards = stations.map(({ modes }) => modes.find(({ whirl }) => whirl > 0))
+  return {
+    at,
+    stiffness,
+    logDecrement: Float64Array.from(stations, (station) => leastDecrement(station, count)),
+    forward: Float64Array.from(forwards, (mode) => (mode ? logDecrementOf(mode) : NaN)),
+    threshold,
+  }
 }

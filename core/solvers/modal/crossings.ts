@@ -46,7 +46,7 @@ function dips<At extends Station>({ stations, at }: Survey<At>, index: number, o
       (value) => sign * gapOf(at(value), index, order),
       [stations[left].value, stations[right].value],
       { x: stations[i].value, y: own },
-      1e-5 * spanOf(stations),
+      3e-4 * spanOf(stations),
       0,
     )
     return y < 0 ? [at(x)] : []

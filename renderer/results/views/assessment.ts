@@ -50,12 +50,13 @@ function mapCharts(subject: Subject): Chart[] {
       dashed: true,
     })),
   )
-  const level = (speed: number): Curve => guide('', [x[0], rpm.of(speed)], [x[x.length - 1], rpm.of(speed)])
+  const level = (speed: number, end: number): Curve =>
+    guide(end ? 'Operating' : '', [x[0], rpm.of(speed)], [x[x.length - 1], rpm.of(speed)])
   return [
     {
       id: 'map',
       title: 'Undamped critical-speed map',
-      note: `Forward whirl. The level lines bound the operating range. ${summary(checksOf(subject, 'speedRatio'))}`,
+      note: `Forward whirl. Speed ratio: ${summary(checksOf(subject, 'speedRatio'))}`,
       x: { name: 'Bearing stiffness', unit: stiffness.unit, log: true },
       y: { name: 'Speed', unit: rpm.unit, log: true },
       curves: [...criticals, ...bearings, ...operating.map(level)],
@@ -142,9 +143,10 @@ function stabilityChart(subject: Subject): Chart {
     title: 'Log decrement against cross-coupling',
     note: `${onset}, at ${rpm.text(operating[1])}. ${summary(checks)}`,
     x: { name: `Cross-coupled stiffness added at ${lengthIn(subject).text(stability.at)}`, unit: stiffness.unit },
-    y: { name: 'Least log decrement', unit: '' },
+    y: { name: 'Log decrement', unit: '' },
     curves: [
-      { name: 'Least log decrement', x, y: stability.logDecrement, style: 'line' },
+      { name: 'Least of all modes', x, y: stability.logDecrement, style: 'line' },
+      { name: 'Lowest forward mode', x, y: stability.forward, style: 'line', dashed: true },
       ...expected,
       level('', 0),
       level('Limit', checks[0]?.limit ?? 0),

@@ -12,7 +12,7 @@ import { historyView, orbitChart } from './history'
 
 const fewestSamples = 32
 const slices = 24
-const mostOrbitFrames = 4000
+const mostOrbitFrames = 10_001
 
 const stretchSelector: Selector = {
   key: 'stretch',
