@@ -37,9 +37,9 @@ export interface BeamDisc {
 }
 
 export interface BeamMarker {
-  role: 'clamped' | 'pinned' | 'link' | 'unbalance' | 'load' | 'probe'
+  role: 'clamped' | 'pinned' | 'link' | 'unbalance' | 'load' | 'lineLoad' | 'gravity' | 'foundation' | 'probe'
   path: Path
-  /** The position; for a load, also its forces along u and v at t = 0. */
+  /** The position; for a load or gravity, also its sizes along u and v at t = 0. What is spread has a row of markers. */
   sizes: Float64Array
 }
 

@@ -36,7 +36,21 @@ export const beamMesh = z
           endSizes: sizes(2).optional(),
         }),
         z.object({ role: z.literal('disc'), path, sizes: sizes(4) }),
-        z.object({ role: z.enum(['clamped', 'pinned', 'link', 'unbalance', 'load', 'probe']), path, sizes: sizes(1) }),
+        z.object({
+          role: z.enum([
+            'clamped',
+            'pinned',
+            'link',
+            'unbalance',
+            'load',
+            'lineLoad',
+            'gravity',
+            'foundation',
+            'probe',
+          ]),
+          path,
+          sizes: sizes(1),
+        }),
       ]),
     ),
   })

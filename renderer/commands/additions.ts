@@ -1,4 +1,4 @@
-import type { CaseDocument, NamedGroup } from '../../core/case'
+import { studyKindNamed, type CaseDocument, type NamedGroup } from '../../core/case'
 import type { AnyStudyKind } from '../../core/case/registry'
 import type { Path } from '../../core/common/problems'
 import { namesIn } from '../document/items'
@@ -7,7 +7,7 @@ import { freeSymbol } from '../document/parameters'
 import { readAt, writeAt } from '../document/paths'
 import { editContext } from '../document/quantities'
 import { newStudy, studyKindsFor, studyNames } from '../document/studies'
-import type { Addition } from '../kinds/kind'
+import type { Addition, StudyRecipe } from '../kinds/kind'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { useSelection } from '../stores/selection'
@@ -44,6 +44,9 @@ function putProbe(draft: CaseDocument, addition: Addition<unknown, unknown>): Pa
 
 function addStudy(kind: AnyStudyKind): void {
   const [project, results] = [useProject(), useResults()]
+  const periodic = kind.kind === 'response' && studyKindNamed('periodic')
+  if (periodic && !Object.values(project.document.studies ?? {}).some((other) => other.kind === 'periodic'))
+    addStudy(periodic)
   const study = newStudy(kind, project.current)
   const name = freeName(project.document, 'studies', studyNames[kind.kind] ?? kind.kind)
   // Without a probe, such a study would give no values.
@@ -53,6 +56,14 @@ function addStudy(kind: AnyStudyKind): void {
     if (needsProbe) putProbe(draft, project.kind.probes.additions[0])
     return putNamed(draft, 'studies', name, study)
   })
+  results.transfer(name)
+  results.activeStudy = name
+}
+
+function addRecipe({ label, name: stem, make }: StudyRecipe<unknown>): void {
+  const [{ current, document }, results] = [useProject(), useResults()]
+  const name = freeName(document, 'studies', stem)
+  add(label, (draft) => putNamed(draft, 'studies', name, make(draft, document.model, editContext(current, draft))))
   results.transfer(name)
   results.activeStudy = name
 }
@@ -86,11 +97,21 @@ export function additionsTo([section, key]: Path): MenuEntry[] {
         .filter(({ suits }) => suits?.(document.model) ?? true)
         .map((addition) => entry(addition.label, (draft) => putProbe(draft, addition)))
     case 'studies':
-      return studyKindsFor(document).map((study) => ({
-        label: study.title,
-        detail: study.summary,
-        run: () => addStudy(study),
-      }))
+      return [
+        ...(kind.recipes ?? [])
+          .filter((recipe) => recipe.suits(document.model))
+          .map((recipe) => ({
+            label: recipe.label,
+            detail: recipe.detail,
+            group: 'recipes',
+            run: () => addRecipe(recipe),
+          })),
+        ...studyKindsFor(document).map((study) => ({
+          label: study.title,
+          detail: study.summary,
+          run: () => addStudy(study),
+        })),
+      ]
   }
   const additions = kind.groups.find((group) => group.key === key)?.additions ?? []
   return additions.map((addition) =>

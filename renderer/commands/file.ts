@@ -7,6 +7,7 @@ import { host } from '../stores/host'
 import { useWorkspace } from '../stores/workspace'
 import { exportCase, exportVademecum, shownVademecum } from './exports'
 import { close, open, quit, save, saveAs, start } from './file-actions'
+import { importRotor } from './import-rotor'
 
 export const recentFiles = ref<string[]>([])
 
@@ -32,6 +33,7 @@ export function useFileCommands(): void {
       run: () => start({ document: kind.blank(), files: {} }),
     })),
     { id: 'file.open', title: 'Open…', group: 'open', icon: FolderOpen, shortcut: 'CmdOrCtrl+O', run: () => open() },
+    { id: 'file.importRotor', title: 'Import a ROSS rotor…', group: 'open', run: importRotor },
     ...recentFiles.value.map((path) => ({
       id: `file.recent.${path}`,
       title: baseName(path),

@@ -22,7 +22,11 @@ export const studyNames: Record<string, string> = {
 /** Those of this kind of model, and those that no kind claims, which work on any. */
 export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
   const own = kindViewOf(document).studies
-  return studyKinds.filter(({ kind }) => own.includes(kind) || !kindViews.some(({ studies }) => studies.includes(kind)))
+  const claimed = kindViews.flatMap(({ studies, recipes = [] }) => [
+    ...studies,
+    ...recipes.map(({ replaces }) => replaces),
+  ])
+  return studyKinds.filter(({ kind }) => own.includes(kind) || !claimed.includes(kind))
 }
 
 /** The latest study that solves the model itself, for a new one to stand on. */
@@ -50,7 +54,13 @@ function firstSweep({ parameters = {} }: CaseDocument): object {
 function alongParameterOf({ parameters = {} }: CaseDocument, formula: unknown): object {
   const parameter = [...namesOf(String(formula)), ...Object.keys(parameters)].find((name) => entryOf(parameters, name))
   if (!parameter) return {}
-  const range = parameters[parameter].range ? undefined : rangeAround(parameters[parameter].value)
+  const { value, range: own } = parameters[parameter]
+  // No motion has a frequency of zero.
+  const range = !own
+    ? rangeAround(value)
+    : parseFloat(String(own[0])) === 0
+      ? rangeAround(own[1], [0.01, 1])
+      : undefined
   return { parameter, ...(range && { range }) }
 }
 
@@ -71,7 +81,6 @@ const settings: Record<string, (source: Case) => object> = {
     const of = sourceStudy(document, 'periodic')
     return { of, ...alongParameterOf(document, readAt(document, ['studies', of, 'frequency'])) }
   },
-  campbell: ({ document }) => alongParameterOf(document, speedOf(document)),
   assessment(source) {
     const { value, write } = quantitiesOf(source)
     const speed = speedOf(source.document)

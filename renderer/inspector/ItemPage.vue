@@ -5,6 +5,7 @@ import { ProblemList, startsWith, type Path } from '../../core/common/problems'
 import { variantOf, type Form } from '../document/form'
 import { namesOf } from '../document/formulas'
 import { historiesIn } from '../document/histories'
+import { useDialogs } from '../stores/dialogs'
 import { useProject } from '../stores/project'
 import FieldRow from '../widgets/FieldRow.vue'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
@@ -23,6 +24,17 @@ const id = useId()
 const variant = computed(() => variantOf(form, project.valueAt(path)))
 /** The model's lists have their own rows in the tree. */
 const inTree = computed(() => (path.length === 1 ? project.kind.groups.map(({ key }) => key) : []))
+
+const dialogs = useDialogs()
+const editors = computed(() => {
+  const group =
+    path[0] === 'model' && path.length === 3 ? project.kind.groups.find(({ key }) => key === path[1]) : undefined
+  return group?.editors?.filter(({ suits }) => suits(project.document.model)) ?? []
+})
+
+async function open({ dialog }: (typeof editors.value)[number]): Promise<void> {
+  await dialogs.show(await dialog(), { path })
+}
 
 const parameters = computed(() => {
   const used = new Set<string>()
@@ -55,6 +67,9 @@ const reading = computed(() => {
       <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />
     </FieldRow>
     <FormBody :form="variant" :path="path" :omit="inTree" />
+    <button v-for="editor in editors" :key="editor.label" type="button" class="button" @click="open(editor)">
+      {{ editor.label }}
+    </button>
   </template>
   <ProblemNotes :problems="reading.errors" />
   <FieldGroup v-if="reading.table" title="Contents"><TablePreview :table="reading.table" /></FieldGroup>

@@ -21,6 +21,17 @@ export function along({ segments }: BeamDescription, fraction: 0 | 0.5 | 1, quan
   return quantities.write(fraction * total, 'length', 12)
 }
 
+/** At the middle disc, or else halfway along. */
+export function amidships(model: BeamDescription, quantities: Quantities): Quantity {
+  return model.discs?.at((model.discs.length - 1) >> 1)?.at ?? along(model, 0.5, quantities)
+}
+
+export const gravity = ({ write }: Quantities): { u: Quantity } => ({ u: write(-9.80665, 'acceleration') })
+
+export function newUnbalance(model: BeamDescription, quantities: Quantities): Item<'unbalances'> {
+  return { at: amidships(model, quantities), amount: quantities.write(1e-4, 'unbalance', 2) }
+}
+
 const where = (at: Quantity, { show }: Quantities): string => `at ${show(at, 'length')}`
 
 const firstSegment: Item<'segments'> = {
@@ -40,14 +51,19 @@ const segments: Group<'segments'> = {
   key: 'segments',
   icon: SegmentIcon,
   additions: [{ label: 'Segment', make: (model) => model.segments.at(-1) ?? firstSegment }],
-  summarise({ length, section }, index, { show }) {
+  summarise({ length, section, foundation }, index, { show }) {
+    const tapered = (start: Quantity, end?: Quantity): string =>
+      show(start, 'length') + (end === undefined ? '' : ` to ${show(end, 'length')}`)
     const size =
       'diameter' in section
-        ? `, ⌀ ${show(section.diameter, 'length')}`
+        ? `, ⌀ ${tapered(section.diameter, section.endDiameter)}`
         : 'height' in section
-          ? `, h ${show(section.height, 'length')}`
+          ? `, ${'shape' in section ? `${section.shape}, ` : ''}h ${tapered(section.height, 'endHeight' in section ? section.endHeight : undefined)}`
           : ''
-    return { title: `Segment ${index + 1}`, detail: show(length, 'length') + size }
+    return {
+      title: `Segment ${index + 1}`,
+      detail: show(length, 'length') + size + (foundation ? ', on a foundation' : ''),
+    }
   },
 }
 
@@ -60,13 +76,14 @@ const supports: Group<'supports'> = {
     label: supportTitles[type],
     make: (model, context) => ({ at: along(model, model.supports?.length ? 1 : 0, context), type }),
   })),
-  summarise: ({ at, type, motion }, _, quantities) => ({
-    title: supportTitles[type] + (motion ? ', moving' : ''),
+  summarise: ({ at, type, motion, acceleration }, _, quantities) => ({
+    title: supportTitles[type] + ((motion ?? acceleration) ? ', moving' : ''),
     detail: where(at, quantities),
   }),
 }
 
-function linkTitle({ force, stiffness, damping, mass, pedestal }: Item<'links'>): string {
+function linkTitle({ force, stiffness, damping, mass, pedestal, seal }: Item<'links'>): string {
+  if (seal) return 'Seal'
   if (force?.u || force?.v) return /\b[uv]\^3\b/.test(`${force.u} ${force.v}`) ? 'Cubic spring' : 'Nonlinear link'
   if (pedestal || (stiffness && (damping || !isQuantity(stiffness)))) return 'Bearing'
   return stiffness ? 'Spring' : damping ? 'Damper' : mass ? 'Mass' : 'Link'
@@ -87,6 +104,22 @@ const links: Group<'links'> = {
         stiffness: c.write(1e7, 'stiffness', 2),
         damping: c.write(500, 'damping', 2),
       }),
+    },
+    {
+      label: 'Seal',
+      make: (model, c) => ({
+        at: along(model, 0.5, c),
+        seal: true,
+        ...(model.rotor && { stiffness: { uv: c.write(5e4, 'stiffness', 2), vu: c.write(-5e4, 'stiffness', 2) } }),
+        damping: c.write(300, 'damping', 2),
+      }),
+    },
+  ],
+  editors: [
+    {
+      label: 'Coefficients over speed…',
+      suits: ({ rotor }) => !!rotor,
+      dialog: async () => (await import('../dialogs/bearing/BearingDialog.vue')).default,
     },
   ],
   summarise: (link, _, quantities) => ({ title: linkTitle(link), detail: where(link.at, quantities) }),
@@ -112,17 +145,11 @@ const discs: Group<'discs'> = {
 const unbalances: Group<'unbalances'> = {
   key: 'unbalances',
   icon: Orbit,
-  additions: [
-    {
-      label: 'Unbalance',
-      make: (model, c) => ({
-        at: model.discs?.at(-1)?.at ?? along(model, 0.5, c),
-        mass: c.write(0.002, 'mass', 2),
-        radius: c.write(0.05, 'length', 2),
-      }),
-    },
-  ],
-  summarise: ({ at }, _, quantities) => ({ title: 'Unbalance', detail: where(at, quantities) }),
+  additions: [{ label: 'Unbalance', make: newUnbalance }],
+  summarise: (unbalance, _, quantities) => ({
+    title: 'Unbalance',
+    detail: `${'amount' in unbalance ? `${quantities.show(unbalance.amount, 'unbalance')} ` : ''}${where(unbalance.at, quantities)}`,
+  }),
 }
 
 const loads: Group<'loads'> = {
@@ -131,10 +158,20 @@ const loads: Group<'loads'> = {
   additions: [
     { label: 'Constant load', make: (model, c) => ({ at: along(model, 1, c), u: c.write(-100, 'force', 2) }) },
     { label: 'Harmonic load', make: (model, c) => ({ at: along(model, 1, c), u: histories('force')[0].make(c) }) },
+    {
+      label: 'Distributed load',
+      make: (model, c) => ({ from: along(model, 0, c), to: along(model, 1, c), u: c.write(-1000, 'lineLoad', 2) }),
+    },
+    { label: 'Gravity', make: (_, c) => ({ gravity: gravity(c) }) },
   ],
   summarise(load, _, quantities) {
-    if ('gravity' in load) return { title: 'Gravity', detail: '' }
-    if ('from' in load) return { title: 'Distributed load', detail: where(load.from, quantities) }
+    if ('gravity' in load)
+      return { title: 'Gravity', detail: `along ${Object.keys(load.gravity).join(' and ') || 'nothing'}` }
+    if ('from' in load)
+      return {
+        title: 'Distributed load',
+        detail: [load.from, load.to].map((end) => quantities.show(end, 'length')).join(' to '),
+      }
     const varies = [load.u, load.v].some((force) => namesOf(force).includes('t'))
     return {
       title: !varies ? 'Load' : /sin|cos/.test(`${load.u} ${load.v}`) ? 'Harmonic load' : 'Varying load',

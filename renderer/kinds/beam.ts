@@ -1,11 +1,12 @@
-import type { BeamDescription, BeamProbe } from '../../core/models/beam/schema'
+import { probeFields, type BeamDescription, type BeamProbe } from '../../core/models/beam/schema'
 import { ratesOf } from '../document/formulas'
 import { keepAttached } from '../sketch/beam/attach'
-import { along, beamGroups, sleeveFor } from './beam-items'
-import { histories, linkLaws } from './beam-laws'
+import { along, amidships, beamGroups, gravity, sleeveFor } from './beam-items'
+import { foundationLaws, histories, linkLaws, rotorLaws } from './beam-laws'
 import { BeamIcon } from './icons'
 import type { KindView } from './kind'
 import { materialPresets, steel } from './materials'
+import { rotorStudies } from './rotor-studies'
 
 export const beam: KindView<BeamDescription, BeamProbe> = {
   kind: 'beam',
@@ -18,14 +19,16 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     model: { kind: 'beam', segments: [], damping: { modal: 0.02 } },
     studies: { modes: { kind: 'modal', count: 6 } },
   }),
-  studies: ['static', 'modal', 'campbell', 'periodic', 'response', 'transient', 'assessment'],
+  studies: ['static', 'modal', 'periodic', 'response', 'transient'],
+  recipes: rotorStudies,
   describe: ({ theory, rotor }) => (theory === 'timoshenko' ? 'Timoshenko' : 'Euler') + (rotor ? ', rotating' : ''),
   groups: beamGroups,
   follow: keepAttached,
   probes: {
     name: 'tip',
     additions: [{ label: 'Probe', make: (model, context) => ({ field: 'u', at: along(model, 1, context) }) }],
-    describe: ({ field, at }, { show }) => `${field} at ${show(at, 'length')}`,
+    describe: ({ field, at }, { show }) =>
+      `${field.length > 1 ? probeFields[field].replace(/^./, (first) => first.toLowerCase()) : field} at ${show(at, 'length')}`,
   },
   typical: {
     diameter: 0.02,
@@ -48,7 +51,11 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
   starter(path, model, quantities) {
     if (path.at(-2) === 'layers') return sleeveFor(model.segments[Number(path[2])], quantities)
     if (path[1] === 'loads' && path[3] === 'to') return along(model, 1, quantities)
-    if (path.at(-1) === 'gravity') return { u: quantities.write(-9.80665, 'acceleration') }
+    if (path.at(-1) === 'gravity') return gravity(quantities)
+    if (path[2] === 'clearances' && path.length === 4)
+      return { at: amidships(model, quantities), radial: quantities.write(2.5e-4, 'length', 2) }
+    if (path.at(-1) === 'pedestal')
+      return { mass: quantities.write(10, 'mass', 2), stiffness: quantities.write(1e8, 'stiffness', 2) }
     return path.at(-1) === 'material' ? steel : undefined
   },
   symbols: {
@@ -65,19 +72,21 @@ export const beam: KindView<BeamDescription, BeamProbe> = {
     mass: 'm',
     massPerLength: 'mu',
     radius: 'r',
+    amount: 'U',
     speed: 'Omega',
     modal: 'zeta',
     firstMode: 'zeta',
     elements: 'n',
   },
   choices: { euler: 'Euler–Bernoulli' },
-  presets(path, kind) {
+  presets(path, kind, model) {
     const [owner, key] = path.slice(-2)
     if (key === 'material') return materialPresets({ thermal: false })
+    if (key === 'force' && path[1] === 'links') return model?.rotor ? rotorLaws : []
     if (!kind || (key !== 'u' && key !== 'v') || owner === 'initial' || owner === 'gravity') return []
-    return owner !== 'force' ? histories(kind) : kind === 'force' ? linkLaws(key) : []
+    return owner !== 'force' ? histories(kind) : kind === 'force' ? linkLaws(key) : foundationLaws(key)
   },
-  isIdle: (path, { rotor }) => !rotor && /^(v|dv|uv|vu|vv)$/.test(String(path.at(-1))),
+  isIdle: (path, { rotor }) => !rotor && /^(v|dv|uv|vu|vv|seal)$/.test(String(path.at(-1))),
   forcingRates({ loads = [], supports = [], links = [], unbalances = [], rotor }) {
     const forcings = [
       ...loads.map((load) => ('gravity' in load ? load.gravity : load)),

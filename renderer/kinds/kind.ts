@@ -33,6 +33,8 @@ export interface ItemGroup<Model = unknown, Item = unknown> {
   key: string
   icon: Component
   additions: Addition<Model, Item>[]
+  /** Dialogs that edit an item as a whole. Each takes its `path`. */
+  editors?: { label: string; suits(model: Model): boolean; dialog(): Promise<Component> }[]
   summarise(item: Item, index: number, quantities: Quantities): Summary
 }
 
@@ -41,6 +43,19 @@ export interface Preset {
   label: string
   detail?: string
   make(context: EditContext): unknown
+}
+
+/** A new study that may need more than its own entry, such as a parameter or a probe. */
+export interface StudyRecipe<Model> {
+  label: string
+  detail: string
+  /** What the first is named. */
+  name: string
+  /** A kind of study that is added in no other way. */
+  replaces?: string
+  suits(model: Model): boolean
+  /** Adds what the study needs to `draft`, and gives the study. */
+  make(draft: CaseDocument, model: Model, context: EditContext): object
 }
 
 export interface EditContext extends Quantities {
@@ -63,6 +78,7 @@ export interface KindView<Model = unknown, Probe = unknown> {
   blank(): CaseDocument
   /** The kinds of study that suit this model but not every other. */
   studies: string[]
+  recipes?: StudyRecipe<Model>[]
   describe(model: Model): string
   groups: ItemGroup<Model>[]
   probes: Pick<ItemGroup<Model, Probe>, 'additions'> & {
@@ -79,7 +95,7 @@ export interface KindView<Model = unknown, Probe = unknown> {
   /** By value, what a choice is called where its value would not do. */
   choices: Record<string, string>
   /** `kind` is that of a quantity. */
-  presets(path: Path, kind?: QuantityKind): Preset[]
+  presets(path: Path, kind?: QuantityKind, model?: Model): Preset[]
   /** The rates at which the loads repeat, for a new periodic study. */
   forcingRates?(model: Model): Quantity[]
   /** The names that a key may take where it refers to a part of the model, such as an edge. */

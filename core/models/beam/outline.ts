@@ -1,7 +1,7 @@
 import type { BeamMarker, BeamMesh, BeamPart } from '../../common/mesh'
 import type { Field, Result } from '../../common/result'
 import { fromRows } from '../../linalg'
-import { directionNames, type Beam, type Item } from './beam'
+import { directionNames, type Beam, type Drive, type Item } from './beam'
 import { deflectionAt, read } from './taps'
 
 /** The beam as it is drawn. Its points do not follow the nodes, so they stay comparable when an item moves. */
@@ -30,12 +30,23 @@ export function outlineOf(beam: Beam, withLoads = true): BeamMesh {
   for (const support of beam.supports) mark(support.clamped ? 'clamped' : 'pinned', support)
   for (const link of beam.links) mark('link', link)
   for (const unbalance of beam.unbalances) mark('unbalance', unbalance)
-  for (const load of withLoads ? beam.pointLoads : [])
-    mark(
-      'load',
-      load,
-      [0, 1].map((direction) => load.forces.find((force) => force.direction === direction)?.signal(0) || 0),
+  const row = (from: number, to: number, count: number): number[] =>
+    Array.from({ length: count }, (_, i) => from + ((to - from) * (i + 0.5)) / count)
+  beam.segments.forEach(({ start, length, foundation, sections: [{ path }] }) => {
+    const springs = foundation ? Math.ceil(12 / beam.segments.length) : 0
+    for (const at of row(start, start + length, springs)) mark('foundation', { path, at })
+  })
+  const sizesOf = (forces: Drive[], factor = 1): number[] =>
+    [0, 1].map(
+      (direction) =>
+        factor * forces.reduce((sum, force) => sum + (force.direction === direction ? force.signal(0) || 0 : 0), 0),
     )
+  if (withLoads) {
+    for (const load of beam.pointLoads) mark('load', load, sizesOf(load.forces))
+    for (const { path, ends, shape, forces } of beam.lineLoads)
+      for (const at of row(ends[0].at, ends[1].at, 9)) mark('lineLoad', { path, at }, sizesOf(forces, shape(at)))
+    if (beam.gravity.length) mark('gravity', { path: beam.gravity[0].path, at: beam.length / 2 }, sizesOf(beam.gravity))
+  }
   for (const probe of withLoads ? beam.probes : []) mark('probe', probe)
   return { kind: 'beam', x: Float64Array.from(x), parts }
 }

@@ -13,11 +13,14 @@ const { path, kind } = defineProps<{ path: Path; title: string; kind?: QuantityK
 const project = useProject()
 
 const entries = computed(() =>
-  (path[0] === 'model' ? project.kind.presets(path, kind) : []).map(({ label, detail, make }) => ({
-    label,
-    detail,
-    run: () => writeField(path, `Choose ${label.toLowerCase()}`, (draft) => make(editContext(project.current, draft))),
-  })),
+  (path[0] === 'model' ? project.kind.presets(path, kind, project.document.model) : []).map(
+    ({ label, detail, make }) => ({
+      label,
+      detail,
+      run: () =>
+        writeField(path, `Choose ${label.toLowerCase()}`, (draft) => make(editContext(project.current, draft))),
+    }),
+  ),
 )
 </script>
 

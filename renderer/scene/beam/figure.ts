@@ -2,7 +2,7 @@ import type { BeamMesh } from '../../../core/common/mesh'
 import { bracket } from '../../results/bracket'
 import { blankSurface, boundsOf, inPlace, joinRows, type Figure, type Surface } from '../figure'
 import { Centreline } from './centreline'
-import { nominalParts, tubesOf, type ProfilePoint, type Tube } from './tubes'
+import { nominalParts, outlineAt, tubesOf, type ProfilePoint, type Tube } from './tubes'
 
 /** A ring of vertices that moves as one with the beam's section. */
 interface Row {
@@ -20,18 +20,22 @@ class Rows {
   readonly edges: number[] = []
   vertices = 0
 
-  addTube({ outer, inner, hollow, angular, rings }: Tube): void {
-    for (const profile of hollow ? [outer, inner] : [outer]) {
-      const wall = rings.map((ring) => this.add({ ...ring, profile, onEnd: false }))
+  addTube(tube: Tube): void {
+    const { outer, hollow, angular, rings } = tube
+    const sides = ['outer', 'inner'] as const
+    for (const side of sides.slice(0, hollow ? 2 : 1)) {
+      const wall = rings.map((ring) => this.add({ ...ring, profile: outlineAt(tube, side, ring.at), onEnd: false }))
       for (let i = 1; i < wall.length; i++) {
-        joinRows(this.triangles, wall[i - 1], wall[i], profile.length)
-        if (angular) for (let k = 0; k < profile.length; k += 2) this.edges.push(wall[i - 1] + k, wall[i] + k)
+        joinRows(this.triangles, wall[i - 1], wall[i], outer.length)
+        if (angular) for (let k = 0; k < outer.length; k += 2) this.edges.push(wall[i - 1] + k, wall[i] + k)
       }
       for (const first of [wall[0], wall[wall.length - 1]])
-        for (let k = 1; k < profile.length; k++) this.edges.push(first + k - 1, first + k)
+        for (let k = 1; k < outer.length; k++) this.edges.push(first + k - 1, first + k)
     }
     for (const ring of [rings[0], rings[rings.length - 1]]) {
-      const [rim, bore] = [outer, inner].map((profile) => this.add({ ...ring, profile, onEnd: true }))
+      const [rim, bore] = sides.map((side) =>
+        this.add({ ...ring, profile: outlineAt(tube, side, ring.at), onEnd: true }),
+      )
       joinRows(this.triangles, rim, bore, outer.length)
     }
   }

@@ -127,6 +127,19 @@ export class Glyphs {
     this.carry(marker, arrow)
   }
 
+  private lineLoad(site: Site): void {
+    this.load({ ...site, size: site.size / 2 })
+  }
+
+  /** It stands clear of the beam, since it acts on all of it. */
+  private gravity(site: Site): void {
+    this.load({ ...site, y: site.y + 3 * site.size, z: site.z + 3 * site.size, moving: false })
+  }
+
+  private foundation(site: Site): void {
+    this.link({ ...site, size: 0.7 * site.size })
+  }
+
   private pad(size: number, top: number): Mesh {
     return this.part('box', [1.6 * size, size / 6, 1.6 * size], top - size / 12)
   }

@@ -1,11 +1,12 @@
 import type { CaseDocument } from '../../../core/case/document'
 import { startsWith, type Path } from '../../../core/common/problems'
 import type { Quantity } from '../../../core/expr/schema'
-import { pathKey } from '../../document/paths'
+import { pathKey, readAt } from '../../document/paths'
 import { drive, driversOf, snapshot } from '../edit/drive'
 import { sheetOf, type Sheet } from '../edit/sheet'
 import { fixed, isZero, minus, plus, sameTerms, toSum, writeSum, type Sum } from '../edit/sums'
 import { beamOf, jointAt, layoutOf, placedItems, type Segment } from './layout'
+import { lineLoadsOf, spanEnds } from './spans'
 
 /** Each joint's position, in terms of the parameters in the lengths. */
 export function jointSums(segments: readonly Segment[]): Sum[] {
@@ -24,16 +25,20 @@ export function positionAt(x: number, sheet: Sheet): Quantity {
   return writeSum(on < 0 ? plus(sum, fixed(x - layout.joints[left])) : sum, sheet.unit)
 }
 
-/** Moving an item never resizes the beam: a parameter of its own changes, but not one that sets a length. */
-export function moveItem(draft: CaseDocument, path: Path, x: number, sheet: Sheet): void {
-  const item = placedItems(draft).find((placed) => startsWith(path, placed.path))?.item
-  if (!item || Math.abs(sheet.value(item.at) - x) <= 1e-12 * layoutOf(sheet).length) return
+/** Moving a position never resizes the beam: a parameter of its own changes, but not one that sets a length. */
+export function movedTo(draft: CaseDocument, at: Quantity, x: number, sheet: Sheet): Quantity {
+  if (Math.abs(sheet.value(at) - x) <= 1e-12 * layoutOf(sheet).length) return at
   const { segments } = beamOf(sheet.document)
-  const sum = toSum(item.at)
+  const sum = toSum(at)
   const onJoints = jointSums(segments).some((joint) => sameTerms(joint, sum))
   const lengths = segments.map(({ length }) => length)
-  if (!sum.terms.size || (onJoints && jointAt(layoutOf(sheet), x) >= 0)) item.at = positionAt(x, sheet)
-  else item.at = drive(draft, item.at, x, sheet, driversOf(sheet.document, lengths))
+  if (!sum.terms.size || (onJoints && jointAt(layoutOf(sheet), x) >= 0)) return positionAt(x, sheet)
+  return drive(draft, at, x, sheet, driversOf(sheet.document, lengths))
+}
+
+export function moveItem(draft: CaseDocument, path: Path, x: number, sheet: Sheet): void {
+  const item = placedItems(draft).find((placed) => startsWith(path, placed.path))?.item
+  if (item) item.at = movedTo(draft, item.at, x, sheet)
 }
 
 /** Where the old joints and segments are among the new ones, after some were inserted, removed or replaced. */
@@ -110,9 +115,14 @@ export function keepAttached(before: CaseDocument, draft: CaseDocument): void {
   const oldPlaces = new Map(placedItems(before).map(({ path, item }) => [pathKey(path), item.at]))
   const untouched = new Set(placedItems(before).map(({ item }) => item))
   const items = placedItems(after)
+  const carried = (at: Quantity): Quantity => {
+    const sum = carry(at)
+    return sum && !Number.isNaN(sum.constant) && !isZero(minus(sum, toSum(at))) ? writeSum(sum, sheet.unit) : at
+  }
+  for (const { path, load } of lineLoadsOf(draft))
+    for (const end of spanEnds) if (readAt(before, [...path, end]) === load[end]) load[end] = carried(load[end])
   placedItems(draft).forEach(({ path, item }, i) => {
     if (!untouched.has(items[i].item) && oldPlaces.get(pathKey(path)) !== item.at) return
-    const sum = carry(item.at)
-    if (sum && !Number.isNaN(sum.constant) && !isZero(minus(sum, toSum(item.at)))) item.at = writeSum(sum, sheet.unit)
+    item.at = carried(item.at)
   })
 }

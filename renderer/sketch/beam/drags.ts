@@ -2,15 +2,16 @@ import type { CaseDocument } from '../../../core/case'
 import { startsWith, type Path } from '../../../core/common/problems'
 import type { Box, Point } from '../../../core/geometry/types'
 import { fromUnit } from '../../../core/expr/units'
-import { readAt, samePath } from '../../document/paths'
+import { readAt, samePath, writeAt } from '../../document/paths'
 import type { Board, Pointer, Proposal } from '../canvas/editor'
 import { gridStep, roundStep, toStep } from '../canvas/snap'
 import { clamp } from '../canvas/view'
 import { resize } from '../edit/drive'
 import type { Change, Sheet } from '../edit/sheet'
-import { moveItem } from './attach'
+import { movedTo, moveItem } from './attach'
 import { depthKey, layoutOf, profileOf, segmentIndex, segmentPath, type BeamLayout, type Section } from './layout'
 import { snapAlong } from './snapping'
+import { spanEnds, spansOf } from './spans'
 
 type Follow = (pointer: Pointer) => Proposal
 
@@ -34,6 +35,35 @@ function dragItems(path: Path, start: Pointer, board: Board): Follow | undefined
       select,
       snap,
       change: (draft) => shiftItems(draft, items, snap.at[0] - held.x, board.sheet),
+    }
+  }
+}
+
+type Span = ReturnType<typeof spansOf>[number]
+
+/** Both ends move, or only the one that is gripped. They stay on the beam, and apart. */
+function shiftSpan(draft: CaseDocument, { path, load, ends }: Span, by: number, board: Board, grip?: string): void {
+  const room = Math.max(ends[1] - ends[0] - board.step, 0)
+  const shift = clamp(
+    by,
+    grip === 'to' ? -room : -ends[0],
+    grip === 'from' ? room : layoutOf(board.sheet).length - ends[1],
+  )
+  spanEnds.forEach((end, i) => {
+    if (!grip || grip === end) writeAt(draft, [...path, end], movedTo(draft, load[end], ends[i] + shift, board.sheet))
+  })
+}
+
+function dragSpan(span: Span, start: Pointer, board: Board): Follow {
+  const grip = start.figure?.grip
+  const held = span.ends[grip === 'to' ? 1 : 0]
+  return (pointer) => {
+    const snap = snapAlong(held + pointer.at[0] - start.at[0], pointer, board)
+    return {
+      label: 'Move',
+      select: [span.path],
+      snap,
+      change: (draft) => shiftSpan(draft, span, snap.at[0] - held, board, grip),
     }
   }
 }
@@ -82,6 +112,8 @@ export function dragBeam(start: Pointer, board: Board): Follow | undefined {
   const { path, grip } = start.figure ?? {}
   const index = segmentIndex(path)
   if (!path) return undefined
+  const span = spansOf(board.sheet).find((each) => samePath(each.path, path))
+  if (span) return dragSpan(span, start, board)
   if (grip === 'depth') return dragDepth(path, start, board)
   return grip === 'length' && index !== undefined ? dragLength(index, start, board) : dragItems(path, start, board)
 }
@@ -91,6 +123,8 @@ export function nudgeBeam([right, up]: Point, board: Board): Change {
   const { sheet, selected } = board
   return (draft) => {
     if (right) shiftItems(draft, chosenItems(selected, sheet), right, sheet)
+    for (const span of spansOf(sheet))
+      if (right && selected.some((path) => startsWith(path, span.path))) shiftSpan(draft, span, right, board)
     for (const index of selected.flatMap((path) => segmentIndex(path) ?? [])) {
       const { start, end } = layoutOf(sheet).stretches[index]
       const step = depthStep(board)
@@ -106,6 +140,7 @@ export function beamWithin([x0, , x1]: Box, sheet: Sheet): Path[] {
   const { stretches, items } = layoutOf(sheet)
   return [
     ...stretches.flatMap(({ start, end }, index) => (x0 <= start && end <= x1 ? [segmentPath(index)] : [])),
+    ...spansOf(sheet).flatMap(({ path, ends }) => (x0 <= ends[0] && ends[1] <= x1 ? [path] : [])),
     ...items.filter(({ x }) => x0 <= x && x <= x1).map(({ path }) => path),
   ]
 }

@@ -1,6 +1,6 @@
 import type { Quantity } from '../../../core/expr/schema'
 import type { QuantityKind } from '../../../core/expr/kinds'
-import { isQuantity, namesOf } from '../../document/formulas'
+import { isQuantity, namesOf, typeset } from '../../document/formulas'
 import { arrow, circle, placedAt, rectangle, type Drawing, type Ink, type Stroke } from '../canvas/drawing'
 import { labelWidth } from '../canvas/labels'
 import * as symbol from '../canvas/symbols'
@@ -23,7 +23,8 @@ interface Glyph {
 
 const point = (sx: number, sy: number): ScreenPoint => ({ sx, sy })
 
-function support({ type, motion }: ItemOf<'supports'>, x: number, frame: Frame): Glyph {
+function support({ type, acceleration, ...item }: ItemOf<'supports'>, x: number, frame: Frame): Glyph {
+  const motion = item.motion ?? acceleration
   const half = frame.surface(x)
   const moving = (at: number, middle: number): Stroke[] =>
     motion ? [-1, 1].map((way) => ({ ink: 'load', d: arrow(point(at, middle), point(at, middle + 12 * way), 5) })) : []
@@ -65,7 +66,7 @@ const springPart = (x: number, top: number): Stroke[] => [symbol.spring(x, top)]
 const damperPart = (x: number, top: number): Stroke[] => [symbol.damper(x, top)]
 
 function link(item: ItemOf<'links'>, x: number, frame: Frame): Glyph {
-  const { stiffness, damping, force, rotationalStiffness, pedestal, mass } = item
+  const { stiffness, damping, force, rotationalStiffness, pedestal, mass, seal } = item
   const half = frame.surface(x)
   const nonlinear = force?.u ?? force?.v
   const parts = [
@@ -82,17 +83,30 @@ function link(item: ItemOf<'links'>, x: number, frame: Frame): Glyph {
   const captionAt = (down: number): Glyph['caption'] => (text ? { text, ink: 'mesh', down } : undefined)
   if (!parts.length) return { name: 'Mass', strokes: lump, box: [-8, -8, 8, 8], caption: captionAt(half + 16) }
 
-  const isBearing = Boolean(beamOf(frame.sheet.document).rotor && stiffness)
-  const top = half + (isBearing ? 14 : 5)
+  const isBearing = Boolean(beamOf(frame.sheet.document).rotor && stiffness && !seal)
+  const top = half + (isBearing || seal ? 14 : 5)
   const width = 8.5 * parts.length + 5
-  const housing = isBearing ? [symbol.bearing(-half - 10), symbol.bearing(half)] : []
+  const rings = isBearing ? [symbol.bearing(-half - 10), symbol.bearing(half)] : []
+  const teeth = [-1, 1].map((side): Stroke => ({
+    ink: 'symbol',
+    d: `M-7 ${side * (half + 8)}h14${[-7, -2.3, 2.3, 7].map((at) => `M${at} ${side * (half + 8)}v${-6 * side}`).join('')}`,
+  }))
+  const housing = seal ? teeth : rings
   const base = pedestal
     ? [symbol.block(top + 30, 18), ...inParallel(pedestal.damping ? [springPart, damperPart] : [springPart], top + 40)]
     : []
   const floor = top + (pedestal ? 70 : 30)
   const stem: Stroke = { ink: 'symbol', d: `M0 ${half}V${top}` }
   return {
-    name: nonlinear ? 'Nonlinear spring' : isBearing ? 'Bearing' : stiffness || !damping ? 'Spring' : 'Damper',
+    name: seal
+      ? 'Seal'
+      : nonlinear
+        ? 'Nonlinear spring'
+        : isBearing
+          ? 'Bearing'
+          : stiffness || !damping
+            ? 'Spring'
+            : 'Damper',
     strokes: [
       stem,
       ...housing,
@@ -124,7 +138,7 @@ function unbalance(item: ItemOf<'unbalances'>, x: number, frame: Frame): Glyph {
     box: [-8, -half - 28, 8, -half - 2],
     side: 'above',
     caption: {
-      text: 'mass' in item ? frame.sheet.show(item.mass, 'mass') : frame.sheet.show(item.amount, 'unbalance'),
+      text: 'mass' in item ? frame.sheet.show(item.mass, 'mass') : typeset(frame.sheet.show(item.amount, 'unbalance')),
       ink: 'load',
       down: -half - 38,
     },

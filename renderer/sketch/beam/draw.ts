@@ -7,7 +7,6 @@ import {
   arrow,
   placedAt,
   polyline,
-  rectangle,
   together,
   xy,
   type Drawing,
@@ -24,28 +23,37 @@ import { sizeAt } from '../edit/sizes'
 import { writeSum } from '../edit/sums'
 import { jointSums } from './attach'
 import { drawItems, type ItemDrawing } from './draw-items'
+import { drawSpread, loadHeight } from './draw-spread'
 import { frameOf, type Frame } from './frame'
 import { beamOf, depthKey, nodesOf, outerOf, segmentIndex, segmentPath, type Stretch } from './layout'
+import { spansOf } from './spans'
 
 function segmentFigure(stretch: Stretch, index: number, frame: Frame): Figure {
-  const { start, end, outer, inner, sleeves } = stretch
-  const band = (from: number, to: number): string => rectangle(frame.at(start, from), frame.at(end, to))
-  const whole = (size: number): string => band(-frame.half(size), frame.half(size))
-  const strokes: Stroke[] = [{ ink: 'body', d: whole(outer) }]
+  const { start, end, outer, endOuter, inner, endInner, sleeves, segment } = stretch
+  const band = (from: number, to: number, endFrom = from, endTo = to): string =>
+    `${polyline(frame.at(start, from), frame.at(end, endFrom), frame.at(end, endTo), frame.at(start, to))}Z`
+  const bore = (size: number): number => (size ? frame.half(size) : 0)
+  const whole = (left: number, right: number): string => band(-left, left, -right, right)
+  const strokes: Stroke[] = [{ ink: 'body', d: whole(frame.half(outer), frame.half(endOuter)) }]
   for (const sleeve of sleeves) {
-    const [from, to] = [sleeve.inner ? frame.half(sleeve.inner) : 0, frame.half(sleeve.outer)]
-    strokes.push({ ink: 'sleeve', d: band(-from, -to) + band(from, to) })
+    const edges = [bore(sleeve.inner), frame.half(sleeve.outer), bore(sleeve.endInner), frame.half(sleeve.endOuter)]
+    const side = (sign: number): string => band(sign * edges[0], sign * edges[1], sign * edges[2], sign * edges[3])
+    strokes.push({ ink: 'sleeve', d: side(-1) + side(1) })
   }
-  if (inner) strokes.push({ ink: 'hollow', d: whole(inner) })
+  if (inner || endInner) strokes.push({ ink: 'hollow', d: whole(bore(inner), bore(endInner)) })
+  if ('flange' in segment.section) {
+    const web = bore(Math.max(outer - 2 * frame.sheet.value(segment.section.flange), 0) || 0)
+    strokes.push({ ink: segment.section.shape === 'box' ? 'hidden' : 'symbol', d: whole(web, web) })
+  }
   const reach = Math.max(frame.half(outerOf(stretch)), 6)
   return { strokes, path: segmentPath(index), name: `Segment ${index + 1}`, area: band(-reach, reach) }
 }
 
 /** Its right end sets its length, and its top and bottom its depth. They lie outside a thin segment, not over it. */
-function segmentGrips({ start, end, outer, segment }: Stretch, index: number, frame: Frame): Figure[] {
+function segmentGrips({ start, end, outer, endOuter, segment }: Stretch, index: number, frame: Frame): Figure[] {
   const path = segmentPath(index)
-  const half = Math.max(frame.half(outer), 8)
-  const sides = [-half, half].map((down) => polyline(frame.at(start, down), frame.at(end, down))).join('')
+  const [left, right] = [outer, endOuter].map((size) => Math.max(frame.half(size), 8))
+  const sides = [-1, 1].map((side) => polyline(frame.at(start, side * left), frame.at(end, side * right))).join('')
   const reach = Math.max(frame.surface(end), 6)
   const joint = polyline(frame.at(end, -reach), frame.at(end, reach))
   const depth: Figure = { strokes: [], path, grip: 'depth', cursor: 'ns-resize', line: sides }
@@ -55,7 +63,7 @@ function segmentGrips({ start, end, outer, segment }: Stretch, index: number, fr
   ]
 }
 
-function handles({ start, end, outer, segment }: Stretch, index: number, frame: Frame): Figure[] {
+function handles({ start, end, outer, endOuter, segment }: Stretch, index: number, frame: Frame): Figure[] {
   const d = 'M-3.5 -3.5h7v7h-7Z'
   const handle = (at: ScreenPoint, grip: string, cursor: Figure['cursor']): Figure => ({
     grip,
@@ -66,7 +74,7 @@ function handles({ start, end, outer, segment }: Stretch, index: number, frame: 
     transform: placedAt(at),
     area: 'M-6 -6h12v12h-12Z',
   })
-  const depth = handle(frame.at((start + end) / 2, -frame.half(outer)), 'depth', 'ns-resize')
+  const depth = handle(frame.at((start + end) / 2, -frame.half((outer + endOuter) / 2)), 'depth', 'ns-resize')
   return [handle(frame.at(end), 'length', 'ew-resize'), ...(depthKey(segment.section) ? [depth] : [])]
 }
 
@@ -100,8 +108,11 @@ function depthLabel(
   const quantity = key && readAt(segment.section, [key])
   if (!key || !isQuantity(quantity)) return []
   const shown = frame.sheet.show(quantity)
-  const text = key === 'diameter' ? `Ø ${shown}` : shown.includes('=') ? shown : `h ${shown}`
-  const above = frame.half(outerOf({ start, end, segment, ...stretch })) + 18
+  const last = readAt(segment.section, [key === 'diameter' ? 'endDiameter' : 'endHeight'])
+  const taper = isQuantity(last) ? ` to ${frame.sheet.show(last)}` : ''
+  const text = (key === 'diameter' ? `Ø ${shown}` : shown.includes('=') ? shown : `h ${shown}`) + taper
+  const isLoaded = spansOf(frame.sheet).some(({ ends }) => ends[0] < end && ends[1] > start)
+  const above = frame.half(outerOf({ start, end, segment, ...stretch })) + 18 + (isLoaded ? loadHeight : 0)
   const clear = ({ sx }: ScreenPoint): boolean =>
     items.reaches.every((item) => item.above < above - 8 || Math.abs(item.sx - sx) > labelWidth(text) / 2 + 8)
   const row = (up: number): ScreenPoint[] =>
@@ -226,6 +237,7 @@ export function drawBeam(sheet: Sheet, view: View, { selected, problems, mesh, d
     { figures: inSight.flatMap((each) => segmentGrips(...each, frame)) },
     dimensions ? lengthDimensions(frame, items) : undefined,
     notes(frame),
+    drawSpread(frame, selected),
     items,
     selected.length === 1 ? itemDimensions(selected[0], frame) : undefined,
     dimensions ? { labels: inSight.flatMap((each) => depthLabel(...each, frame, items)) } : undefined,

@@ -1,4 +1,4 @@
-import { toScreen, type ScreenPoint, type View } from '../canvas/view'
+import { clamp, toScreen, type ScreenPoint, type View } from '../canvas/view'
 import type { Sheet } from '../edit/sheet'
 import { layoutOf, outerOf, profileOf, type BeamLayout, type ItemOf } from './layout'
 
@@ -10,6 +10,8 @@ export interface Frame extends BeamLayout {
   at(x: number, down?: number): ScreenPoint
   half(size: number): number
   discHalf(disc: ItemOf<'discs'>): number
+  /** Of the segment or its sleeves at `x`. */
+  shaft(x: number): number
   /** Of whatever is outermost at `x`: segment, sleeve or disc. */
   surface(x: number): number
   /** The greatest of all. */
@@ -29,6 +31,13 @@ export function frameOf(sheet: Sheet, view: View): Frame {
     group === 'discs' ? [{ start: x, end: x, half: discHalf(item) }] : [],
   )
   const spans: { start: number; end: number; half: number }[] = [...shaft, ...discs]
+  const there = <Part extends { start: number; end: number }>(parts: Part[], x: number): Part[] =>
+    parts.filter(({ start, end }) => start - near <= x && x <= end + near)
+  const shaftAt = (x: number): number =>
+    Math.max(
+      1,
+      ...there(shaft, x).map((part) => half(outerOf(part, clamp((x - part.start) / (part.end - part.start), 0, 1)))),
+    )
 
   return {
     ...layout,
@@ -37,7 +46,8 @@ export function frameOf(sheet: Sheet, view: View): Frame {
     half,
     discHalf,
     tallest: highest(spans),
-    surface: (x) => highest(spans.filter(({ start, end }) => start - near <= x && x <= end + near)),
+    shaft: shaftAt,
+    surface: (x) => Math.max(shaftAt(x), highest(there(discs, x))),
     at(x, down = 0) {
       const { sx, sy } = toScreen(view, [x, 0])
       return { sx, sy: sy + down }

@@ -27,6 +27,9 @@ export type Placed = { [Key in Group]: { group: Key; path: Path; item: ItemTypes
 export interface Profile {
   outer: number
   inner: number
+  /** At its right end. */
+  endOuter: number
+  endInner: number
 }
 
 export interface Stretch extends Profile {
@@ -75,8 +78,14 @@ export function depthKey(section: object): 'diameter' | 'height' | undefined {
 
 export function profileOf(shape: Section | ItemOf<'discs'>, sheet: Sheet): Profile {
   const size = (quantity?: Quantity): number => Math.max(sheet.value(quantity) || 0, 0)
-  if ('diameter' in shape) return { outer: size(shape.diameter), inner: size(shape.innerDiameter) }
-  return { outer: 'height' in shape ? size(shape.height) : 0, inner: 0 }
+  const sizes: Record<string, Quantity | undefined> = shape
+  const [outer, inner] = [sizes.diameter ?? sizes.height, sizes.innerDiameter]
+  return {
+    outer: size(outer),
+    inner: size(inner),
+    endOuter: size(sizes.endDiameter ?? sizes.endHeight ?? outer),
+    endInner: size(sizes.endInnerDiameter ?? inner),
+  }
 }
 
 /** A segment whose length has a fault still gets some room, so that it can be seen and mended. */
@@ -94,8 +103,11 @@ export const layoutOf = oncePerSheet((sheet): BeamLayout => {
   return { stretches, joints, length: joints[segments.length], items: items.filter(({ x }) => Number.isFinite(x)) }
 })
 
-export function outerOf({ outer, sleeves }: Stretch): number {
-  return Math.max(outer, ...sleeves.map((sleeve) => sleeve.outer))
+/** At this share of its length, or else the greatest. */
+export function outerOf(stretch: Stretch, share?: number): number {
+  const at = ({ outer, endOuter }: Profile): number =>
+    share === undefined ? Math.max(outer, endOuter) : outer + share * (endOuter - outer)
+  return Math.max(...[stretch, ...stretch.sleeves].map(at))
 }
 
 /** −1 where there is no joint. */
@@ -107,18 +119,24 @@ export function beamBounds(sheet: Sheet): Box | undefined {
   const { stretches, length, items } = layoutOf(sheet)
   if (!stretches.length) return undefined
   const discs = items.map((placed) => (placed.group === 'discs' ? profileOf(placed.item, sheet).outer : 0))
-  const half = [...stretches.map(outerOf), ...discs].reduce((a, b) => Math.max(a, b)) / 2
+  const half = [...stretches.map((stretch) => outerOf(stretch)), ...discs].reduce((a, b) => Math.max(a, b)) / 2
   const places = items.map(({ x }) => x)
   return [Math.min(0, ...places), -half, Math.max(length, ...places), half]
 }
 
 /** The nodes that the solver will use. Without `items`, those of the even division. None while a count has a fault. */
-export function nodesOf(sheet: Sheet, items: BeamLayout['items'] = []): Float64Array {
+export function nodesOf(sheet: Sheet, items?: BeamLayout['items']): Float64Array {
   const divisions = layoutOf(sheet).stretches.map(({ start, end, segment }) => ({
     length: end - start,
     elements: sheet.value(segment.elements),
   }))
   const total = divisions.reduce((sum, { elements }) => sum + (elements >= 1 ? elements : NaN), 0)
-  const places = items.filter(({ group }) => group !== 'probes').map(({ x }) => x)
+  const ends = (items ? (beamOf(sheet.document).loads ?? []) : []).flatMap((load) =>
+    'from' in load ? [load.from, load.to] : [],
+  )
+  const places = [
+    ...(items ?? []).filter(({ group }) => group !== 'probes').map(({ x }) => x),
+    ...ends.map((end) => sheet.value(end)).filter(Number.isFinite),
+  ]
   return total > 0 && total <= maxBeamElements ? beamNodes(divisions, places).x : new Float64Array()
 }

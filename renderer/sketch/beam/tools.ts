@@ -102,19 +102,64 @@ function splitting(board: Board): Gesture {
   })
 }
 
-/** The item that the tree's menu of this name would add. */
-function placing(group: Group, addition: string): Tool['start'] {
+/** Adds the item that the tree's menu of this name would, at this place. */
+function adding(board: Board, group: Group, addition: string, place: object): Proposal {
   const make = beamGroups.find(({ key }) => key === group)?.additions.find(({ label }) => label === addition)?.make
-  return (board) =>
-    atPlace(board, 'on the beam', (at) => {
-      const model = beamOf(board.sheet.document)
-      const path: Path = ['model', group, group === 'probes' ? 0 : (model[group]?.length ?? 0)]
-      return {
-        select: [path],
-        change: (draft) =>
-          writeAt(draft, path, Object.assign({}, make?.(model, editContext(board.sheet, draft)), { at })),
-      }
-    })
+  const model = beamOf(board.sheet.document)
+  const path: Path = ['model', group, group === 'probes' ? 0 : (model[group]?.length ?? 0)]
+  return {
+    select: [path],
+    change: (draft) => writeAt(draft, path, Object.assign({}, make?.(model, editContext(board.sheet, draft)), place)),
+  }
+}
+
+/** Two clicks, or one drag. */
+function spreading(board: Board): Gesture {
+  let first: number | undefined
+  const under = (pointer: Pointer): Snap => snapAlong(pointer.at[0], pointer, board)
+  const between = (from: Quantity, to: Quantity): Proposal => adding(board, 'loads', 'Distributed load', { from, to })
+
+  function propose(snap: Snap): Proposal {
+    if (first === undefined || first === snap.at[0]) return { snap }
+    const [from, to] = [first, snap.at[0]].sort((a, b) => a - b).map((x) => positionAt(x, board.sheet))
+    return { ...between(from, to), snap }
+  }
+
+  function commit(proposal: Proposal): void {
+    if (!proposal.change) return
+    board.commit(proposal)
+    board.done()
+  }
+
+  return {
+    hint: () =>
+      first === undefined ? 'Click where the load starts, or type both of its ends.' : 'Click where it ends.',
+    move: (pointer) => board.show(propose(under(pointer))),
+    press: (pointer) => void (first ??= under(pointer).at[0]),
+    release: (pointer) => commit(propose(under(pointer))),
+    prompt: () => ({
+      questions: [
+        { name: 'From', quantity: positionAt(first ?? 0, board.sheet) },
+        { name: 'To', quantity: positionAt(layoutOf(board.sheet).length, board.sheet) },
+      ],
+      accept: ([from, to]) => commit(between(from, to)),
+    }),
+  }
+}
+
+/** Gravity has no place, so any click will do. */
+function weighing(board: Board): Gesture {
+  const propose = (): Proposal => adding(board, 'loads', 'Gravity', {})
+  const commit = (): void => {
+    board.commit(propose())
+    board.done()
+  }
+  return {
+    hint: () => 'Click anywhere, or press Enter, to add gravity.',
+    move: () => board.show(propose()),
+    release: commit,
+    confirm: commit,
+  }
 }
 
 function probing(board: Board): Gesture {
@@ -133,7 +178,7 @@ export function beamTools(sheet: Sheet): Tool[] {
     key,
     icon,
     group: row,
-    start: placing(group, label),
+    start: (board) => atPlace(board, 'on the beam', (at) => adding(board, group, label, { at })),
   })
   const spins = Boolean(beamOf(sheet.document).rotor)
   return [
@@ -152,9 +197,24 @@ export function beamTools(sheet: Sheet): Tool[] {
     item('links', 'Cubic spring', 'N', `${coil}M3 14L18 3m-3.5 0H18v3.5`),
     item('links', 'Damper', 'D', 'M10 1v8M7.5 9h5M5.5 5v8h9V5M10 13v4M4 17h12'),
     item('links', 'Bearing', 'B', 'M2 10h16M6 2h8v5.5H6zl8 5.5M14 2L6 7.5M6 12.5h8V18H6zl8 5.5M14 12.5L6 18'),
+    ...(spins ? [item('links', 'Seal', 'E', 'M2 10h16M5 7V3h10v4M10 3v4M5 13v4h10v-4M10 17v-4')] : []),
     item('links', 'Mass', 'M', 'M2 10h4M14 10h4M6 10a4 4 0 1 0 8 0a4 4 0 1 0-8 0M9 10a1 1 0 1 0 2 0a1 1 0 1 0-2 0'),
     item('loads', 'Constant load', 'F', 'M10 2v13M6.5 10.5L10 15l3.5-4.5M3 17.5h14'),
     item('loads', 'Harmonic load', 'H', 'M5 2v16M2.5 5L5 2l2.5 3M2.5 15L5 18l2.5-3M9 10q2.2-8 4.5 0t4.5 0'),
+    {
+      label: 'Distributed load',
+      key: 'Q',
+      icon: 'M2 17h16M4 4h12M4 4v10l-2-3m2 3l2-3M10 4v10l-2-3m2 3l2-3M16 4v10l-2-3m2 3l2-3',
+      group: 'loads',
+      start: spreading,
+    },
+    {
+      label: 'Gravity',
+      key: 'G',
+      icon: 'M6 3v14l-3-4m3 4l3-4M16 11h-2.5a2.5 2.5 0 0 1 0-5H16v7a2.5 2.5 0 0 1-4.5 1.5',
+      group: 'loads',
+      start: weighing,
+    },
     ...(spins
       ? [item('unbalances', 'Unbalance', 'U', 'M2 17h16M10 17V9M7 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0', 'loads')]
       : []),

@@ -44,6 +44,23 @@ export const columns: readonly Column[] = [
     optional: true,
     headers: /^((inner|inside|internal|bore)dia(m|meter)?|bore|id|di|din|dinner|inner)$/,
   },
+  {
+    ...length,
+    title: 'End diameter',
+    path: ['section', 'endDiameter'],
+    shape: 'diameter',
+    optional: true,
+    headers: /^(enddia(meter)?|odr)$/,
+  },
+  {
+    ...length,
+    sign: 'nonNegative',
+    title: 'End bore',
+    path: ['section', 'endInnerDiameter'],
+    shape: 'diameter',
+    optional: true,
+    headers: /^(endbore|idr)$/,
+  },
   { ...length, title: 'Width', path: ['section', 'width'], shape: 'height', headers: /^(width|breadth|b|w)$/ },
   { ...length, title: 'Height', path: ['section', 'height'], shape: 'height', headers: /^(height|depth|h)$/ },
   {
@@ -96,8 +113,9 @@ export function appliesTo(segment: Segment, { shape, path }: Column): boolean {
 
 /** Those that some segment uses; for an empty beam, those of a round bar. */
 export function columnsFor(segments: readonly Segment[]): Column[] {
-  if (!segments.length) return columns.filter(({ shape = 'diameter', title }) => shape === 'diameter' && title !== 'G')
+  if (!segments.length)
+    return columns.filter(({ shape = 'diameter', title }) => shape === 'diameter' && !/^(G|End .*)$/.test(title))
   const isUsed = (column: Column, segment: Segment): boolean =>
-    ['G', 'ν'].includes(column.title) ? cellOf(segment, column) !== undefined : appliesTo(segment, column)
+    /^(G|ν|End .*)$/.test(column.title) ? cellOf(segment, column) !== undefined : appliesTo(segment, column)
   return columns.filter((column) => segments.some((segment) => isUsed(column, segment)))
 }
