@@ -107,10 +107,11 @@ const links: Group<'links'> = {
     },
     {
       label: 'Seal',
+      suits: ({ rotor }) => !!rotor,
       make: (model, c) => ({
         at: along(model, 0.5, c),
         seal: true,
-        ...(model.rotor && { stiffness: { uv: c.write(5e4, 'stiffness', 2), vu: c.write(-5e4, 'stiffness', 2) } }),
+        stiffness: { uv: c.write(5e4, 'stiffness', 2), vu: c.write(-5e4, 'stiffness', 2) },
         damping: c.write(300, 'damping', 2),
       }),
     },

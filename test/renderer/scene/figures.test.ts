@@ -37,6 +37,14 @@ function area({ surfaces }: Figure) {
 }
 
 describe('a beam', () => {
+  test('has the surface of a cone, a box and the three plates of an I', () => {
+    const cone = { ...stretch('round', 0.2, 0), endSizes: Float64Array.of(0.1, 0) }
+    expect(area(beamFigure(beam(cone))) / (Math.PI * (0.3 + 0.1 ** 2 + 0.05 ** 2))).toBeCloseTo(1, 2)
+    const walled = (shape) => area(beamFigure(beam(stretch(shape, 0.4, 0.2, 0.05, 0.02))))
+    expect(walled('box')).toBeCloseTo(2 * (1.2 + 0.92) + 2 * (0.08 - 0.048), 5)
+    expect(walled('I')).toBeCloseTo(2 * (2 * 0.5 + 0.64) + 2 * (0.02 + 0.006), 5)
+  })
+
   test('has the surface of its true section', () => {
     expect(area(beamFigure(beam(stretch('rectangle', 0.1, 0.3))))).toBeCloseTo(2 * 0.8 + 2 * 0.03, 5)
     const tube = Math.PI * (2 * (0.2 + 0.1) + (2 * (0.2 ** 2 - 0.1 ** 2)) / 4)

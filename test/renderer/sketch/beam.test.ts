@@ -130,3 +130,22 @@ describe('the canvas', () => {
     expect(placeLabels([label, label, label], view).map(({ at }) => at.sy)).toEqual([100, 120])
   })
 })
+
+describe('what is spread along the beam', () => {
+  it('a distributed load follows the joints at its ends', () => {
+    const loaded = beamCase(['400 mm', '200 mm'], { loads: [{ from: '400 mm', to: '600 mm', u: 1 }] })
+    const after = edit(loaded, (draft, sheet) => resize(draft, firstLength, 0.5, sheet))
+    expect(beamOf(after).loads).toEqual([{ from: '500 mm', to: '700 mm', u: 1 }])
+  })
+
+  it('a taper keeps its shape when it is split, and the next segment goes on from its end', () => {
+    const cone = edit(beamCase(['400 mm']), (draft) => (beamOf(draft).segments[0].section.endDiameter = '40 mm'))
+    const split = edit(cone, (draft, sheet) => splitSegment(draft, 0, 0.1, sheet))
+    const longer = edit(split, (draft, sheet) => addSegment(draft, 'right', '50 mm', sheet))
+    expect(beamOf(longer).segments.map(({ section }) => section)).toEqual([
+      { diameter: '20 mm', endDiameter: '25 mm' },
+      { diameter: '25 mm', endDiameter: '40 mm' },
+      { diameter: '40 mm' },
+    ])
+  })
+})
