@@ -10,5 +10,6 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   deim: () => import('./deim'),
   solid: () => import('./solid'),
   mesher: () => import('./mesher'),
+  sweep: () => import('./sweep'),
   vademecum: () => import('./vademecum'),
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { unitSystems } from '../expr/kinds'
-import { labelled, quantity } from '../expr/schema'
+import { labelled, quantity, scaleSchema } from '../expr/schema'
 import { modelKinds, studyKinds } from './registry'
 
 export const caseFormat = 1
@@ -11,6 +11,7 @@ export const parameterSchema = labelled(
   z.strictObject({
     value: quantity('any', 'Value'),
     range: labelled(range, 'Range', { description: 'The values that a vademecum covers.' }).optional(),
+    scale: scaleSchema('How sweeps and vademecums space their values across a range.'),
   }),
   'Parameter',
 )

@@ -1,3 +1,4 @@
+import type { z } from 'zod'
 import { ProblemList, refuse, type Path } from '../common/problems'
 import { suggest } from '../common/suggest'
 import { compileFormula, createFormula, resolveQuantity, type ResolvedQuantity, type Rule } from '../expr/compile'
@@ -12,6 +13,7 @@ import { namesIn, type Expr } from '../expr/tree'
 import { siUnit } from '../expr/units'
 import { entryOf, type Case } from './document'
 import { checkCurve } from './functions'
+import type { parameterSchema } from './schema'
 import { CaseSymbols } from './symbols'
 
 export const maxParameters = 2000
@@ -125,7 +127,7 @@ export class Scope implements ParameterSpace {
     return resolved
   }
 
-  private describe(name: string, { value, range }: { value: Quantity; range?: [Quantity, Quantity] }): Parameter {
+  private describe(name: string, { value, range, scale }: z.infer<typeof parameterSchema>): Parameter {
     const path = ['parameters', name, 'range']
     const written = [
       this.standingFor(name, value, ['parameters', name, 'value']),
@@ -133,10 +135,12 @@ export class Scope implements ParameterSpace {
     ]
     const dimension = written.find(({ measure }) => measure)?.measure?.dimension
     const unit = written.find((entry) => entry.unit)?.unit ?? (dimension ? siUnit(dimension) : '')
-    if (!range) return { name, unit }
+    if (!range) return { name, unit, ...(scale && { scale }) }
     const [low, high] = range.map((end, i) => this.valueFor(name, end, this.nominal, [...path, i]))
     if (low >= high) refuse(path, `The range is empty: ${range[0]} is not below ${range[1]}. Put the lower end first.`)
-    return { name, unit, range: [low, high] }
+    if (scale === 'log' && low <= 0)
+      refuse(path, 'A logarithmic range must lie above zero. Raise its lower end, or make the scale linear.')
+    return { name, unit, range: [low, high], ...(scale && { scale }) }
   }
 }
 

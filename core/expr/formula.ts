@@ -51,6 +51,8 @@ export interface Parameter {
   unit: string
   /** In SI units. */
   range?: readonly [low: number, high: number]
+  /** Absent unless the analyst chose one. */
+  scale?: 'linear' | 'log'
 }
 
 /** A case's parameters. One may be a formula of others, so a point is changed through `vary`. */

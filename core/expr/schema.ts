@@ -45,3 +45,8 @@ export function count(title: string, atMost: number, rule: Partial<QuantityRule>
 export function labelled<Schema extends z.ZodType>(schema: Schema, title: string, label: Partial<Label> = {}): Schema {
   return schema.meta({ ...label, title })
 }
+
+export function scaleSchema(description: string): z.ZodOptional<z.ZodEnum<{ linear: 'linear'; log: 'log' }>> {
+  const choices = { linear: 'Linear', log: 'Logarithmic' }
+  return labelled(z.enum(['linear', 'log']), 'Scale', { choices, description }).optional()
+}

@@ -14,8 +14,12 @@ const sweep = z
     parameters: z.array(z.object({ name: z.string(), unit: z.string().refine(parseUnit), values: floats })).min(1),
     runs: z.array(z.object({ point: z.array(z.number()), converged: z.boolean(), failure: z.string().optional() })),
     axes: recordOf(axis),
+    design: z.string().optional(),
   })
-  .refine(({ parameters, runs }) => runs.length === parameters.reduce((count, { values }) => count * values.length, 1))
+  .refine(
+    ({ parameters, runs, design }) =>
+      design || runs.length === parameters.reduce((count, { values }) => count * values.length, 1),
+  )
   .refine(({ parameters, runs }) => runs.every(({ point }) => point.length === parameters.length))
 
 const solid = z.object({

@@ -5,8 +5,10 @@ export interface SweepParameter {
   name: string
   /** The unit to show it in. */
   unit: string
-  /** The values that it takes, in SI units. */
+  /** In SI units: the values that it takes in a grid, or its first and last in a design. */
   values: Float64Array
+  /** They are spaced along their logarithm. */
+  log?: boolean
 }
 
 export interface SweepRun {
@@ -27,7 +29,8 @@ export interface SweepDetails {
   /** The name of the study that was swept. */
   study: string
   parameters: SweepParameter[]
-  /** All combinations, with the last parameter varying fastest. */
+  design?: 'sobol' | 'latin'
+  /** Without a design, all combinations, with the last parameter varying fastest. */
   runs: SweepRun[]
   /** What each value runs along within one run, by its name. Histories run along the value `times`. */
   axes: Record<string, Axis>

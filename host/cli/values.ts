@@ -21,12 +21,19 @@ function nest(data: Float64Array, [count, ...inner]: number[]): Nested {
   return Array.from({ length: count }, (_, i) => nest(data.subarray(i * size, (i + 1) * size), inner))
 }
 
+/** A design chooses its own points, so its values mean nothing without them. */
+function designPoints(result: Result): Record<string, number[]> | undefined {
+  if (!isSweepResult(result) || !result.details.design) return undefined
+  const { parameters, runs } = result.details
+  return Object.fromEntries(parameters.map(({ name }, j) => [name, runs.map(({ point }) => point[j])]))
+}
+
 /** What `run --json` prints, and `export` writes as `.json`. */
 export function studiesJson(studies: [name: string, stored: StoredResult][]): unknown {
   const entries = studies.map(([name, { seconds, result }]) => {
     const { converged, warnings, failure } = result
     const values = Object.fromEntries(Object.entries(result.values).map(([key, series]) => [key, nested(series)]))
-    return [name, { converged, seconds, values, warnings, failure }]
+    return [name, { converged, seconds, values, points: designPoints(result), warnings, failure }]
   })
   return { studies: Object.fromEntries(entries) }
 }

@@ -1,14 +1,13 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import { SolveError } from '../../core/common/problems'
+import { Pace } from './pace'
 import { accident, type Deliver, type Farm, type Order, type Origin, Runner } from './runner'
 import { RunWorker } from './worker'
 
-/** The pace is not judged before this many seconds of solving, while the code is still being compiled. */
-const TRIAL_SECONDS = 0.25
-/** Less work than this does not repay the start of other processes. */
-const WORTHWHILE_SECONDS = 2
 /** A batch may hold this many neighbours, which share meshes and factors, or more if they take under a second. */
 const NEIGHBOURS = 32
+/** While this process solves, it stops this often to hear of its share of the cores. */
+const LISTEN_MILLISECONDS = 50
 const MOST_DEATHS_IN_A_ROW = 20
 
 /** One order in progress. */
@@ -27,8 +26,7 @@ export class Cores implements Farm {
   private runner?: Runner
   private workers: RunWorker[] = []
   private shared = false
-  /** Of the runs solved in this process. */
-  private readonly pace = { runs: 0, seconds: 0 }
+  private readonly pace = new Pace()
   private deaths = { inARow: 0, cause: '' }
 
   constructor(
@@ -60,26 +58,23 @@ export class Cores implements Farm {
 
   private async solveHere(round: Round, counted: Deliver, stop: AbortSignal): Promise<void> {
     const { order } = round
-    while (!this.shared && round.next < order.points.length && !stop.aborted) {
-      const start = performance.now()
-      const seconds = (): number => this.pace.seconds + (performance.now() - start) / 1000
-      const consider = (): void => {
-        const left = order.points.length - round.next
-        const whole = seconds() * (1 + left / (this.pace.runs + 1))
-        this.shared ||= this.cores() > 1 && left > 0 && seconds() > TRIAL_SECONDS && whole > WORTHWHILE_SECONDS
-      }
-      // A long first run need not end before the other cores start.
-      const report = (): void => {
-        consider()
-        if (this.shared) this.handOut(round, counted, this.cores() - 1)
-      }
-      const index = round.next++
-      round.deliver(index, await (this.runner ??= new Runner(this.origin)).solve(order, index, { report }))
+    const consider = (): void => {
+      this.shared ||= this.cores() > 1 && this.pace.repaysSharing(order.points.length - round.next)
+    }
+    // A long first run need not end before the other cores start.
+    const report = (): void => {
       consider()
-      const before = this.pace.seconds
-      Object.assign(this.pace, { runs: this.pace.runs + 1, seconds: seconds() })
-      // Messages are heard twenty times a second.
-      if (Math.floor(20 * before) < Math.floor(20 * this.pace.seconds)) await setImmediate()
+      if (this.shared) this.handOut(round, counted, this.cores() - 1)
+    }
+    for (let listened = performance.now(); round.next < order.points.length && !stop.aborted;) {
+      consider()
+      if (this.shared) break
+      const runner = (this.runner ??= new Runner(this.origin))
+      const index = round.next++
+      round.deliver(index, await this.pace.time(() => runner.solve(order, index, { report })))
+      if (performance.now() - listened < LISTEN_MILLISECONDS) continue
+      await setImmediate()
+      listened = performance.now()
     }
     if (this.shared) this.runner = undefined
   }
@@ -105,7 +100,7 @@ export class Cores implements Farm {
   /** Batches shrink towards the end, so that all workers finish together. */
   private nextBatch(round: Round): number[] {
     const left = round.order.points.length - round.next
-    const most = Math.max(NEIGHBOURS, this.pace.runs / (this.pace.seconds || 1))
+    const most = Math.max(NEIGHBOURS, 1 / this.pace.secondsOfARun)
     return Array.from({ length: Math.ceil(Math.min(left / (2 * this.cores()), most)) }, () => round.next++)
   }
 

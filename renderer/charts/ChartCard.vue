@@ -28,7 +28,7 @@ const logarithmic = ref(props.chart.y.log ?? false)
 
 const moment = computed(() => props.chart.during?.(playback.progress))
 const canBeLogarithmic = computed(
-  () => !props.chart.square && extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
+  () => !props.chart.square && !props.chart.uprights && extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
 )
 const chart = computed(() => ({
   ...props.chart,

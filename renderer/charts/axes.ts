@@ -2,6 +2,7 @@ import { formatNumber } from '../../core/expr/display'
 import type { Range } from '../results/motion'
 import type { Size } from '../results/size'
 import { extentOf, type Chart } from './chart'
+import { uprightMargin } from './uprights'
 
 export interface Ticks {
   min: number
@@ -49,6 +50,8 @@ function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
 
 /** The ends and spacing of both axes, for a plot of this many pixels. */
 export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: Ticks } {
+  if (chart.uprights)
+    return { x: { min: -uprightMargin, max: chart.uprights.length - 1 + uprightMargin }, y: { min: 0, max: 1 } }
   const bars = chart.curves.some(({ style }) => style === 'bars')
   const x = extentOf(chart.curves, 'x', chart.x.covers)
   const [low, high] = extentOf(chart.curves, 'y', chart.y.covers)

@@ -11,10 +11,11 @@ export interface ChartAxis {
 }
 
 /**
- * `guide` is a line of reference, `landmark` marks special points, `current` is the chosen one, and `failed` marks
- * places along x that have no y. `cells` are rectangles, each given by two opposite corners.
+ * `guide` is a line of reference, `landmark` marks special points, `current` is the chosen point, `thread` is the chosen
+ * line, and `failed` marks places along x that have no y. `cells` are rectangles, each given by two opposite corners.
  */
-export type CurveStyle = 'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'failed' | 'cells'
+export type CurveStyle =
+  'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'thread' | 'failed' | 'cells'
 
 export interface Curve {
   name: string
@@ -36,6 +37,12 @@ export interface Curve {
   choose?(entry: number): void
 }
 
+/** One axis of parallel coordinates, with a value for each row. */
+export interface Upright extends CsvColumn {
+  values: ArrayLike<number>
+  log?: boolean
+}
+
 /** What a chart shows, in the units shown. It knows nothing of ECharts. */
 export interface Chart {
   id: string
@@ -44,6 +51,8 @@ export interface Chart {
   x: ChartAxis
   y: ChartAxis
   curves: Curve[]
+  /** They stand in the place of `x` and `y`, for parallel coordinates. */
+  uprights?: Upright[]
   /** Its heights are no values to read, so the pointer finds nothing. */
   silent?: boolean
   /** One unit is as long on both axes. */
@@ -65,7 +74,8 @@ function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 }
 
 /** Curves share a column of x for as long as theirs are the same. */
-export function chartColumns({ x, y, curves }: Chart): CsvColumn[] {
+export function chartColumns({ x, y, curves, uprights }: Chart): CsvColumn[] {
+  if (uprights) return uprights
   const data = curves.filter(({ style }) => style !== 'guide')
   return data.flatMap((curve, i) => {
     const name = curve.name === y.name ? y.name : `${y.name}: ${curve.name}`

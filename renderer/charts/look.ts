@@ -37,7 +37,7 @@ export function lookOf(theme: { dark: boolean; colour(variable: string): string 
 }
 
 export function isData({ style, suspect }: Curve): boolean {
-  return !['guide', 'landmark', 'current', 'failed'].includes(style) && !(suspect && style === 'points')
+  return !['guide', 'landmark', 'current', 'thread', 'failed'].includes(style) && !(suspect && style === 'points')
 }
 
 export interface PlotArea extends Size {
@@ -74,9 +74,9 @@ export function plotArea(chart: Chart, { forFile, stamp }: Look, size: Size): Pl
   const rows = legendRows(legend, size.width - 20)
   const paged = !forFile && rows > Math.max(1, size.height / 130)
   const legendTop = note || stamp ? 38 : 24
-  const top = legendTop + 12 + 20 * (paged ? 1 : rows)
+  const top = legendTop + (chart.uprights ? 22 : 12) + 20 * (paged ? 1 : rows)
   const height = Math.max(size.height - top - 44, 20)
-  const left = 44 + 6 * Math.max(5, longestLabel(ticksOf(chart, { ...size, height }).y))
+  const left = chart.uprights ? 22 : 44 + 6 * Math.max(5, longestLabel(ticksOf(chart, { ...size, height }).y))
   const width = Math.max(size.width - left - 22, 20)
   const side = Math.min(width, height)
   const box = square ? { left: left + (width - side) / 2, width: side, height: side } : { left, width, height }

@@ -8,6 +8,7 @@ import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './ch
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
 import { tooltipOf } from './tooltip'
+import { uprightAxes } from './uprights'
 
 const dash = 'path://M0,0H0.01V0.01ZM0,4H16V6.5H0ZM0,10.5H0.01V10.49Z'
 const cross = 'path://M0,2L2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5Z'
@@ -40,7 +41,7 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
   }
 }
 
-function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }: Chart): object {
+function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, uprights }: Chart): object {
   const { style, faint, suspect, dashed, label } = curve
   const color = suspect || style === 'failed' ? look.error : isData(curve) ? colour : look.text
   const data = Array.from(curve.x, (_, entry) => {
@@ -80,8 +81,10 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves }
     align: 'right',
     offset: [-12, -7],
   }
-  const showSymbol = style === 'marked' && data.length <= 200
-  return { ...common, type: 'line', symbol: 'circle', symbolSize: 6, showSymbol, lineStyle, endLabel, z: faint ? 2 : 3 }
+  // The pointer finds a thread by its dots on the uprights.
+  const showSymbol = uprights ? data.length <= 2000 : style === 'marked' && data.length <= 200
+  const symbolSize = uprights && faint ? 4 : 6
+  return { ...common, type: 'line', symbol: 'circle', symbolSize, showSymbol, lineStyle, endLabel, z: faint ? 2 : 3 }
 }
 
 function titleOption({ title, note }: Chart, look: Look, width: number): object[] {
@@ -140,6 +143,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
       { ...axisOption(chart.y, ticks.y, look, () => true), name: upright.join('\n'), nameGap: area.nameGap },
       { show: false, min: 0, max: 1 },
     ],
+    ...(chart.uprights && uprightAxes(chart.uprights, look, area.width, literal)),
     tooltip: tooltipOf(chart, look),
     series: chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve.family ?? curve)], look, chart)),
   }

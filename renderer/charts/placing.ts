@@ -30,6 +30,13 @@ export class Placing {
     return this.area.top + this.area.height * (1 - shareOf(y, this.ticks.y, this.chart.y.log))
   }
 
+  private toSegment(left: number, top: number, x: number[], y: number[]): number {
+    const [run, rise] = [this.across(x[1]) - this.across(x[0]), this.down(y[1]) - this.down(y[0])]
+    const share = (left - this.across(x[0])) / run
+    const distance = (Math.abs(this.down(y[0]) + share * rise - top) * run) / Math.hypot(run, rise)
+    return share >= 0 && share <= 1 && distance >= 0 ? distance : Infinity
+  }
+
   /** What a click at this pixel does: it chooses the nearest entry within reach. */
   choiceAt(left: number, top: number): (() => void) | undefined {
     const bottom = this.area.top + this.area.height
@@ -38,7 +45,10 @@ export class Placing {
       for (let i = 0; choose && i < x.length; i++) {
         const level = style === 'failed' ? bottom - failedHeight * this.area.height : this.down(y[i])
         const onBar = style === 'bars' && top > level && top < bottom
-        const distance = Math.hypot(left - this.across(x[i]), onBar ? 0 : top - level)
+        const distance = Math.min(
+          Math.hypot(left - this.across(x[i]), onBar ? 0 : top - level),
+          this.chart.uprights ? this.toSegment(left, top, [x[i], x[i + 1]], [y[i], y[i + 1]]) : Infinity,
+        )
         if (distance < best.distance) best = { distance, choose: () => choose(i) }
       }
     }

@@ -14,16 +14,20 @@ function amount(value: number, { unit = '' }: ChartAxis): string {
 }
 
 /** An element made of text nodes, so that no name is ever read as HTML. */
-function describe({ x, y, curves }: Chart, pointed: Pointed[]): HTMLElement {
+function describe({ x, y, curves, uprights }: Chart, pointed: Pointed[]): HTMLElement {
   const entries = pointed.map(({ seriesIndex, dataIndex }) => ({ curve: curves[seriesIndex], entry: dataIndex }))
   const lines = entries
     .filter(({ curve }) => curve.style !== 'guide' || curve.label === undefined)
     .slice(0, mostLines)
-    .flatMap(({ curve, entry }) => [
-      `${x.name}: ${amount(curve.x[entry], x)}`,
-      curve.style === 'failed' ? undefined : `${curve.name}: ${amount(curve.y[entry], y)}`,
-      curve.remark?.(entry),
-    ])
+    .flatMap(({ curve, entry }) =>
+      uprights
+        ? [curve.remark?.(entry)]
+        : [
+            `${x.name}: ${amount(curve.x[entry], x)}`,
+            curve.style === 'failed' ? undefined : `${curve.name}: ${amount(curve.y[entry], y)}`,
+            curve.remark?.(entry),
+          ],
+    )
   const element = document.createElement('div')
   element.style.cssText = 'white-space: pre-line; max-width: 280px'
   element.textContent = [...new Set(lines)].filter(Boolean).join('\n')
@@ -31,7 +35,7 @@ function describe({ x, y, curves }: Chart, pointed: Pointed[]): HTMLElement {
 }
 
 export function tooltipOf(chart: Chart, look: Look): object {
-  const byItem = chart.curves.some(({ style }) => style === 'marked' || style === 'points')
+  const byItem = chart.uprights || chart.curves.some(({ style }) => style === 'marked' || style === 'points')
   return {
     show: !look.forFile && !chart.silent,
     trigger: byItem ? 'item' : 'axis',

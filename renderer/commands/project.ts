@@ -1,11 +1,14 @@
-import { Copy, Eye, Play, Redo2, Square, Trash2, Undo2 } from '@lucide/vue'
+import { Copy, Eye, Play, Redo2, Server, Square, Trash2, Undo2 } from '@lucide/vue'
 import { studyKindNamed } from '../../core/case'
 import { unitSystems } from '../../core/expr/kinds'
+import PlacementDialog from '../dialogs/PlacementDialog.vue'
 import { pathKey } from '../document/paths'
 import { summaryOf } from '../document/summaries'
 import { reveal } from '../inspector/reveal'
 import { useCommands, type Command } from '../stores/commands'
+import { useDialogs } from '../stores/dialogs'
 import { useJobs } from '../stores/jobs'
+import { usePlacement } from '../stores/placement'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { groupsOf, itemsOf } from '../tree/rows'
@@ -110,6 +113,14 @@ function runCommands(): Command[] {
       enabled: () => jobs.list.some((job) => !job.end),
       run: jobs.cancelAll,
     },
+    {
+      id: 'run.placement',
+      title: 'Cores and cluster…',
+      group: 'settings',
+      icon: Server,
+      run: () => useDialogs().show(PlacementDialog),
+    },
+    { id: 'run.clearCache', title: 'Clear the cache of runs', group: 'settings', run: usePlacement().clearCache },
     ...names
       .filter((name) => name !== active)
       .map((name) => ({

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { pointText } from '../results/measure'
 import type { Subject } from '../results/view'
 import { chosenRun, sweepOf } from '../results/views/sweep'
-import { openRun, runTrouble } from '../results/views/sweepCharts'
+import { openRun, runTrouble } from '../results/views/sweepRuns'
 import IconButton from '../widgets/IconButton.vue'
 
 const { subject } = defineProps<{ subject: Subject }>()

@@ -16,7 +16,9 @@ const failure = computed(() => job.end && whyFailed(job.end))
 const status = computed((): [StudyState, string] => {
   if (!job.end) return job.progress ? ['running', job.progress.stage] : ['queued', 'Waiting']
   if (job.end.state === 'cancelled') return ['none', 'Cancelled']
-  return failure.value ? ['failed', failure.value] : ['current', 'Done']
+  const count = job.end.state === 'done' ? job.end.count : undefined
+  const reuse = count?.reused ? ` ${count.reused} of ${count.runs} runs were reused.` : ''
+  return failure.value ? ['failed', failure.value + reuse] : ['current', reuse ? `Done.${reuse}` : 'Done']
 })
 
 const time = computed(() => {

@@ -4,6 +4,7 @@ import type { Progress } from '../../core/common/monitor'
 import { formatProblem } from '../../core/common/problems'
 import type { JobEnd, JobRequest } from '../../host/api'
 import { host } from './host'
+import { placementOf, usePlacement } from './placement'
 
 export interface Job {
   id: string
@@ -39,7 +40,7 @@ export const useJobs = defineStore('jobs', () => {
     const job = shallowReactive<Job>({ id: crypto.randomUUID(), study, set, key, started: Date.now(), residuals: [] })
     list.value = [job, ...list.value.filter((other, i) => !other.end || i < finishedKept)]
     const end = await host()
-      .run({ ...request, id: job.id })
+      .run({ ...request, id: job.id, placement: placementOf(usePlacement().read()) })
       .catch((error: Error): JobEnd => ({ state: 'crashed', message: error.message }))
     job.ended ??= Date.now()
     job.end ??= end

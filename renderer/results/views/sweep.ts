@@ -4,7 +4,8 @@ import { isSweepResult, type SweepDetails } from '../../../core/vademecum'
 import { Measure, pointText } from '../measure'
 import { column, valuesAlong } from '../values'
 import { chosenIndex, type Caveat, type StudyView, type Subject } from '../view'
-import { openRun, runTrouble, sweepCharts, sweepSelectors } from './sweepCharts'
+import { sweepCharts, sweepSelectors } from './sweepCharts'
+import { openRun, runTrouble } from './sweepRuns'
 
 export function sweepOf({ result }: Subject): SweepDetails {
   if (!isSweepResult(result)) throw new TypeError('This is no sweep.')

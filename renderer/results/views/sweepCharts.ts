@@ -1,22 +1,15 @@
 import type { Series } from '../../../core/common/result'
-import type { SweepDetails, SweepRun } from '../../../core/vademecum'
+import type { SweepDetails } from '../../../core/vademecum'
 import type { Chart, Curve } from '../../charts/chart'
 import { Measure, pointText } from '../measure'
 import { valuesAlong } from '../values'
 import { chosen, type Selector, type Subject } from '../view'
+import { parallelChart } from './sweepParallel'
+import { openRun, runRemark, thinnedRuns } from './sweepRuns'
 
 const mostCharts = 6
 const mostCurves = 40
-
-export function runTrouble({ converged, failure, extrapolated }: SweepRun): string | undefined {
-  if (!converged) return `Failed: ${failure ?? 'it did not converge.'}`
-  return extrapolated ? "Extrapolated: outside the vademecum's ranges." : undefined
-}
-
-export function openRun({ choices, reveal }: Subject, run: number): void {
-  choices.set('run', run)
-  reveal()
-}
+const mostScattered = 5000
 
 /** Which parameter runs along x, which makes the family of curves (−1 for none), and the runs that are drawn. */
 interface Cut {
@@ -27,7 +20,7 @@ interface Cut {
   note: string
 }
 
-function cutOf({ choices }: Subject, { parameters, runs }: SweepDetails): Cut {
+function cutOf({ choices }: Subject, { parameters, runs, design }: SweepDetails, current?: number): Cut {
   const selectors: Selector[] = []
   const choose = (selector: Selector): number => {
     if (selector.options.length > 1) selectors.push(selector)
@@ -37,6 +30,15 @@ function cutOf({ choices }: Subject, { parameters, runs }: SweepDetails): Cut {
     .map(({ name }, value) => ({ value, label: name }))
     .sort((a, b) => parameters[b.value].values.length - parameters[a.value].values.length)
   const along = choose({ key: 'along', label: 'Against', options })
+  if (design) {
+    const drawn = thinnedRuns([...runs.keys()], mostScattered, current)
+    const varied = parameters.filter((_, i) => i !== along).map(({ name }) => name)
+    const notes = [
+      varied.length && `Also varied: ${varied.join(', ')}`,
+      drawn.length < runs.length && `${drawn.length} of ${runs.length} runs are drawn`,
+    ]
+    return { along, family: -1, runs: drawn, selectors, note: notes.filter(Boolean).join('. ') }
+  }
   const others = options.filter(({ value }) => value !== along)
   const family = choose({ key: 'family', label: 'A curve for each', options: others })
   const held = others
@@ -80,13 +82,13 @@ class Plot {
   }
 
   overParameter(current: number | undefined): Chart {
-    const { name, unit } = this.sweep.parameters[this.cut.along]
+    const { name, unit, log } = this.sweep.parameters[this.cut.along]
     const { runs } = this.cut
     const entries = Array.from({ length: this.entries }, (_, entry) => entry)
     const curves = this.families().flatMap(([label, members]) =>
       entries.map((entry) => {
         const parts = [this.entries > 1 ? `${this.name} ${entry + 1}` : '', label].filter(Boolean)
-        return this.curve(parts.join(', ') || this.name, 'marked', members, entry)
+        return this.curve(parts.join(', ') || this.name, this.sweep.design ? 'points' : 'marked', members, entry)
       }),
     )
     const failed = runs.filter((run) => !this.sweep.runs[run].converged)
@@ -97,7 +99,7 @@ class Plot {
       ...entries.map((entry) => ({ ...this.curve('Extrapolated', 'points', extrapolated, entry), suspect: true })),
       this.curve('Run shown in 3D', 'current', opened, 0),
     ]
-    return this.chart(`${this.name} against ${name}`, { name, unit }, curves, marks)
+    return this.chart(`${this.name} against ${name}`, { name, unit, log }, curves, marks)
   }
 
   overTime(times: Series, current: number | undefined): Chart {
@@ -135,7 +137,7 @@ class Plot {
       style,
       x: Measure.ofParameter(this.sweep.parameters[along]).all(runs.map((run) => this.sweep.runs[run].point[along])),
       y: runs.map((run) => this.measure.of(this.series.data[run * this.entries + entry])),
-      remark: (i) => runTrouble(this.sweep.runs[runs[i]]) ?? `Run ${runs[i] + 1}. Click to open it.`,
+      remark: (i) => runRemark(this.sweep, runs[i]),
       choose: (i) => openRun(this.subject, runs[i]),
     }
   }
@@ -157,15 +159,17 @@ class Plot {
 
 /** A chart for each output: those of single numbers first, since they answer the sweep's question. */
 export function sweepCharts(subject: Subject, sweep: SweepDetails, current: number | undefined): Chart[] {
-  const cut = cutOf(subject, sweep)
+  const cut = cutOf(subject, sweep, current)
   const selector = outputSelector(subject)
   const { times } = subject.result.values
   const inTime = (name: string): boolean => !!times && ['phase', 'time'].includes(sweep.axes[name])
-  return valuesAlong(subject, 'run')
-    .filter(([name]) => !selector || name === chosen(selector, subject.choices))
+  const output = selector && String(chosen(selector, subject.choices))
+  const charts = valuesAlong(subject, 'run')
+    .filter(([name]) => !selector || name === output)
     .sort(([a], [b]) => Number(inTime(a)) - Number(inTime(b)))
     .map(([name, series]) => {
       const plot = new Plot(subject, sweep, cut, name, series)
       return inTime(name) ? plot.overTime(times, current) : plot.overParameter(current)
     })
+  return sweep.parameters.length > 1 ? [...charts, parallelChart(subject, sweep, current, output)] : charts
 }
