@@ -11,6 +11,7 @@ const main: UserConfig['main'] = {
     rolldownOptions: {
       input: {
         index: 'core/index.ts',
+        evaluator: 'core/evaluator.ts',
         electron: 'electron/main.ts',
         vade: 'host/cli/main.ts',
         solver: 'host/solver/main.ts',

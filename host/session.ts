@@ -1,7 +1,7 @@
 import { messageOf } from './errors'
 import type { Host, HostEvents } from './api'
 import { decode, encode, type ToHost, type ToWindow } from './api/wire'
-import { version } from './build'
+import { pageTemplate, version } from './build'
 import { fileHandlers } from './files/handlers'
 import { readSettings, updateSettings } from './files/settings'
 import { clearCache } from './runs/cache-folder'
@@ -33,6 +33,7 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
   const host: Host = {
     ...dialogs,
     ...fileHandlers(used),
+    pageTemplate,
     describe: async () => ({ version, native, file, settings: readSettings().window }),
     setSetting: async (key, value) => updateSettings(({ window }) => ({ window: { ...window, [key]: value } })),
     run: (job) => pool.run(job, (progress) => emit('progress', job.id, progress)),

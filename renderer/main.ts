@@ -10,21 +10,13 @@ import { open } from './commands/file-actions'
 import { useCommands } from './stores/commands'
 import { useHost } from './stores/host'
 import { useJobs } from './stores/jobs'
-import { notify } from './stores/notices'
+import { messageOf, reportFaults } from './stores/notices'
 import { useTheme } from './stores/theme'
 import EmptyState from './widgets/EmptyState.vue'
 
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
-
-function report(error: unknown): void {
-  console.error(error)
-  notify(messageOf(error), 'error')
-}
-
 async function launch(): Promise<void> {
   const app = createApp(App).use(createPinia())
-  app.config.errorHandler = report
-  addEventListener('unhandledrejection', ({ reason }) => report(reason))
+  reportFaults(app)
   useTheme()
   const connection = await connectHost({
     progress: useJobs().report,

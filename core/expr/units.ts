@@ -101,3 +101,9 @@ export function resultUnit(unit: string, system: UnitSystem = 'SI'): { unit: str
   const shown = kind ? displayUnit(kind, system) : unit
   return { unit: shown, factor: shown === unit ? 1 : toUnit(fromUnit(1, unit), shown) }
 }
+
+/** The SI unit of the same kind as this one. */
+export function inSI(unit: string): string {
+  const dimension = unit && parseUnit(unit)?.dimension
+  return dimension ? siUnit(dimension) : ''
+}

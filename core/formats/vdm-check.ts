@@ -8,6 +8,7 @@ import { isStoredResult } from './project-results'
 const finite = z.instanceof(Float64Array).refine((values) => values.every(Number.isFinite), 'is not finite')
 const whole = z.int().nonnegative()
 const share = z.number().nonnegative()
+const error = share.or(z.literal(Infinity))
 const axis = z.enum(['none', 'time', 'phase', 'index', 'run'])
 const scale = z.enum(['linear', 'log'])
 const name = z.string().min(1)
@@ -54,7 +55,7 @@ const common = {
   axis,
   at: reducedArray,
   data: reducedArray,
-  error: share,
+  error,
   followed: z.boolean().optional(),
 }
 
@@ -113,7 +114,8 @@ const schema = z.object({
     z.object({ reference: z.custom<Vademecum['meshes'][number]['reference']>(), geometry: reducedArray }),
   ),
   atlas: atlas.optional(),
-  error: share,
+  error,
+  units: z.string().optional(),
   tolerance: z.number().positive().optional(),
   heldOut: finite,
   solves: whole,

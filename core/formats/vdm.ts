@@ -1,13 +1,8 @@
-import { z } from 'zod'
 import { refuse } from '../common/problems'
 import type { Vademecum, VademecumOutput } from '../vademecum'
-import { jsonBytes, packData, readArchive, unpackData, writeArchive } from './archive'
+import { jsonBytes, packData, writeArchive } from './archive'
 import { checkVademecum } from './vdm-check'
-
-const manifest = 'vademecum.json'
-/** It rises only for what an older reader would evaluate wrongly. Readers ignore keys that they do not know. */
-const format = 2
-const header = z.object({ format: z.int().positive() })
+import { format, manifest, unpackVdm } from './vdm-manifest'
 
 /** The oldest that can hold it. */
 function formatOf({ atlas, outputs }: Vademecum): number {
@@ -23,12 +18,7 @@ export function writeVdm(vademecum: Vademecum): Uint8Array {
 
 /** `name` is the file's, for messages. */
 export function readVdm(bytes: Uint8Array, name = 'The file'): Vademecum {
-  const archive = readArchive(bytes, name)
-  const json = archive.readJson(manifest)
-  const found = header.safeParse(json).data?.format ?? refuse([], `${name} is damaged: ${manifest} states no format.`)
-  if (found > format)
-    refuse([], `${name} was made by a newer Vademecum, in format ${found}. This one reads up to ${format}: update it.`)
-  const checked = checkVademecum(unpackData(json, archive.read))
+  const checked = checkVademecum(unpackVdm(bytes, name))
   return typeof checked === 'string' ? refuse([], `${name} is damaged: ${checked}. Export it again.`) : checked
 }
 

@@ -44,6 +44,12 @@ export function evaluateForm({ rank, factors }: SeparatedForm, point: ArrayLike<
   return sum
 }
 
+/** The value of each term's function of one parameter. */
+export function termsAt(factor: Factor, rank: number, value: number): Float64Array {
+  evaluateForm({ rank, factors: [factor] }, [value])
+  return products.slice(0, rank)
+}
+
 const holdsOn = (form: SeparatedForm, branch: number): boolean => form.branch === undefined || form.branch === branch
 
 /** `branch` is the point's, from `branchAt`. */

@@ -1,4 +1,7 @@
 export * from './atlas'
 export * from './details'
 export * from './evaluate'
+export { termsAt } from './form'
+export { withGeometry } from './geometry'
+export * from './span'
 export type * from './types'

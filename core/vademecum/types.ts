@@ -150,8 +150,10 @@ export interface Vademecum {
   meshes: VademecumMesh[]
   /** Absent where there is no region and no verdict. */
   atlas?: Atlas
-  /** The worst output's error, on solves that had no part in the fit and lie in no region of the atlas. */
+  /** The worst output's error, on solves that had no part in the fit and lie in no region of the atlas. Infinite if unknown. */
   error: number
+  /** The unit system to show it in, which an export keeps when it leaves the case out. */
+  units?: string
   /** What was asked of `error`. */
   tolerance?: number
   /** The points of those solves, one after another. */

@@ -47,6 +47,7 @@ export async function connectHost(events: HostEvents): Promise<Host> {
     saveProject: remote('saveProject'),
     readFile: remote('readFile'),
     writeFile: remote('writeFile'),
+    pageTemplate: remote('pageTemplate'),
     recentFiles: remote('recentFiles'),
     run: remote('run'),
     cancel: remote('cancel'),

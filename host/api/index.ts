@@ -92,6 +92,8 @@ export interface Host {
   saveProject(path: string, project: Project): Promise<Outcome<null>>
   readFile(path: string): Promise<Outcome<Uint8Array>>
   writeFile(path: string, bytes: Uint8Array): Promise<Outcome<null>>
+  /** The viewer that an exported page is made from. */
+  pageTemplate(): Promise<string>
   recentFiles(): Promise<string[]>
   /** Solves in a process of its own, with fields, as soon as a core is free. */
   run(job: JobRequest): Promise<JobEnd>

@@ -3,8 +3,7 @@ import { ProblemList, refuse } from '../../core/common/problems'
 import type { Series } from '../../core/common/result'
 import { sameDimension } from '../../core/expr/dimension'
 import { formatInUnit, formatNumber } from '../../core/expr/display'
-import { fromUnit, parseUnit } from '../../core/expr/units'
-import { readVdm } from '../../core/formats/vdm'
+import { fromUnit, inSI, parseUnit } from '../../core/expr/units'
 import { columnNamed, readTable, type Table } from '../../core/tables'
 import {
   evaluate,
@@ -16,13 +15,14 @@ import {
   type Vademecum,
 } from '../../core/vademecum'
 import { readBytes } from '../files/disk'
+import { openVademecum } from '../files/open'
 import { formatTable, longArraysNote, WIDEST_ARRAY } from './report'
 import { exitAs } from './status'
 import { print, printJson, tell } from './terminal'
-import { columnsOf, inSI, nested } from './values'
+import { columnsOf, nested } from './values'
 
 export async function evalCommand(path: string, flags: { points: string; json?: boolean }): Promise<void> {
-  const whole = readVdm(await readBytes(path), basename(path))
+  const whole = await openVademecum(path)
   const vademecum = { ...whole, outputs: whole.outputs.filter(({ extra, name }) => !extra || name === 'times') }
   const table = readTable(await readBytes(flags.points), basename(flags.points))
   const inputs = readInputs(vademecum, table)

@@ -1,8 +1,10 @@
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, parse, resolve } from 'node:path'
 import { entryOf, type Project, studyKey } from '../../core/case'
 import { InputError, refuse } from '../../core/common/problems'
+import { vademecumFiles } from '../../core/formats/vademecum-files'
+import { pageTemplate } from '../build'
 import { checkWritable, writeBytes } from '../files/disk'
-import { extensionOf } from '../files/open'
+import { extensionOf, isVademecumFile, openVademecum } from '../files/open'
 import { withValues } from '../solver/solve'
 import { errorsOf, type Job, type JobFlags, openJob, solve } from './job'
 import { exitAs } from './status'
@@ -10,17 +12,19 @@ import { tell } from './terminal'
 import { type Writer, writers } from './writers'
 
 interface ExportFlags extends JobFlags {
-  study: string
+  study?: string
   out: string
   source: boolean
 }
 
 export async function exportCommand(path: string, flags: ExportFlags): Promise<void> {
-  const { study, out, source } = flags
+  const { out, source } = flags
   const writer =
     entryOf(writers, extensionOf(out)) ??
     refuse([], `--out ${out}: the extension chooses the format. Use one of ${Object.keys(writers).join(', ')}.`)
-  if (!source && extensionOf(out) !== '.vdm') refuse([], '--no-source applies only to a .vdm file.')
+  if (!source && !entryOf(vademecumFiles, extensionOf(out))) refuse([], '--no-source applies only to a vademecum.')
+  if (isVademecumFile(path)) return convert(path, flags)
+  const study = flags.study ?? refuse([], 'Name the study to write, as in --study NAME.')
   const job = await openJob(path, flags)
   const errors = errorsOf(job, study)
   if (errors.length) throw new InputError(errors)
@@ -42,6 +46,25 @@ export async function exportCommand(path: string, flags: ExportFlags): Promise<v
   for (const [name, content] of written instanceof Map ? written : new Map([[basename(out), written]]))
     await writeBytes(join(dirname(out), name), typeof content === 'string' ? Buffer.from(content) : content)
   tell(`Wrote ${out}${stored.result.converged ? '' : ', marked as not converged'}.`)
+}
+
+/** From one form of a vademecum to another. */
+async function convert(path: string, { out, source, study, set }: ExportFlags): Promise<void> {
+  const format =
+    entryOf(vademecumFiles, extensionOf(out)) ??
+    refuse([], `--out ${out}: a vademecum is written as ${Object.keys(vademecumFiles).join(', ')}.`)
+  if (study !== undefined || set) refuse([], `${path} is a finished vademecum, so --study and --set do not apply.`)
+  if (resolve(out) === resolve(path)) refuse([], `--out ${out} would overwrite the vademecum. Choose another name.`)
+  const whole = await openVademecum(path)
+  const written = await format.write(source ? whole : { ...whole, source: undefined }, {
+    stem: parse(out).name,
+    pageTemplate,
+  })
+  await writeBytes(out, typeof written === 'string' ? Buffer.from(written) : written)
+  for (const warning of whole.warnings) tell(`warning: ${warning}`)
+  const missed = whole.error > (whole.tolerance ?? Infinity)
+  if (missed) exitAs('failed')
+  tell(`Wrote ${out}${missed ? ', marked as not converged' : ''}.`)
 }
 
 function checkKinds({ studyKinds, modelKinds }: Writer, { document }: Project, study: string, out: string): void {

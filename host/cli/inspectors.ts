@@ -17,6 +17,8 @@ export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
   '.toml': inspectRotorOrCase,
   '.vade': inspectProject,
   '.vdm': inspectVademecum,
+  '.pxdmf': async (path) =>
+    (await import('../../core/formats/pxdmf/read')).pxdmfFacts(await (await import('../files/pxdmf')).openPxdmf(path)),
 }
 
 async function inspectTable(path: string): Promise<Facts> {
@@ -72,7 +74,7 @@ async function inspectProject(path: string): Promise<Facts> {
 }
 
 async function inspectVademecum(path: string): Promise<Facts> {
-  const [{ readVdm }, { inSI }] = await Promise.all([import('../../core/formats/vdm'), import('./values')])
+  const [{ readVdm }, { inSI }] = await Promise.all([import('../../core/formats/vdm'), import('../../core/expr/units')])
   const { title, method, parameters, fixed, outputs, error, tolerance, solves, warnings } = readVdm(
     await readBytes(path),
     basename(path),

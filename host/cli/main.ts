@@ -37,9 +37,12 @@ solvingCommand('run')
 
 solvingCommand('export')
   .description("write a study's result to a file, running it if needed")
-  .requiredOption('--study <name>', 'the study to write')
-  .requiredOption('--out <file>', 'its extension chooses the format, such as .vdm, .csv, .json or .vade')
-  .option('--no-source', 'leave the case and its data out of a .vdm')
+  .option('--study <name>', 'the study to write; not for a .vdm or .pxdmf file, which is converted')
+  .requiredOption(
+    '--out <file>',
+    'its extension chooses the format, such as .vdm, .html, .c, .py, .pxdmf, .csv or .json',
+  )
+  .option('--no-source', 'leave the case and its data out of a .vdm or an .html page')
   .action(async (file, flags) => (await import('./export')).exportCommand(file, flags))
 
 vade

@@ -1,6 +1,6 @@
 import type { StoredResult } from '../../core/case'
 import type { Result, Series } from '../../core/common/result'
-import { parseUnit, siUnit } from '../../core/expr/units'
+import { inSI } from '../../core/expr/units'
 import { isSweepResult } from '../../core/vademecum'
 
 type Nested = number | Nested[]
@@ -67,10 +67,4 @@ export function keyColumns(result: Result): ValueColumn[] {
   }
   const counted = Object.values(result.values).find(({ axis }) => axis === 'index')
   return counted ? [{ name: 'index', unit: '', values: counted.at }] : []
-}
-
-/** The SI unit of a parameter that is shown in `unit`. */
-export function inSI(unit: string): string {
-  const dimension = unit && parseUnit(unit)?.dimension
-  return dimension ? siUnit(dimension) : ''
 }

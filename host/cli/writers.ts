@@ -1,7 +1,10 @@
+import { parse } from 'node:path'
 import type { Project, StoredResult } from '../../core/case'
 import type { Result } from '../../core/common/result'
+import { vademecumFiles } from '../../core/formats/vademecum-files'
 import { writeCsv } from '../../core/tables'
 import { isSweepResult, isVademecumResult } from '../../core/vademecum'
+import { pageTemplate } from '../build'
 import { columnsOf, keyColumns, studiesJson } from './values'
 
 export interface Exported {
@@ -52,16 +55,24 @@ export const writers: Record<string, Writer> = {
       return writeProject({ ...project, results: { ...project.results, [study]: stored } })
     },
   },
-  '.vdm': {
+  ...Object.fromEntries(Object.keys(vademecumFiles).map((extension) => [extension, vademecumWriter(extension)])),
+}
+
+function vademecumWriter(extension: string): Writer {
+  return {
     fields: true,
     studyKinds: ['vademecum'],
     marksFailure: isVademecumResult,
-    async write({ project: { document, files }, stored: { result }, source }) {
+    async write({ project: { document, files }, stored: { result }, name, source }) {
       if (!isVademecumResult(result)) throw new Error('The study gave no vademecum.')
-      const { writeVdm } = await import('../../core/formats/vdm')
-      return writeVdm({ ...result.details.vademecum, source: source ? { document, files } : undefined })
+      const vademecum = {
+        ...result.details.vademecum,
+        units: document.units,
+        source: source ? { document, files } : undefined,
+      }
+      return vademecumFiles[extension].write(vademecum, { stem: parse(name).name, pageTemplate })
     },
-  },
+  }
 }
 
 /** One table in SI units. A single number repeats down its column, so that no cell is empty. */

@@ -4,6 +4,7 @@ import { parseCase, referencedFiles } from '../../core/case'
 import { InputError, refuse } from '../../core/common/problems'
 import { decodeText } from '../../core/common/encoding'
 import type { ImportedRotor } from '../../core/formats/ross'
+import type { Vademecum } from '../../core/vademecum'
 import type { Opened } from '../api'
 import { onDisk, readBytes } from './disk'
 
@@ -13,15 +14,30 @@ export function extensionOf(path: string): string {
   return extname(path).toLowerCase()
 }
 
+export function isVademecumFile(path: string): boolean {
+  return ['.vdm', '.pxdmf'].includes(extensionOf(path))
+}
+
 export async function openFile(path: string, consent?: boolean): Promise<Opened> {
-  if (extensionOf(path) !== '.vdm') return openProject(path, consent)
-  const { readVdm } = await import('../../core/formats/vdm')
-  return { kind: 'vademecum', path, vademecum: readVdm(await readBytes(path), basename(path)) }
+  return isVademecumFile(path)
+    ? { kind: 'vademecum', path, vademecum: await openVademecum(path) }
+    : openProject(path, consent)
+}
+
+/** Whatever is not named as PXDMF is read as a `.vdm`. */
+export async function openVademecum(path: string): Promise<Vademecum> {
+  if (extensionOf(path) !== '.pxdmf')
+    return (await import('../../core/formats/vdm')).readVdm(await readBytes(path), basename(path))
+  const [{ openPxdmf }, { vademecumOf }] = await Promise.all([
+    import('./pxdmf'),
+    import('../../core/formats/pxdmf/convert'),
+  ])
+  return vademecumOf(await openPxdmf(path), basename(path))
 }
 
 /** A project holds all its files. A case's are read from its folder, and from elsewhere only with consent. */
 export async function openProject(path: string, consent = false): Promise<OpenedProject> {
-  if (extensionOf(path) === '.vdm') refuse([], `${path} is a vademecum, not a case or a project. Use "vade eval".`)
+  if (isVademecumFile(path)) refuse([], `${path} is a vademecum, not a case or a project. Use "vade eval".`)
   const bytes = await readBytes(path)
   if (extensionOf(path) === '.vade') {
     const { readProject } = await import('../../core/formats/project')
@@ -62,7 +78,7 @@ export async function rotorIn(path: string, bytes: Uint8Array): Promise<Imported
 }
 
 /** By name first: merely looking at a network path would contact its server. Then with links followed. */
-async function isWithin(folder: string, file: string): Promise<boolean> {
+export async function isWithin(folder: string, file: string): Promise<boolean> {
   const contains = (outer: string, inner: string): boolean => {
     const way = relative(outer, inner)
     return way.split(sep)[0] !== '..' && !isAbsolute(way)

@@ -1,9 +1,11 @@
-import { writeVdm } from '../../core/formats/vdm'
+import { vademecumFiles } from '../../core/formats/vademecum-files'
 import { isVademecumResult, type Vademecum } from '../../core/vademecum'
 import { ask } from '../dialogs/ask'
-import { baseName } from '../document/names'
-import { saveBytes } from '../stores/files'
-import { host } from '../stores/host'
+import ExportDialog, { type ExportChoice } from '../dialogs/ExportDialog.vue'
+import { baseName, withoutExtension } from '../document/names'
+import { useDialogs } from '../stores/dialogs'
+import { chooseToSave, saveBytes } from '../stores/files'
+import { accepted, host } from '../stores/host'
 import { notify } from '../stores/notices'
 import { useResults } from '../stores/results'
 import { useWorkspace } from '../stores/workspace'
@@ -47,22 +49,28 @@ export function shownVademecum(): Vademecum | undefined {
   return active && isVademecumResult(active) ? active.details.vademecum : undefined
 }
 
-export async function exportVademecum(withModel: boolean): Promise<void> {
+export async function exportVademecum(): Promise<void> {
   const [vademecum, results, workspace] = [shownVademecum(), useResults(), useWorkspace()]
-  const { activeStudy: study = '', active } = results
+  const { activeStudy: study = '', active, vademecumFile } = results
   if (!vademecum) return
   const isOutdated = results.isOutdated(study)
-  const text = isOutdated
+  const doubt = isOutdated
     ? 'The case has changed since it was built. It answers for the earlier model, which cannot be included.'
     : active?.failure
-  if (text && (await ask({ title: `Export ${study} as it is?`, text, answers: ['Export', 'Cancel'] })) !== 'Export')
-    return
   const { document, files } = workspace.snapshot().saving
-  const model = results.vademecumFile ? vademecum.source : { document, files }
-  const source = withModel && !isOutdated ? model : undefined
-  await saveBytes(
-    `${workspace.stem}.vdm`,
-    [{ name: 'Vademecum', extensions: ['vdm'] }],
-    writeVdm({ ...vademecum, source }),
+  const model = vademecumFile ? vademecum.source : isOutdated ? undefined : { document, files }
+  const choice = await useDialogs().show<ExportChoice>(ExportDialog, { hasModel: !!model, doubt })
+  if (!choice) return
+  const { title, write } = vademecumFiles[choice.extension]
+  const path = await chooseToSave(workspace.stem + choice.extension, [
+    { name: title, extensions: [choice.extension.slice(1)] },
+  ])
+  if (!path) return
+  const units = vademecumFile ? vademecum.units : document.units
+  const content = await write(
+    { ...vademecum, units, source: choice.withModel ? model : undefined },
+    { stem: withoutExtension(baseName(path)), pageTemplate: () => host().pageTemplate() },
   )
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content
+  if (accepted(await host().writeFile(path, bytes))) notify(`Saved ${baseName(path)}`)
 }

@@ -11,7 +11,7 @@ import { useWorkspace } from '../stores/workspace'
 import { commitTyping } from '../widgets/typing'
 
 const projects: FileFilter = { name: 'Project', extensions: ['vade'] }
-const openable: FileFilter = { name: 'Project, case or vademecum', extensions: ['vade', 'json', 'vdm'] }
+const openable: FileFilter = { name: 'Project, case or vademecum', extensions: ['vade', 'json', 'vdm', 'pxdmf'] }
 
 export async function saveAs(): Promise<boolean> {
   const path = await chooseToSave(`${useWorkspace().stem}.vade`, [projects])

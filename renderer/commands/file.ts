@@ -43,13 +43,13 @@ export function useFileCommands(): void {
     })),
     { id: 'file.save', title: 'Save', group: 'save', icon: Save, shortcut: 'CmdOrCtrl+S', enabled, run: save },
     { id: 'file.saveAs', title: 'Save as…', group: 'save', shortcut: 'CmdOrCtrl+Shift+S', enabled, run: saveAs },
-    ...[true, false].map((withModel) => ({
-      id: withModel ? 'file.exportVademecum' : 'file.exportBareVademecum',
-      title: withModel ? 'Export vademecum…' : 'Export vademecum without its model…',
+    {
+      id: 'file.exportVademecum',
+      title: 'Export vademecum…',
       group: 'export',
       enabled: () => shownVademecum() !== undefined,
-      run: () => exportVademecum(withModel),
-    })),
+      run: exportVademecum,
+    },
     { id: 'file.exportCase', title: 'Export case…', group: 'export', enabled, run: exportCase },
     {
       id: 'file.close',

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { Download, RotateCcw } from '@lucide/vue'
 import { computed } from 'vue'
-import { outside } from '../../core/vademecum'
+import { outside, shareOf, valueAt } from '../../core/vademecum'
 import { Measure, percent } from '../results/measure'
 import type { Subject } from '../results/view'
 import { explorationOf } from '../results/views/vademecum'
+import { isPage } from '../page/mode'
 import { useCommands } from '../stores/commands'
 import IconButton from '../widgets/IconButton.vue'
 import { sliderKey } from './exploration'
 import NumberInput from './NumberInput.vue'
-import { shareOf, valueAt } from './slider'
 
 const steps = 200
 const mostReadings = 4
@@ -95,8 +95,8 @@ const accuracy = computed(() => {
       </span>
     </div>
     <IconButton :icon="RotateCcw" label="Reset the sliders" @click="sliders.forEach(({ set }) => set(undefined))" />
-    <button type="button" class="button" @click="commands.run('file.exportVademecum')">
-      <Download aria-hidden="true" /> Export .vdm
+    <button v-if="!isPage" type="button" class="button" @click="commands.run('file.exportVademecum')">
+      <Download aria-hidden="true" /> Export…
     </button>
   </div>
 </template>

@@ -1,9 +1,8 @@
 import { seededRandom } from '../../core/common/random'
 import type { Result } from '../../core/common/result'
-import { evaluate, nominalPoint, type Buffers, type Vademecum } from '../../core/vademecum'
+import { evaluate, nominalPoint, valueAt, type Buffers, type Vademecum } from '../../core/vademecum'
 import { rangeOf } from '../results/motion'
 import type { Choices } from '../results/view'
-import { valueAt } from './slider'
 
 const trialPoints = 32
 const mostLandmarks = 3

@@ -6,6 +6,7 @@ import { formatInUnit } from '../../core/expr/display'
 import type { Vademecum } from '../../core/vademecum'
 import { start } from '../commands/file-actions'
 import { typeset } from '../document/formulas'
+import { isPage } from '../page/mode'
 import { percent } from '../results/measure'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import ViewTabs from './ViewTabs.vue'
@@ -16,8 +17,8 @@ const sections = computed(() => {
   const { parameters, fixed, outputs, study, solves, error } = vademecum
   const all = {
     Vademecum: [
-      ['Of study', study],
-      ['Solves', String(solves)],
+      ...(study ? [['Of study', study]] : []),
+      ...(solves ? [['Solves', String(solves)]] : []),
       ['Largest error', percent(error)],
     ],
     Ranges: parameters.map(({ name, unit, range }) => [
@@ -25,7 +26,9 @@ const sections = computed(() => {
       range.map((end) => formatInUnit(end, unit, 4)).join(' to '),
     ]),
     Fixed: fixed.map(({ name, unit, value }) => [name, formatInUnit(value, unit)]),
-    'Error by output': outputs.map((output) => [output.name, percent(output.error)]),
+    'Error by output': outputs
+      .filter((output) => output.error < Infinity)
+      .map((output) => [output.name, percent(output.error)]),
   }
   return Object.entries(all).filter(([, rows]) => rows.length)
 })
@@ -38,7 +41,7 @@ const source = computed(() => {
 
 <template>
   <div class="screen">
-    <ViewTabs />
+    <ViewTabs><slot name="tools" /></ViewTabs>
     <aside class="stack selectable" aria-label="About this vademecum" tabindex="0">
       <h2 v-if="vademecum.title">{{ vademecum.title }}</h2>
       <section v-for="[title, rows] in sections" :key="title" class="stack">
@@ -48,7 +51,7 @@ const source = computed(() => {
         </p>
       </section>
       <ProblemNotes :problems="vademecum.warnings.map((message) => ({ severity: 'warning', message }))" />
-      <button v-if="source" class="button" @click="start(source)">Open the model that it came from</button>
+      <button v-if="source && !isPage" class="button" @click="start(source)">Open the model that it came from</button>
     </aside>
   </div>
 </template>

@@ -1,5 +1,6 @@
 import { Box, ChartLine, PencilRuler, Table2 } from '@lucide/vue'
 import type { Component } from 'vue'
+import { isPage } from '../page/mode'
 import type { TabId } from '../stores/view'
 
 export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
@@ -11,7 +12,7 @@ export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
 
 /** What fills each tab, and the strip of sliders below them. Each loads when it is first shown. */
 export const views: Partial<Record<TabId | 'strip', () => Promise<Component>>> = {
-  sketch: () => import('../sketch/SketchTab.vue'),
+  ...(!isPage && { sketch: () => import('../sketch/SketchTab.vue') }),
   scene: () => import('../scene/SceneTab.vue'),
   charts: () => import('../charts/ChartsTab.vue'),
   table: () => import('../table/TableTab.vue'),

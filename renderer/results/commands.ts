@@ -1,5 +1,6 @@
 import { freeName } from '../commands/additions'
-import { baseName } from '../document/names'
+import { ask } from '../dialogs/ask'
+import { baseName, counted } from '../document/names'
 import { readAt, writeAt } from '../document/paths'
 import { useCommands } from '../stores/commands'
 import { chooseToSave } from '../stores/files'
@@ -48,14 +49,33 @@ async function exportVtu(): Promise<void> {
   warnOfCaveats()
 }
 
+/** The file dialog asks only about the one file that was named. */
+async function mayReplace(folder: string, files: string[]): Promise<boolean> {
+  const listing = await host().listFolder(folder)
+  if (!accepted(listing)) return false
+  const wanted = new Set(files.map((file) => file.toLowerCase()))
+  const lines = listing.value.entries.map(({ name }) => name).filter((name) => wanted.has(name.toLowerCase()))
+  const text = 'The frames would be written over these files.'
+  const question = { title: `Replace ${counted(lines.length, 'file')}?`, text, lines, answers: ['Replace', 'Cancel'] }
+  return !lines.length || (await ask(question)) === 'Replace'
+}
+
 async function exportPvd(): Promise<void> {
   const { writePvd } = await import('../../core/formats/vtu')
   const path = await chooseToSave(`${fileStem()}.pvd`, [{ name: 'ParaView collection', extensions: ['pvd'] }])
   const { solution } = useShown()
   if (!path || !solution) return
   const name = baseName(path)
-  for (const [file, text] of writePvd(solution, name))
-    if (!accepted(await host().writeFile(path.slice(0, -name.length) + file, new TextEncoder().encode(text)))) return
+  const [folder, files] = [path.slice(0, -name.length), writePvd(solution, name)]
+  if (
+    !(await mayReplace(
+      folder,
+      [...files.keys()].filter((file) => file !== name),
+    ))
+  )
+    return
+  for (const [file, text] of files)
+    if (!accepted(await host().writeFile(folder + file, new TextEncoder().encode(text)))) return
   notify(`Saved ${name}, with a .vtu file beside it for each frame`)
   warnOfCaveats()
 }

@@ -79,8 +79,10 @@ function estimatedError(field: Field): Contour {
 /** All that a solution can be coloured by. The first is the one that an analyst looks at first. */
 export function contoursOf({ fields }: Result): Contour[] {
   const { displacement, error, ...others }: Partial<Result['fields']> = fields
+  // An imported field may come with no displacement but a placeholder.
+  const moves = displacement && (displacement.unit || displacement.axis !== 'none')
   const all = [
-    ...(displacement ? [contour(displacement, 'size', 'Displacement', magnitudes), ...components(displacement)] : []),
+    ...(moves ? [contour(displacement, 'size', 'Displacement', magnitudes), ...components(displacement)] : []),
     ...(displacement?.axis === 'phase' ? [amplitude(displacement)] : []),
     ...Object.values(others).flatMap((field) => (field && field.axis !== 'index' ? components(field) : [])),
     ...(error ? [estimatedError(error)] : []),

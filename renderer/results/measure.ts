@@ -37,6 +37,7 @@ export function withUnitName({ name, unit }: { name: string; unit?: string }): s
 }
 
 export function percent(share: number): string {
+  if (share === Infinity) return 'unknown'
   return share < 1e-5 ? '< 0.001 %' : `${formatNumber(100 * share, 2)} %`
 }
 

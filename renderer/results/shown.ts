@@ -49,7 +49,8 @@ export const useShown = defineStore('shown', () => {
 
   const system = computed(() => {
     if (!results.vademecumFile) return project.units
-    const saved = readAt(results.vademecumFile.vademecum.source, ['document', 'units'])
+    const { units, source } = results.vademecumFile.vademecum
+    const saved = units ?? readAt(source, ['document', 'units'])
     return unitSystems.find((each) => each === saved) ?? 'SI'
   })
   const reveal = (): void => void (layout.tab = 'scene')

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { shallowRef, type App } from 'vue'
 
 interface Notice {
   text: string
@@ -28,4 +28,16 @@ export function notify(text: string, severity: Notice['severity'] = 'info'): () 
   const [notices, notice] = [useNotices(), { text, severity }]
   notices.add(notice)
   return () => notices.dismiss(notice)
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+/** Shows what would otherwise fail in silence. */
+export function reportFaults(app: App): void {
+  function report(error: unknown): void {
+    console.error(error)
+    notify(messageOf(error), 'error')
+  }
+  app.config.errorHandler = report
+  addEventListener('unhandledrejection', ({ reason }) => report(reason))
 }

@@ -95,7 +95,7 @@ test('a beam goes from drawing to vademecum, and is all there when reopened', as
   const shown = await amplitude()
 
   await test.step('export, save and quit', async () => {
-    const exported = await viewing.saved('beam.vdm', () => bench.button('Export .vdm').click())
+    const exported = await viewing.exported('beam.vdm')
     const answer = scalarEvaluator(readVdm(exported), 'tip.max')
     expect(1000 * answer(Float64Array.of(0.1e9, 0.012))).toBeCloseTo(shown, 3)
     await viewing.saved('beam.vade', () => app.menu('File', 'Save'))

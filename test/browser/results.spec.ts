@@ -112,7 +112,7 @@ test('shape, chart and table follow the sliders of a vademecum, and of its .vdm 
   const tip = await view.value('tip')
   await view.type('Value of F', '0.02 kN')
   expect((await view.value('tip')) / tip).toBeCloseTo(0.5, 2)
-  await view.saved('chart.vdm', () => view.button('Export .vdm').click())
+  await view.exported('chart.vdm')
 
   const page = await app.launch('chart.vdm')
   view = new Viewing(app)

@@ -30,10 +30,10 @@ export class Viewing {
   }
 
   get banner() {
- return this.page.getByRole('alert', { name: 'About this result' })
-}
+    return this.page.getByRole('alert', { name: 'About this result' })
+  }
 
- get reading() {
+  get reading() {
     return this.page.getByRole('tooltip')
   }
 
@@ -104,6 +104,17 @@ export class Viewing {
     await this.page.keyboard.press('ControlOrMeta+a')
     await this.page.keyboard.type(text)
     await this.page.keyboard.press('Enter')
+  }
+
+  /** Exports the vademecum in view, in the format of the name's extension. */
+  exported(name: string, withModel?: boolean) {
+    return this.saved(name, async () => {
+      await this.button('Export…').click()
+      await this.page.getByRole('radio', { name: `(.${name.split('.').at(-1)})` }).check()
+      if (withModel !== undefined)
+        await this.page.getByRole('checkbox', { name: 'Include the model' }).setChecked(withModel)
+      await this.button('Export').click()
+    })
   }
 
   async saved(name: string, trigger: () => Promise<unknown>) {

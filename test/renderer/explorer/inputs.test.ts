@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readAmount } from '../../../renderer/explorer/amount'
-import { shareOf, valueAt } from '../../../renderer/explorer/slider'
+import { shareOf, valueAt } from '../../../core/vademecum'
 
 test('a typed number is in the unit of its field, or in its own', () => {
   expect(readAmount('25', 'mm')).toBe(0.025)

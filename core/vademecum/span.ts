@@ -1,4 +1,4 @@
-import type { VademecumParameter } from '../../core/vademecum'
+import type { VademecumParameter } from './types'
 
 type Span = Pick<VademecumParameter, 'range' | 'scale'>
 
