@@ -13,6 +13,8 @@ export interface Basis {
   /** How many are rigid-body modes, and how many are modes of any kind. */
   rigid: number
   modes: number
+  /** The plane has no other modes. */
+  complete: boolean
 }
 
 const gram = (a: Matrix, b: Matrix): Matrix => multiply(a, b, { transposeB: true })
@@ -81,5 +83,6 @@ export function basisOf(vibration: Vibration, count: number, loads: () => Float6
     weights: Float64Array.from(shapes, (shape) => largestDeflection(shape, plane.x)),
     rigid: rigid.length,
     modes: modes.length,
+    complete: natural.complete,
   }
 }

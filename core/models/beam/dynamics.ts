@@ -5,7 +5,7 @@ import { directLaw, projectedLaw } from '../../solvers/modal/sites'
 import type { Beam, Direction } from './beam'
 import { bowOf, type Gauge } from './gauges'
 import { baseMotionsOf, forcingsOf, type BaseMotion, type Forcing } from './loads'
-import { ReducedBeam } from './reduced'
+import { ReducedBeam, type Reduction } from './reduced'
 import { sitesOf, type BeamSites } from './sites'
 import { read, type Tap } from './taps'
 import type { Vibration } from './vibration'
@@ -50,7 +50,7 @@ export class Dynamics {
     readonly beam: Beam,
     readonly vibrations: Vibration[],
     readonly actions: Actions,
-    modes: number,
+    { modes, quasiStatic }: Pick<Reduction, 'modes' | 'quasiStatic'>,
     monitor?: Monitor,
   ) {
     const { forcings, baseMotions, sites } = actions
@@ -60,7 +60,7 @@ export class Dynamics {
     this.reduced = new ReducedBeam(
       beam,
       vibrations,
-      { modes, damped: true, patterns, movingNodes, whirling: modes / 2 },
+      { modes, damped: true, patterns, movingNodes, whirling: modes / 2, quasiStatic },
       monitor,
     )
     const { size } = this.reduced

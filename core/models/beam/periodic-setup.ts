@@ -125,7 +125,7 @@ export function setUpPeriodic(
     monitor,
   )
   warnings.push(...coarseMeshWarnings(beam, [frequency], () => 'this frequency'))
-  const dynamics = new Dynamics(beam, vibrations, actions, modes, monitor)
+  const dynamics = new Dynamics(beam, vibrations, actions, { modes }, monitor)
   const unknowns = dynamics.law.motions * (2 * harmonics + 1)
   if (unknowns > maxHarmonicUnknowns)
     refuse(

@@ -26,6 +26,8 @@ export interface Reduction {
   movingNodes: number[]
   /** How many of the lowest modes get the deflection that their gyroscopic moments cause. */
   whirling: number
+  /** The corrections get no mass. A sudden load would make them ring at frequencies that no mode has. */
+  quasiStatic?: boolean
 }
 
 /** All that the planes at rest leave out of the links. */
@@ -90,8 +92,8 @@ export class ReducedBeam {
     )
     const all = (entry: (mass: number, stiffness: number, direction: number) => number): Float64Array =>
       Float64Array.from(
-        this.bases.flatMap(({ mass, stiffness }, direction) =>
-          Array.from(mass, (m, k) => entry(m, stiffness[k], direction)),
+        this.bases.flatMap(({ mass, stiffness, modes }, direction) =>
+          Array.from(mass, (m, k) => entry(reduction.quasiStatic && k >= modes ? 0 : m, stiffness[k], direction)),
         ),
       )
     const mass = all((m) => m)
@@ -163,10 +165,11 @@ export class ReducedBeam {
     return Float64Array.from(this.bases.flatMap(({ weights }) => [...weights]))
   }
 
-  /** Whether a coordinate stands for the modes that were left out. */
-  isCorrection(coordinate: number): boolean {
-    const direction = coordinate < this.starts[1] ? 0 : 1
-    return coordinate - this.starts[direction] >= this.bases[direction].modes
+  /** The coordinates of the highest fifth of the modes, in each plane that has more modes than were kept. */
+  highestModes(): number[] {
+    return this.bases.flatMap(({ modes, complete }, direction) =>
+      Array.from({ length: complete ? 0 : Math.floor(modes / 5) }, (_, k) => this.starts[direction] + modes - 1 - k),
+    )
   }
 
   private basisFor(

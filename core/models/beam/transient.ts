@@ -30,7 +30,7 @@ export interface RunUpDetails {
 type Initial = CompiledBeam['initial']
 
 const [fewestModes, mostModes] = [10, 160]
-/** How much of the motion the modes that are left out may carry by their inertia. */
+/** How much of the motion the highest modes may carry by their inertia. */
 const allowedTail = 3e-4
 const mostFieldValues = 4e6
 
@@ -99,7 +99,7 @@ class Run {
   readonly aliased: string[]
   readonly frames: Float64Array[] = []
   readonly frameTimes: number[] = []
-  /** The largest deflection that the inertia of the modes left out makes up. */
+  /** The largest deflection that the inertia of the highest modes makes up: a measure of what those left out would add. */
   tail = 0
 
   constructor(
@@ -121,9 +121,7 @@ class Run {
     }))
     const stations = fields ? outlineGauges(beam, outlineOf(beam)).map((gauge) => dynamics.observer(gauge)) : []
     const stride = Math.ceil((times.length * stations.length) / mostFieldValues)
-    const lags = weights.map((weight, i) =>
-      reduced.isCorrection(i) ? (weight * system.mass[i]) / Math.abs(system.stiffness[i]) : 0,
-    )
+    const highest = reduced.highestModes()
     let next = 0
     const observe = (instant: Instant): void => {
       moving.enter(instant)
@@ -139,7 +137,7 @@ class Run {
         )
       this.tail = Math.max(
         this.tail,
-        lags.reduce((sum, lag, i) => sum + lag * Math.abs(instant.a[i]), 0),
+        highest.reduce((sum, i) => sum + weights[i] * Math.abs(instant.a[i] / system.stiffness[i]), 0),
       )
       if (isKept && next++ % stride === 0) {
         this.frames.push(Float64Array.from(stations, (observer) => moving.read(observer)))
@@ -162,7 +160,7 @@ class Run {
   }
 }
 
-/** Integrates the motion in ever more modes, until those left out no longer move by themselves. */
+/** Integrates the motion in ever more modes, until the highest no longer move by themselves. */
 export function solveTransient(
   beam: Beam,
   vibrations: Vibration[],
@@ -176,7 +174,10 @@ export function solveTransient(
   const allowed = Math.max(Math.min(allowedTail, 30 * settings.tolerance), settings.tolerance)
   let run: Run
   for (let modes = fewestModes, size = Infinity; ; modes *= 2) {
-    const moving = new MovingBeam(new Dynamics(beam, vibrations, actions, modes, monitor), settings.until)
+    const moving = new MovingBeam(
+      new Dynamics(beam, vibrations, actions, { modes, quasiStatic: true }, monitor),
+      settings.until,
+    )
     size = Math.min(size, expectedSize(moving, stops))
     run = new Run(moving, initial, settings, stops, size, fields, monitor)
     if (!run.passage.failure && run.passage.size < size / 4)
@@ -205,7 +206,7 @@ export function solveTransient(
       : [
           ...(share > Math.max(allowed, allowedTail)
             ? [
-                `Modes above the lowest ${mostModes} still carry ${percent(share)} of the motion. Smooth the sharpest loads.`,
+                `The highest of the ${mostModes} modes used still carry ${percent(share)} of the motion. Smooth the sharpest loads.`,
               ]
             : []),
           ...run.aliased.map(
