@@ -65,12 +65,12 @@ function rangesOf(over: string[], { parameters, path }: StudyContext, base: Floa
   const problems = new ProblemList()
   const ranged = (name: string, i: number): VademecumParameter => {
     const place = [...path, 'over', i]
-    const { unit, range } = checkParameter(parameters, name, place)
+    const { unit, range, scale: chosen } = checkParameter(parameters, name, place)
     if (over.indexOf(name) < i) refuse(place, `${name} is named twice. Name it once.`)
     const [low, high] = range ?? refuse(place, `${name} has no range. Give the parameter one.`)
     if (!(high - low > 1e-9 * Math.max(Math.abs(low), Math.abs(high))))
       refuse(place, `The range of ${name} is empty. Make its upper end larger than its lower.`)
-    const scale = low > 0 && high >= logarithmicFrom * low ? 'log' : 'linear'
+    const scale = chosen ?? (low > 0 && high >= logarithmicFrom * low ? 'log' : 'linear')
     return { name, unit, value: base[parameters.indexOf(name)], range: [low, high], scale }
   }
   const ranges = over.flatMap((name, i) => problems.attempt(() => ranged(name, i)) ?? [])
@@ -160,7 +160,12 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
       problems.attempt(() => planOf(description, context, parameters))
       source.check(parameters, problems)
     },
-    inputs: () => [source, over.map((name) => context.parameters.list[context.parameters.indexOf(name)]?.range)],
+    inputs: () => [
+      source,
+      over
+        .map((name) => context.parameters.list[context.parameters.indexOf(name)])
+        .map((parameter) => (parameter?.scale ? [parameter.range, parameter.scale] : parameter?.range)),
+    ],
     solve,
     standIn: async (_base, options) => standInFor(outputs, over, context.parameters, (base) => build(base, options)),
   }

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads'
 import { InputError } from '../../core/common/problems'
 import type { JobEnd, JobRequest } from '../api'
 import { messageOf } from '../errors'
+import { buildDigest } from '../runs/digest'
 import { batchSolver } from '../runs/worker'
 import type { PoolMessage, SolverMessage } from './messages'
 import { solveStudy, throttled } from './solve'
@@ -38,4 +39,9 @@ async function receive(message: PoolMessage): Promise<void> {
 }
 
 new Worker(WATCHDOG, { eval: true }).on('error', console.error)
-process.on('message', process.argv[2] === 'worker' ? batchSolver() : receive)
+if (process.argv[2] === 'worker') process.on('message', batchSolver())
+else {
+  // Taken now, since the files may be replaced while this process stands ready.
+  buildDigest()
+  process.on('message', receive)
+}

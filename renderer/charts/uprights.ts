@@ -46,9 +46,9 @@ export function uprightAxes(uprights: Upright[], look: Look, width: number, lite
   const nameOf = (i: number): string => literal(withUnitName(uprights[i])) + (uprights[i].log ? ', log' : '')
   return {
     xAxis: [
-      axis('bottom', look.muted, (i) => end(i, 0), 6),
-      axis('top', look.muted, (i) => end(i, 1), 5),
-      axis('bottom', look.text, nameOf, 22),
+      axis('bottom', look.muted, (i) => end(i, 0), 8),
+      axis('top', look.muted, (i) => end(i, 1), 8),
+      axis('bottom', look.text, nameOf, 24),
     ],
     yAxis: { show: false, min: 0, max: 1 },
   }

@@ -57,7 +57,7 @@ function save(): void {
       <FieldRow :id="`${id}-cache`" label="Reuse earlier runs">
         <input :id="`${id}-cache`" v-model="settings.cache" type="checkbox" />
       </FieldRow>
-      <div role="alert"><ProblemNotes v-if="fault" :problems="[{ severity: 'error', message: fault }]" /></div>
+      <ProblemNotes v-if="fault" :problems="[{ severity: 'error', message: fault }]" />
     </form>
     <p class="muted">
       This applies to the runs of sweeps and vademecums, in all your projects.

@@ -63,3 +63,11 @@ test.each([
 ])('a faulty design is refused at its place: %#', (study, message) => {
   expect(String(faultsOf(study))).toMatch(message)
 })
+
+test("a vademecum takes its parameter's scale too", async () => {
+  const [linear, logarithmic] = [0, 1].map(() => steelCase({ kind: 'vademecum', of: 'sag', over: ['d'], samples: 20 }))
+  logarithmic.document.parameters!.d.scale = 'log'
+  const { details } = await runStudy(logarithmic, 'study')
+  expect(details).toMatchObject({ vademecum: { parameters: [{ scale: 'log' }] } })
+  expect(studyKey(logarithmic, 'study')).not.toBe(studyKey(linear, 'study'))
+})
