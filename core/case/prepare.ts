@@ -7,10 +7,11 @@ import type { Quantity } from '../expr/schema'
 import { namesIn } from '../expr/tree'
 import type { Model, SolveOptions } from '../models/model'
 import type { Study, StudyContext } from '../studies/study'
+import { ruleCompleter } from './declared'
 import { entryOf, type Case } from './document'
 import { checkDocument } from './parse'
 import { studyKindNamed, studyKinds } from './registry'
-import { nameFault } from './rename'
+import { checkDeclarations, nameFault } from './rename'
 import { Scope } from './scope'
 import { checkStructure } from './structure'
 import { walk } from './walk'
@@ -57,6 +58,7 @@ export class PreparedCase {
     this.scope = new Scope(source, set)
     const { problems } = this.scope
     const faults = new ProblemList()
+    checkDeclarations(source.document, faults)
     const description = this.compile(kind.schema, model, ['model'], faults)
     const compiledProbes = Object.entries(probes).map(([name, probe]) => {
       const fault = nameFault('probes', name)
@@ -119,9 +121,11 @@ export class PreparedCase {
 
   /** Compiles each quantity, and checks the value of each that has no variable in it. */
   private compile(schema: z.ZodType, value: unknown, root: Path, problems: ProblemList): unknown {
+    const complete = ruleCompleter(this.source.document)
     return walk(schema, value, root, {
-      quantity: (source, rule, path) =>
+      quantity: (source, stated, path) =>
         problems.attempt(() => {
+          const rule = complete(stated)
           const formula = this.scope.compile(source, rule, path, problems)
           const varies = [...namesIn(formula.tree)].some((name) => Object.hasOwn(rule.variables ?? {}, name))
           if (!varies) formula.value(this.scope.nominal)

@@ -1,4 +1,5 @@
 import { beamKind } from '../models/beam'
+import { equationsKind } from '../models/equations'
 import type { Files, Model, ModelKind } from '../models/model'
 import { solidKind } from '../models/solid'
 import { assessmentStudy } from '../studies/assessment'
@@ -23,7 +24,7 @@ export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
   prepare(description: unknown, context: StudyContext): Study
 }
 
-const models = [beamKind, solidKind] as const
+const models = [beamKind, solidKind, equationsKind] as const
 
 export const modelKinds: readonly AnyModelKind[] = models
 export const studyKinds: readonly AnyStudyKind[] = [

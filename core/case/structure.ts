@@ -84,7 +84,11 @@ function faultsOf(schema: z.core.$ZodType, value: unknown, path: Path): Problem[
   if (value === undefined) return fault(path, `It is missing. Give ${expectation(schema)}.`)
   const inner = innerFaults(schema, value, path)
   if (inner.length) return inner
-  if (issue.code === 'custom' || (/^too_/.test(issue.code) && !(schema instanceof z.ZodTuple)))
+  if (
+    issue.code === 'custom' ||
+    schema instanceof z.ZodNever ||
+    (/^too_/.test(issue.code) && !(schema instanceof z.ZodTuple))
+  )
     return fault(path, issue.message)
   const shown = JSON.stringify(value)
   return fault(path, `It must be ${expectation(schema)}, not ${shown.length > 60 ? `${shown.slice(0, 57)}…` : shown}.`)

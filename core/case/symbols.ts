@@ -1,8 +1,10 @@
-import { InputError, refuse, type Path, type ProblemList } from '../common/problems'
+import { InputError, ProblemList, refuse, type Path } from '../common/problems'
 import { resolveQuantity, type ResolvedQuantity } from '../expr/compile'
+import type { Measure } from '../expr/measure'
 import type { Resolved, Symbols, UserFunction } from '../expr/resolve'
 import type { Quantity } from '../expr/schema'
-import type { Expr } from '../expr/tree'
+import { constant, namesIn, type Expr } from '../expr/tree'
+import { declarationsOf } from './declared'
 import { entryOf, type Case } from './document'
 import { resolveFunction } from './functions'
 import { nameFault } from './rename'
@@ -20,6 +22,7 @@ export class CaseSymbols implements Symbols {
   private readonly functions = new Map<string, UserFunction>()
   private readonly faults = new Map<string, InputError>()
   private readonly chain: string[] = []
+  private declared?: Map<string, Quantity[]>
 
   constructor(
     private readonly source: Case,
@@ -28,10 +31,18 @@ export class CaseSymbols implements Symbols {
   ) {
     this.parameterNames = Object.keys(source.document.parameters ?? {})
     this.names = [...this.parameterNames, ...Object.keys(source.document.functions ?? {})]
-    this.slots = [...this.parameterNames, ...this.names.flatMap((name) => this.coefficientsOf(name))]
+    this.slots = [...this.parameterNames, ...this.names.flatMap((name) => this.slotsOf(name))]
   }
 
+  /** Those that are formulas of parameters follow them, and are left out. */
   coefficientsOf(name: string): string[] {
+    const { ordinates = [] } = this.functions.get(name)?.curve ?? {}
+    return this.slotsOf(name).filter(
+      (slot, i) => Array.isArray(ordinates) && ordinates[i] && namesIn(ordinates[i]).has(slot),
+    )
+  }
+
+  private slotsOf(name: string): string[] {
     const entry = entryOf(this.source.document.functions, name)
     return entry && 'spline' in entry ? entry.spline.coefficients.map((_, i) => `${name}[${i}]`) : []
   }
@@ -45,6 +56,13 @@ export class CaseSymbols implements Symbols {
       resolveQuantity(formula, { quantity: 'any' }, path, this, this.problems),
     )
     return { tree: { type: 'parameter', name, index: this.parameterNames.indexOf(name) }, measure, cyclic }
+  }
+
+  variableMeasure(name: string): Measure {
+    this.declared ??= new Map(declarationsOf(this.source.document).map((entry) => [entry.name, entry.like ?? []]))
+    return (this.declared.get(name) ?? [])
+      .map((source) => new ProblemList().attempt(() => resolveQuantity(source, { quantity: 'any' }, [], this).measure))
+      .find((measure) => measure?.written)
   }
 
   userFunction(name: string): UserFunction | undefined {
@@ -63,8 +81,9 @@ export class CaseSymbols implements Symbols {
     if (shape !== 'spline' || !Array.isArray(trees)) return own
     const first = this.slots.indexOf(`${name}[0]`)
     const ordinates = trees.map((tree, i): Expr => {
-      this.definitions.set(this.slots[first + i], { tree, measure: own.gives })
-      return { type: 'parameter', name: this.slots[first + i], index: first + i }
+      const isTied = namesIn(tree).size > 0
+      this.definitions.set(this.slots[first + i], { tree: isTied ? constant(0) : tree, measure: own.gives })
+      return isTied ? tree : { type: 'parameter', name: this.slots[first + i], index: first + i }
     })
     return { ...own, curve: { ...own.curve, ordinates } }
   }

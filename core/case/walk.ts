@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Path } from '../common/problems'
 import type { Label, Quantity, QuantityRule } from '../expr/schema'
+import { ruleCompleter } from './declared'
 import type { CaseDocument } from './document'
 import { modelKindNamed, studyKindNamed } from './registry'
 import { frameSchema } from './schema'
@@ -63,7 +64,12 @@ export function walkDocument(source: CaseDocument, visitor: Visitor): CaseDocume
     probes: z.record(z.string(), kind?.probeSchema ?? z.unknown()),
     studies: z.object(Object.fromEntries(studies)),
   })
-  return walk(schema, source, [], visitor) as CaseDocument
+  const complete = ruleCompleter(source)
+  const { quantity } = visitor
+  return walk(schema, source, [], {
+    ...visitor,
+    quantity: quantity && ((formula, rule, path) => quantity(formula, complete(rule), path)),
+  }) as CaseDocument
 }
 
 /** Each file that a case names, with the place that names it. */

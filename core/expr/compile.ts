@@ -91,5 +91,6 @@ export function compileFormula(
   symbols: Symbols,
   problems?: ProblemList,
 ): Formula {
-  return createFormula(resolveQuantity(source, rule, path, symbols, problems).tree, source, rule, path)
+  const { tree, measure } = resolveQuantity(source, rule, path, symbols, problems)
+  return { ...createFormula(tree, source, rule, path), measure }
 }

@@ -1,4 +1,5 @@
 import type { Path } from '../common/problems'
+import type { Measure } from './measure'
 import type { Quantity } from './schema'
 import type { Expr } from './tree'
 
@@ -7,6 +8,8 @@ export interface Formula {
   readonly path: Path
   readonly source: Quantity
   readonly tree: Expr
+  /** Its dimension, where its text tells. */
+  readonly measure?: Measure
   /** The value, with any variables at 0. It refuses, naming the path, a value that breaks its key's rule. */
   value(parameters: Float64Array): number
   /** A fast function of the variables, which come in the order of the key's rule. */
@@ -66,7 +69,7 @@ export interface ParameterSpace {
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
   /** For derivatives with respect to this parameter or coefficient, at this point. */
   direction(name: string, point: Float64Array): Direction
-  /** The names, such as `c[0]`, that `vary` and `direction` take for a spline's coefficients; none for another name. */
+  /** The names, such as `c[0]`, that `vary` and `direction` take for a spline's free coefficients; none for another name. */
   coefficientsOf(name: string): string[]
   /** Lets these parameters follow formulas of `t`. It refuses an unknown name or a wrong unit. */
   inputs(formulas: Readonly<Record<string, Formula>>): Inputs

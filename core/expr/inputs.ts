@@ -1,8 +1,9 @@
 import { refuse } from '../common/problems'
 import { createFormula } from './compile'
-import { evaluateAll } from './evaluate'
+import { differentiate } from './derivative'
+import { evaluate, evaluateAll } from './evaluate'
 import type { Formula, Inputs } from './formula'
-import { namesIn, type Expr } from './tree'
+import { binary, degreeIn, namesIn, type Expr } from './tree'
 
 function replaced(tree: Expr, leaf: (tree: Expr) => Expr): Expr {
   return 'operands' in tree
@@ -45,12 +46,26 @@ export function createInputs(
   }
 }
 
-/** The times at which a formula passes a point of a function that it calls as f(t). */
+/** The values of its argument at which a node jumps or bends. */
+function bendsOf(tree: Expr, parameters: Float64Array): { argument: Expr; at: ArrayLike<number> } | undefined {
+  if (tree.type === 'curve') return { argument: tree.operands[0], at: evaluateAll(tree.curve.abscissae, parameters) }
+  if (tree.type === 'unary' && (tree.operation === 'abs' || tree.operation === 'sign'))
+    return { argument: tree.operands[0], at: [0] }
+  if (tree.type === 'binary' && (tree.operation === 'min' || tree.operation === 'max'))
+    return { argument: binary('-', ...tree.operands), at: [0] }
+  return undefined
+}
+
+/** The times at which a function's point is passed, or abs, sign, min or max switches, by an argument a·t + b. */
 export function cornersOf(tree: Expr, parameters: Float64Array): number[] {
   if (!('operands' in tree)) return []
-  const [first] = tree.operands
-  const isOfTime = tree.type === 'curve' && first.type === 'variable' && first.name === 't'
-  return isOfTime
-    ? [...evaluateAll(tree.curve.abscissae, parameters)]
-    : tree.operands.flatMap((operand) => cornersOf(operand, parameters))
+  const inner = tree.operands.flatMap((operand) => cornersOf(operand, parameters))
+  const bends = bendsOf(tree, parameters)
+  if (!bends || degreeIn(bends.argument, ['t']) !== 1 || hasOtherVariable(bends.argument)) return inner
+  const [offset, slope] = [bends.argument, differentiate(bends.argument, 't')].map((part) => evaluate(part, parameters))
+  return inner.concat(Array.from(bends.at, (value) => (value - offset) / slope).filter(Number.isFinite))
+}
+
+function hasOtherVariable(tree: Expr): boolean {
+  return tree.type === 'variable' ? tree.name !== 't' : 'operands' in tree && tree.operands.some(hasOtherVariable)
 }

@@ -30,6 +30,8 @@ export interface Symbols {
   readonly names: readonly string[]
   parameter(name: string): Resolved | undefined
   userFunction(name: string): UserFunction | undefined
+  /** Of a variable that the model declares. */
+  variableMeasure(name: string): Measure
 }
 
 type Node<Type> = Extract<Syntax, { type: Type }>
@@ -78,7 +80,7 @@ export class Resolver {
     if (has(this.variables, name)) {
       const dimension = dimensionOf(this.variables[name])
       const tree: Expr = { type: 'variable', name, index: Object.keys(this.variables).indexOf(name) }
-      return { tree, measure: dimension && { dimension, written: false } }
+      return { tree, measure: dimension ? { dimension, written: false } : this.symbols.variableMeasure(name) }
     }
     const parameter = this.symbols.parameter(name)
     if (parameter) return parameter

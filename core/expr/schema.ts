@@ -27,6 +27,8 @@ export interface QuantityRule extends Label {
   quantity: QuantityKind
   /** Names in scope beside the parameters, in the order in which `Formula.bind` takes them. */
   variables?: Readonly<Record<string, QuantityKind>>
+  /** The variables that the model declares follow those. */
+  declared?: boolean
   sign?: 'positive' | 'nonNegative'
   whole?: boolean
   atMost?: number

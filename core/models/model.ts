@@ -1,12 +1,13 @@
 import type { z } from 'zod'
 import type { Mesh } from '../common/mesh'
 import type { Monitor } from '../common/monitor'
-import type { ProblemList } from '../common/problems'
+import type { Path, ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { AssessmentSettings } from './assessment'
 import type { Reuse } from '../solvers/contact'
 import type { Refine } from './refined'
 import type { Compiled, Direction, Inputs } from '../expr/formula'
+import type { Quantity } from '../expr/schema'
 
 export interface SolveOptions {
   /** Also give the fields, which cost time and memory. */
@@ -120,10 +121,19 @@ export interface Model {
 /** The bytes of the files that a case refers to, by the names that it uses for them. */
 export type Files = Readonly<Record<string, Uint8Array>>
 
+/** A name that a model brings itself. It is a probe, and a variable in the formulas whose rule says `declared`. */
+export interface Declaration {
+  name: string
+  path: Path
+  /** Quantities that tell its unit. Without them it is a probe only. */
+  like?: Quantity[]
+}
+
 export interface ModelKind<Description, Probe> {
   readonly kind: string
   readonly title: string
   readonly schema: z.ZodType<Description>
   readonly probeSchema: z.ZodType<Probe>
+  declares?(description: Description): Declaration[]
   prepare(description: Compiled<Description>, probes: Record<string, Compiled<Probe>>, files: Files): Model
 }

@@ -19,7 +19,9 @@ export function analysisStudy<Name extends keyof AnalysisSettings>(
   { model, path, parameters: space }: StudyContext,
   settingsAt: (parameters: Float64Array) => AnalysisSettings[Name],
 ): Study {
-  const analysis = model.analyses[name] ?? refuse([...path, 'kind'], `A ${model.kind} model has no ${name} study.`)
+  const analysis =
+    model.analyses[name] ??
+    refuse([...path, 'kind'], `${/^[aeiou]/.test(model.kind) ? 'An' : 'A'} ${model.kind} model has no ${name} study.`)
   const nominal = settingsAt(space.nominal)
   return {
     outputs: analysis.outputs(nominal),

@@ -8,6 +8,9 @@ const sensitivitySlack = 30
 export class Accuracy {
   /** The unknown that had the largest share in the last verdict. */
   worst = 0
+  private isAtRest: boolean
+  /** While all unknowns are 0, the only sizes are those that trial steps reach. */
+  private foreseen = 0
   private readonly largest: Float64Array
   private readonly largestErrors: Float64Array
   /** One over the size that each error is measured against. */
@@ -22,6 +25,7 @@ export class Accuracy {
     private readonly sizes: Float64Array | undefined,
   ) {
     this.largest = initial.map(Math.abs)
+    this.isAtRest = initial.every((value) => value === 0)
     this.largestErrors = new Float64Array(initial.length)
     this.weights = new Float64Array(initial.length)
     this.errors = new Float64Array(initial.length)
@@ -37,7 +41,8 @@ export class Accuracy {
       weights[i] = Math.max(largest[i], Math.abs(end[i]))
       overall = Math.max(overall, weights[i])
     }
-    const borrowed = overall * Math.max(1e-5, Math.min((100 * Number.EPSILON) / this.tolerance, 1))
+    if (this.isAtRest && overall < Infinity) this.foreseen = Math.max(this.foreseen, overall)
+    const borrowed = Math.max(overall, this.foreseen) * Math.max(1e-5, Math.min((100 * Number.EPSILON) / this.tolerance, 1))
     for (let i = 0; i < end.length; i++) weights[i] = 1 / (Math.max(weights[i], sizes ? sizes[i] : borrowed) || 1)
     this.errors.fill(0)
   }
@@ -78,6 +83,7 @@ export class Accuracy {
     const { largest, largestErrors, errors } = this
     for (let i = 0; i < end.length; i++) {
       largest[i] = Math.max(largest[i], Math.abs(end[i]))
+      this.isAtRest &&= end[i] === 0
       largestErrors[i] = Math.max(largestErrors[i], errors[i])
     }
     for (let j = 0; j < this.columnSizes.length; j++) this.columnSizes[j] = this.trialSizes[j]

@@ -8,8 +8,8 @@ import { stopsAmong } from './signals'
 import { Stepper } from './stepper'
 
 const mostSteps = 5_000_000
-/** No step is longer than this share of the run, lest it pass over a pulse. */
-const longestShare = 1 / 16
+/** Longer steps might pass over a pulse. */
+const fewestSteps = 16
 
 export interface IntegrationSettings {
   until: number
@@ -76,7 +76,7 @@ class March {
       if (this.steps % 64 === 0)
         (this.options.monitor ?? silent).report({ stage: 'Integrating in time', fraction: stepper.time / until })
       const left = stop - stepper.time
-      const wanted = Math.min(this.h, longestShare * until)
+      const wanted = Math.min(this.h, until / (this.problem.fewestSteps ?? fewestSteps))
       const end = left <= 1.05 * wanted ? stop : stepper.time + Math.min(wanted, left / 2)
       const h = end - stepper.time
       const error = stepper.attempt(h)

@@ -11,6 +11,8 @@ export interface StiffProblem {
   readonly corners?: readonly number[]
   /** Set where f does not name t, which saves one evaluation in each step. */
   readonly autonomous?: boolean
+  /** For readings that follow the time itself, so that the steps find their extremes. The default is 16. */
+  readonly fewestSteps?: number
   /** The least size that each unknown's error is measured against. Else it is the largest that it has had so far. */
   readonly sizes?: Float64Array
   readonly readings: Readings

@@ -162,7 +162,7 @@ describe('functions and derivatives', () => {
     const whole = scope.compile(source, ofX)
     for (const formula of [whole, whole.derivative('x')])
       for (const x of [0.21, 0.57, 0.93]) {
-        const at = (f, a, where) => f.bind(Float64Array.of(a))(Float64Array.of(where))
+        const at = (f, a, where) => f.bind(scope.vary(scope.nominal, { a }))(Float64Array.of(where))
         const h = 1e-6
         expect(at(formula.derivative('x'), 1.3, x)).toBeCloseTo((at(formula, 1.3, x + h) - at(formula, 1.3, x - h)) / (2 * h), 6)
         expect(at(formula.derivative('a'), 1.3, x)).toBeCloseTo((at(formula, 1.3 + h, x) - at(formula, 1.3 - h, x)) / (2 * h), 6)

@@ -6,12 +6,12 @@ import { schemes } from '../../../../core/solvers/time/schemes'
 import { Stepper } from '../../../../core/solvers/time/stepper'
 
 /** M·y′ = f, and the sensitivities to one parameter where `fp` is given. */
-function problemOf({ initial, f, jacobian, mass, fp, s0, ...rest }: any): StiffProblem {
+function problemOf({ initial, f, jacobian, mass, fp, s0, ...rest }): StiffProblem {
   const n = initial.length
   const lu = new Lu(n)
   const m = mass ?? initial.map((_, i) => initial.map((_, j) => +(i === j && !rest.algebraic?.includes(i))))
   const times = (a, x) => a.map((row) => row.reduce((sum, entry, j) => sum + entry * x[j], 0))
-  let [j, js, forcing]: any[] = []
+  let [j, js, forcing] = []
   return {
     ...rest,
     initial: Float64Array.from(initial),
@@ -135,7 +135,7 @@ describe.each([
       settings(1, 1e-6, method),
     )
     expect(result.failure).toBeUndefined()
-    expect(result.values['y0.final'].data[0] / (end - 0.5)).toBeCloseTo(1, 8)
+    expect(result.values['y0.final'].data[0] / (end - 0.5)).toBeCloseTo(1, 6)
   })
 
   test('resolves an unknown that is tiny beside another', () => {

@@ -1,0 +1,74 @@
+import type { Path } from '../../common/problems'
+import type { Compiled, Formula, Inputs } from '../../expr/formula'
+import type { Measure } from '../../expr/measure'
+import { siUnit } from '../../expr/units'
+import type { EquationsDescription } from './schema'
+
+export interface Unknown {
+  name: string
+  path: Path
+  measure: Measure
+}
+
+/** A derivative that is not 0 by its form. */
+export interface Entry {
+  row: number
+  column: number
+  formula: Formula
+}
+
+export const unitOf = (measure: Measure): string => (measure?.written ? siUnit(measure.dimension) : '')
+
+/** The equations in order. Their formulas take t, then the unknowns: the states, then the algebraic variables. */
+export class System {
+  readonly unknowns: Unknown[]
+  readonly initials: Formula[]
+  readonly bounds: Formula[][]
+  readonly rates: Formula[]
+  readonly constraints: Formula[]
+  readonly invariants: Formula[]
+  readonly outputs: Formula[]
+  /** The unknowns, then the outputs. */
+  readonly readings: { name: string; unit: string }[]
+  private readonly known = new Map<readonly Formula[], Entry[]>()
+  /** The rates, then the constraints. */
+  readonly sides: Formula[]
+
+  constructor(description: Compiled<EquationsDescription>, inputs?: Inputs) {
+    const { states = {}, algebraic = {}, constraints = [], invariants = [], outputs = {} } = description
+    const varying = (formula: Formula): Formula => inputs?.apply(formula) ?? formula
+    const unknown = (group: string, name: string, like: Formula[]): Unknown => ({
+      name,
+      path: ['model', group, name],
+      measure: like.find(({ measure }) => measure?.written)?.measure,
+    })
+    this.unknowns = [
+      ...Object.entries(states).map(([name, { initial }]) => unknown('states', name, [initial])),
+      ...Object.entries(algebraic).map(([name, { within }]) => unknown('algebraic', name, within)),
+    ]
+    this.initials = Object.values(states).map(({ initial }) => varying(initial))
+    this.bounds = Object.values(algebraic).map(({ within }) => within.map(varying))
+    this.rates = Object.values(states).map(({ rate }) => varying(rate))
+    this.constraints = constraints.map(varying)
+    this.invariants = invariants.map(varying)
+    this.outputs = Object.values(outputs).map(varying)
+    this.sides = [...this.rates, ...this.constraints]
+    this.readings = [
+      ...this.unknowns,
+      ...Object.entries(outputs).map(([name, { measure }]) => ({ name, measure })),
+    ].map(({ name, measure }) => ({ name, unit: unitOf(measure) }))
+  }
+
+  /** The derivatives of one of its lists of formulas by the unknowns. */
+  slopesOf(formulas: readonly Formula[]): Entry[] {
+    const entries =
+      this.known.get(formulas) ??
+      formulas.flatMap((formula, row) =>
+        this.unknowns.flatMap(({ name }, column) =>
+          formula.dependsOn(name) ? [{ row, column, formula: formula.derivative(name) }] : [],
+        ),
+      )
+    this.known.set(formulas, entries)
+    return entries
+  }
+}
