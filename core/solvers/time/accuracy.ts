@@ -42,7 +42,8 @@ export class Accuracy {
       overall = Math.max(overall, weights[i])
     }
     if (this.isAtRest && overall < Infinity) this.foreseen = Math.max(this.foreseen, overall)
-    const borrowed = Math.max(overall, this.foreseen) * Math.max(1e-5, Math.min((100 * Number.EPSILON) / this.tolerance, 1))
+    const borrowed =
+      Math.max(overall, this.foreseen) * Math.max(1e-5, Math.min((100 * Number.EPSILON) / this.tolerance, 1))
     for (let i = 0; i < end.length; i++) weights[i] = 1 / (Math.max(weights[i], sizes ? sizes[i] : borrowed) || 1)
     this.errors.fill(0)
   }

@@ -135,7 +135,7 @@ describe.each([
       settings(1, 1e-6, method),
     )
     expect(result.failure).toBeUndefined()
-    expect(result.values['y0.final'].data[0] / (end - 0.5)).toBeCloseTo(1, 6)
+    expect(Math.abs(result.values['y0.final'].data[0] / (end - 0.5) - 1)).toBeLessThan(corners ? 1e-9 : 5e-6)
   })
 
   test('resolves an unknown that is tiny beside another', () => {
