@@ -9,6 +9,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   dynamic: () => import('./dynamic'),
   deim: () => import('./deim'),
   solid: () => import('./solid'),
+  contact: () => import('./contact'),
   mesher: () => import('./mesher'),
   sweep: () => import('./sweep'),
   vademecum: () => import('./vademecum'),

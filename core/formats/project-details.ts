@@ -35,6 +35,7 @@ const integers = z.instanceof(Int32Array)
 
 const pair = z.object({
   name: z.string(),
+  obstacle: z.object({ shape: z.enum(['line', 'pin', 'bore']), sizes: floats }).optional(),
   state: integers,
   position: floats,
   points: floats,

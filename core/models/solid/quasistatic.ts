@@ -18,7 +18,7 @@ import { meshWarnings, modelWarnings } from './warnings'
 /** How many numbers the fields may take, unless two frames take more. */
 const fieldRoom = 12_000_000
 
-/** Fields at all steps, or at evenly spread ones that end with the last. */
+/** Fields at all steps, or at the first, the last and some evenly spread between. */
 class Frames {
   readonly fields: Record<'displacement' | 'stress', Field>
   private readonly steps: number[]
@@ -26,8 +26,8 @@ class Frames {
   constructor({ solid, times }: Condensed) {
     const { nodeCount } = solid.mesh
     const room = Math.max(2, Math.floor(fieldRoom / nodeCount / (2 + stressComponents.length)))
-    const stride = Math.ceil(times.length / room)
-    this.steps = [...times.keys()].filter((step) => (times.length - 1 - step) % stride === 0)
+    const length = Math.min(room, times.length)
+    this.steps = Array.from({ length }, (_, k) => k && Math.round((k * (times.length - 1)) / (length - 1)))
     const at = Float64Array.from(this.steps, (step) => times[step])
     const mesh = toPlaneMesh(solid.mesh, solid.plane, solid.thickness)
     const field = (components: string[], unit: string): Field => {

@@ -44,7 +44,7 @@ export function latin(
     if (residual < 0.9 * best.residual) best = { residual, at: count }
     if (!(residual > tolerance) || count === mostRelaxations || count > best.at + patience) break
     // A coarse model that misleads gets less say, down to none.
-    if (count > best.at && (count - best.at) % 8 === 0) depth >>= 1
+    if (count > best.at && (count - best.at) % (residual > 2 * best.residual ? 4 : 30) === 0) depth >>= 1
     if (depth) correct(stages, c, x, step, depth, basis)
     else stages.relax(c, step)
   }

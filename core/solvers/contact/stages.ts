@@ -80,8 +80,8 @@ export class Stages {
     }
   }
 
-  relax(c: Matrix, step: Matrix): void {
-    axpy(2 * relaxation, step.data, c.data)
+  relax(state: Matrix, step: Matrix, share = 1): void {
+    axpy(2 * relaxation * share, step.data, state.data)
   }
 
   /** The largest distance between the two stages' states, relative to their size: the paper's (25). */

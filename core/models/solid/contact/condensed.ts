@@ -72,11 +72,7 @@ export class Condensed {
     monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
     this.flexibility = { ...cache.factorise(solid, freedoms, free), freedoms, free }
 
-    const key = JSON.stringify(
-      listed.map(({ against }) =>
-        typeof against === 'string' ? 0 : ('line' in against ? against.line : against.circle).map((part) => part.value(parameters)),
-      ),
-    )
+    const key = this.pairs.map(({ obstacle }) => obstacle?.sizes.join()).join(';')
     let known = kept.get(this.flexibility.factor)
     if (known?.key !== key) known = { key, contacts: new Interface(solid, this.pairs, freedoms), rows: [] }
     kept.set(this.flexibility.factor, known)

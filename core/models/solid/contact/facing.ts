@@ -31,15 +31,19 @@ export function rigidLine(from: Point, to: Point): Counterface {
   return { facing: (point) => ({ normal, gap: dot(minus(point, from), normal) }) }
 }
 
-/** A bore where the whole `boundary` of the body lies inside it, give or take a fit; else a pin. */
-export function rigidCircle(centre: Point, radius: number, boundary: readonly Segment[]): Counterface {
+/** A circle is a bore where the whole `boundary` of the body lies inside it, give or take a fit; else a pin. */
+export function isBore(centre: Point, radius: number, boundary: readonly Segment[]): boolean {
   const isInside = (curve: Segment): boolean =>
     [0, 0.5].every((t) => distance(pointOn(curve, t), centre) < 1.02 * radius)
   const isHollow = boundary.some((curve) => {
     const middle = pointOn(curve, 0.5)
     return dot(outwardOn(curve, 0.5), unit(minus(middle, centre))) < -0.9 && distance(middle, centre) > 0.995 * radius
   })
-  const sign = boundary.every(isInside) && !isHollow ? -1 : 1
+  return boundary.every(isInside) && !isHollow
+}
+
+export function rigidCircle(centre: Point, radius: number, boundary: readonly Segment[]): Counterface {
+  const sign = isBore(centre, radius, boundary) ? -1 : 1
   return {
     facing(point) {
       const [x, y] = unit(minus(point, centre))

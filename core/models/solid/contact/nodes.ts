@@ -97,7 +97,7 @@ function originOf(nodes: readonly ContactNode[], size: number): number {
   return (a.position + b.position) / 2 - ((down / (up - down) || 0) * (c.position - a.position)) / 2
 }
 
-function checkFacing({ name, path, body, sides, friction, isLine }: Pair, nodes: readonly ContactNode[]): void {
+function checkFacing({ name, path, body, sides, friction, obstacle }: Pair, nodes: readonly ContactNode[]): void {
   if (!nodes.length) {
     const fault =
       friction < Infinity
@@ -109,9 +109,10 @@ function checkFacing({ name, path, body, sides, friction, isLine }: Pair, nodes:
   }
   const { gap, at } = nodes[leastAt(nodes.map((node) => node.gap))]
   if (gap >= -deepestOverlap * body.size) return
-  const cure = isLine
-    ? 'The body must lie on the left of the line: move it, or swap its two points.'
-    : 'Move them apart.'
+  const cure =
+    obstacle?.shape === 'line'
+      ? 'The body must lie on the left of the line: move it, or swap its two points.'
+      : 'Move them apart.'
   const fault = `The body ${quote(body.name)} lies ${formatNumber(-gap, 3)} deep in what it should touch, at ${formatPoint(at)}.`
   refuse([...path, 'against'], `${fault} ${cure}`, { at })
 }

@@ -7,7 +7,8 @@ import type { Side } from '../mesh/boundary'
 import type { Body, SolidMesh } from '../mesh/join'
 import { findEdge, findSides } from '../mesh/places'
 import type { SolidContact } from '../schema'
-import { EdgeFace, rigidCircle, rigidLine, type Counterface } from './facing'
+import type { Obstacle } from './details'
+import { EdgeFace, isBore, rigidCircle, rigidLine, type Counterface } from './facing'
 
 export interface PairEdge {
   body: Body
@@ -21,7 +22,7 @@ export interface Pair extends PairEdge {
   counterface: Counterface
   /** Absent for a rigid obstacle. */
   other?: PairEdge & { face: EdgeFace }
-  isLine: boolean
+  obstacle?: Obstacle
   /** Infinite where it is bonded. */
   friction: number
   interference: number
@@ -65,7 +66,6 @@ function resolve(mesh: SolidMesh, contact: Compiled<SolidContact>, path: Path, p
     ...edgeAt('on', on),
     name,
     path,
-    isLine: false,
     friction: bonded ? Infinity : (contact.friction?.value(parameters) ?? 0),
     interference: contact.interference?.value(parameters) ?? 0,
   }
@@ -77,11 +77,15 @@ function resolve(mesh: SolidMesh, contact: Compiled<SolidContact>, path: Path, p
   }
   const [x, y, ...rest] = ('line' in against ? against.line : against.circle).map((part) => part.value(parameters))
   const boundary = pair.body.boundary.map(({ curve }) => curve)
-  if ('circle' in against) return { ...pair, counterface: rigidCircle([x, y], rest[0], boundary) }
+  const sizes = Float64Array.of(x, y, ...rest)
+  if ('circle' in against) {
+    const shape = isBore([x, y], rest[0], boundary) ? 'bore' : 'pin'
+    return { ...pair, counterface: rigidCircle([x, y], rest[0], boundary), obstacle: { shape, sizes } }
+  }
   const to: Point = [rest[0], rest[1]]
   if (!(distance([x, y], to) > 1e-9 * pair.body.size))
     refuse([...path, 'against', 'line'], 'The two points of this line are the same. Move one.', { at: to })
-  return { ...pair, counterface: rigidLine([x, y], to), isLine: true }
+  return { ...pair, counterface: rigidLine([x, y], to), obstacle: { shape: 'line', sizes } }
 }
 
 export const arePaired = (pairs: readonly Pair[], a: Body, b: Body): boolean =>

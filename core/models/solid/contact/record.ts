@@ -34,7 +34,7 @@ export function recordPairs({ pairs, contacts, times }: Condensed, { forces, mot
   return pairs.map((pair, k) => {
     const first = contacts.starts[k]
     const nodes = contacts.nodes.slice(first, contacts.starts[k + 1])
-    const history = emptyHistory(pair.name, nodes, times.length)
+    const history = emptyHistory(pair, nodes, times.length)
     const travel = new Float64Array(history.gap.length)
     const isBonded = pair.friction === Infinity
     for (let step = 0; step < times.length; step++) {
@@ -60,10 +60,11 @@ export function recordPairs({ pairs, contacts, times }: Condensed, { forces, mot
   })
 }
 
-function emptyHistory(name: string, nodes: readonly ContactNode[], steps: number): PairHistory {
+function emptyHistory({ name, obstacle }: Pair, nodes: readonly ContactNode[], steps: number): PairHistory {
   const table = (): Float64Array => new Float64Array(steps * nodes.length)
   return {
     name,
+    ...(obstacle && { obstacle }),
     position: Float64Array.from(nodes, ({ position }) => position),
     points: Float64Array.from(nodes.flatMap(({ at }) => at)),
     normals: Float64Array.from(nodes.flatMap(({ normal }) => normal)),

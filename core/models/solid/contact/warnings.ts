@@ -42,7 +42,7 @@ export function pairWarnings(record: PairRecord): string[] {
     ]
   }
   // The gap to a rigid line is exact however far a node slides.
-  if (pair.isLine) return []
+  if (pair.obstacle?.shape === 'line') return []
   const farthest = leastAt(travel.map((moved, at) => (isClosed(record, at) ? -Math.abs(moved) : 0)))
   const [{ at, normal }, moved] = [nodes[farthest % nodes.length], travel[farthest]]
   const there = pair.counterface.facing(along(at, tangentOf(normal), moved), [-normal[0], -normal[1]])
