@@ -87,7 +87,9 @@ for load, move in zip(loads, moves):
     md.set_private_rhs(source, applied - stiffness.mult(u))
     md.set_private_rhs(clamp, np.tile(move, len(held)) - u[held_dofs])
     md.set_variable("gap", points[foot, 1] + u[dofs[foot] + 1])
-    converged &= bool(md.solve("max_res", 1e-6, "max_iter", 200, "lsolver", "mumps", "lsearch", "simplest")[1])
+    # The simplest line search is the quickest, but now and then it circles.
+    options = ("max_res", 1e-6, "max_iter", 60, "lsolver", "mumps", "lsearch")
+    converged &= any(md.solve(*options, search)[1] for search in ("simplest", "default", "systematic"))
     u += md.variable("du")
     forces.append([md.variable("shear").sum(), -md.variable("normal").sum()])
 print(json.dumps({"seconds": time.process_time() - started, "converged": converged, "forces": forces}))

@@ -1,13 +1,13 @@
 import { refuse } from '../../../common/problems'
 import { formatNumber, quote } from '../../../expr/display'
 import { curveLength, type Point } from '../../../geometry'
-import { distance } from '../../../geometry/segment'
+import { distance, dot } from '../../../geometry/segment'
 import { pointOf } from '../elements'
 import type { Solid } from '../material'
 import type { Side } from '../mesh/boundary'
 import { formatPoint } from '../mesh/places'
 import { inOrder } from '../stress/stretch'
-import type { Facing } from './facing'
+import { outwardOn, type Facing } from './facing'
 import { addTerm, bondReach, leastAt, mortarShares, nodalShares, type Share, type Terms } from './mortar'
 import type { Pair } from './pairs'
 
@@ -108,11 +108,13 @@ function checkFacing({ name, path, body, sides, friction, obstacle }: Pair, node
     })
   }
   const { gap, at } = nodes[leastAt(nodes.map((node) => node.gap))]
-  if (gap >= -deepestOverlap * body.size) return
+  const looksAway = nodes.every(({ side, normal }) => dot(outwardOn(side.curve, 0.5), normal) > 0)
+  if (gap >= -deepestOverlap * body.size && !looksAway) return
   const cure =
     obstacle?.shape === 'line'
       ? 'The body must lie on the left of the line: move it, or swap its two points.'
-      : 'Move them apart.'
-  const fault = `The body ${quote(body.name)} lies ${formatNumber(-gap, 3)} deep in what it should touch, at ${formatPoint(at)}.`
+      : 'Move it, or choose another edge.'
+  const how = looksAway ? 'looks away from' : `lies ${formatNumber(-gap, 3)} deep in`
+  const fault = `At ${formatPoint(at)}, the edge of the body ${quote(body.name)} ${how} what it should touch.`
   refuse([...path, 'against'], `${fault} ${cure}`, { at })
 }
