@@ -25,12 +25,14 @@ export function stepReader(first: Step, target: Target): (state: StepState) => n
     const isShared = target.restraints.some(({ node }) =>
       first.freedoms.held.get(solid.mesh.carrier[node])?.all.some((restraint) => !own.has(restraint)),
     )
+    if (!isShared) {
+      const carriers = new Set(target.restraints.map(({ node }) => solid.mesh.carrier[node]))
+      const nodes = [...solid.mesh.carrier.keys()].filter((node) => carriers.has(solid.mesh.carrier[node]))
+      return ({ unbalanced }) => nodes.reduce((sum, node) => sum + unbalanced[2 * node + target.axis], 0)
+    }
     return ({ step, unbalanced, stress }) => {
-      const reactions = splitReactions(solid, step.freedoms, unbalanced, isShared ? stress() : undefined)
-      return resultant(
-        reactions,
-        step.restraints.list.filter((_, k) => isOwn[k]),
-      )[target.axis]
+      const restraints = step.restraints.list.filter((_, k) => isOwn[k])
+      return resultant(splitReactions(solid, step.freedoms, unbalanced, stress()), restraints)[target.axis]
     }
   }
   const { field } = target

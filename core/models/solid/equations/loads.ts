@@ -2,6 +2,7 @@ import { ProblemList, refuse, type Path } from '../../../common/problems'
 import { quote } from '../../../expr/display'
 import type { Compiled, Formula } from '../../../expr/formula'
 import type { Point } from '../../../geometry'
+import { along } from '../../../geometry/segment'
 import type { Location } from '../locate'
 import type { Solid } from '../material'
 import type { Side } from '../mesh/boundary'
@@ -45,7 +46,7 @@ function addLoad(loading: Loading, solid: Solid, load: Compiled<SolidLoad>, path
     let traction: Traction
     if ('pressure' in load) {
       const pressure = spatial(load.pressure, instant)
-      traction = (at, [nx, ny]) => [-pressure(...at) * nx, -pressure(...at) * ny]
+      traction = (at, normal) => along([0, 0], normal, -pressure(at[0], at[1]))
     } else if ('traction' in load) {
       const [tx, ty] = load.traction.map((formula) => spatial(formula, instant))
       traction = (at) => [tx(...at), ty(...at)]
@@ -99,6 +100,7 @@ function spread(solid: Solid, sides: readonly Side[], [fx, fy]: Point, path: Pat
 }
 
 export function tractionOn({ tractions }: Loading, side: Side, at: Point, normal: Point): Point {
-  const parts = tractions.get(side)?.map((traction) => traction(at, normal)) ?? []
-  return parts.reduce((sum, part) => [sum[0] + part[0], sum[1] + part[1]], [0, 0])
+  let sum: Point = [0, 0]
+  for (const traction of tractions.get(side) ?? []) sum = along(sum, traction(at, normal), 1)
+  return sum
 }

@@ -11,13 +11,12 @@ export type Reactions = Map<Restraint, number>
 /**
  * Splits each node's unbalanced force among its restraints. Where they overlap, as at the corner between a clamp and
  * a roller, each first takes what the stress on its own side asks for, and the rest goes by the sides' lengths.
- * Without the stress, they share it evenly.
  */
 export function splitReactions(
   solid: Solid,
   { held }: Freedoms,
   unbalanced: Float64Array,
-  stress?: Float64Array,
+  stress: Float64Array,
 ): Reactions {
   const { carrier } = solid.mesh
   const totals = new Map<number, Point>()
@@ -30,7 +29,7 @@ export function splitReactions(
   }
   const reactions: Reactions = new Map()
   for (const [node, { all }] of held) {
-    const claims = all.map((restraint) => (stress ? claimOf(solid, restraint, stress) : { force: 0, length: 0 }))
+    const claims = all.map((restraint) => claimOf(solid, restraint, stress))
     const shortest = Math.min(...claims.map(({ length }) => length || Infinity))
     const weights = claims.map(({ length }) => (length ? length / shortest : 1))
     const claimed = all.reduce<Point>((sum, { direction }, k) => along(sum, direction, claims[k].force), [0, 0])

@@ -109,7 +109,8 @@ function addSupport(
     const value = spatial(formula, instant)
     for (const place of places) {
       all.list.push({
-        ...place,
+        node: place.node,
+        on: place.on,
         holder,
         direction: directionAt(place),
         value: value(...pointOf(mesh.coordinates, place.node)),

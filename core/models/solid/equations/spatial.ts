@@ -66,7 +66,12 @@ export function sidePoint(solid: Solid, { nodes }: Side, s: number, weight = 1):
   return { at: [x, y], normal: [dy / stretch, -dx / stretch], length, area: length * depthAt(solid, x), shape }
 }
 
-/** The points at which a side is integrated. */
-export function sidePoints(solid: Solid, side: Side): SidePoint[] {
-  return gauss4.map(([s, weight]) => sidePoint(solid, side, s, weight))
+const integrated = new WeakMap<Solid, Map<Side, readonly SidePoint[]>>()
+
+/** The points at which a side is integrated. A loading history asks for them at each step. */
+export function sidePoints(solid: Solid, side: Side): readonly SidePoint[] {
+  const known = integrated.get(solid) ?? new Map<Side, readonly SidePoint[]>()
+  const points = known.get(side) ?? gauss4.map(([s, weight]) => sidePoint(solid, side, s, weight))
+  integrated.set(solid, known.set(side, points))
+  return points
 }
