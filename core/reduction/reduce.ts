@@ -32,9 +32,6 @@ function heldOutOf(solves: number, parameters: number): number {
   return Math.round(Math.min(Math.max(0.15 * solves, 12 + 2 * parameters), solves / 3, 150))
 }
 
-/** The share of each round that goes to narrowing the borders of regions. */
-const forBorders = 0.2
-
 const largest = (doubt?: Doubt): number => (doubt ? maxAbs(doubt.errors) : 0)
 const worstOf = (doubts: (Doubt | undefined)[]): Doubt | undefined =>
   doubts.toSorted((a, b) => largest(b) - largest(a))[0]
@@ -50,6 +47,8 @@ class Reduction {
   private readonly samples: Samples
   private readonly terrain: Terrain
   private readonly random: () => number
+  /** Of the last test's solves, those that turned out to lie in a region. */
+  private strays = 0
 
   constructor(
     private readonly source: Source,
@@ -98,7 +97,7 @@ class Reduction {
       // The last samples may yet meet a jump, and it takes solves to prove one.
       const spare = terrain.isRough(all) && room() > 2 * Terrain.solvesToProve ? Terrain.solvesToProve : 0
       const count = room() < 1.5 * step ? room() - spare : step
-      const borders = terrain.survey.acrossBorders(Math.floor(forBorders * count))
+      const borders = terrain.survey.acrossBorders(count)
       await samples.solve([...borders, ...this.aimed(count - borders.length, doubts)], 'Solving where the error is')
     }
   }
@@ -134,9 +133,12 @@ class Reduction {
     const { survey, layout } = this.terrain
     const fieldTrial = samples.fields?.trial(layout)
     const points: Float64Array[] = []
+    this.strays = 0
     const answers: [number, number][] = []
     await samples.solve(this.testPlaces(count, doubts), 'Testing', (point, result, fields) => {
       const sample = samples.places.length - 1
+      // It has found more of a region, which the finished atlas flags.
+      if (samples.sites[samples.solves - 1].kinds.length && !survey.isAllFlagged) return void this.strays++
       const branch = survey.branchAt(samples.places[sample])
       points.push(point)
       answers.push([sample, survey.speakerAt(samples.places[sample])])
@@ -168,6 +170,11 @@ class Reduction {
     const hardest = doubt && { point: this.domain.pointAt(doubt.samples[doubt.errors.indexOf(error)]), error }
     vademecum.warnings = [
       ...warningsOf(vademecum, hardest),
+      ...(this.strays
+        ? [
+            `${this.strays} of the tests met an unstable motion, or several, where there was no flag. They are flagged now, but the regions may reach further.`,
+          ]
+        : []),
       ...(whyNoFields ? [`The fields are left out, because ${whyNoFields}.`] : []),
       ...warnings.list('solves'),
     ]
@@ -176,6 +183,7 @@ class Reduction {
 
   private giveUp(): never {
     const { failures, solves } = this.samples
+    if (!failures.length) throw new SolveError('Every test met an unstable motion, or several. Allow more samples.')
     const [{ point, reason }] = failures
     throw new SolveError(
       `${failures.length} of ${solves} solves failed, which leaves too few. ` +

@@ -12,6 +12,11 @@ const kinds: RegionKind[] = ['several', 'unstable', 'failed']
 /** Where less of the ranges than this is sound, the error is measured all over them. */
 export const leastSound = 0.05
 
+/** Following the solves in a region smaller than this is not worth what they may cost the rest. */
+const smallShare = 0.03
+/** The least and the most of a round that goes to narrowing borders. It grows with the regions. */
+const forBorders = { least: 0.04, most: 0.2 }
+
 /** Maps the branches and the regions from the solves so far. */
 export class Survey {
   private atlas: Atlas | undefined
@@ -46,7 +51,11 @@ export class Survey {
 
   /** Whether the stated error is to hold here. */
   counts(place: Place): boolean {
-    return !this.atlas || this.atlas.sound < leastSound || !this.flagsAt(place).length
+    return this.isAllFlagged || !this.flagsAt(place).length
+  }
+
+  get isAllFlagged(): boolean {
+    return (this.atlas?.sound ?? 1) < leastSound
   }
 
   /** The solve whose verdicts answer here. */
@@ -59,8 +68,14 @@ export class Survey {
     return sample ?? nearestTo(place, places, this.labels.keys(), 1)[0]
   }
 
-  /** Places that would narrow the borders most. */
-  acrossBorders(count: number): Place[] {
+  smallRegions(): RegionKind[] {
+    return this.atlas?.regions.filter(({ share }) => share < smallShare).map(({ kind }) => kind) ?? []
+  }
+
+  /** For a part of a round of this many solves, the places that would narrow the borders most. */
+  acrossBorders(round: number): Place[] {
+    const flagged = this.atlas?.regions.length ? 1 - this.atlas.sound : 1
+    const count = Math.floor(round * Math.min(forBorders.least + flagged, forBorders.most))
     const widest = this.borders
       .map(([a, b]) => ({ place: midway(a, b), width: squaredDistance(a, b) }))
       .filter(({ width }) => width > 1e-5)

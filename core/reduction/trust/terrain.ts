@@ -86,9 +86,13 @@ export class Terrain {
     const labels = branchesOf(places, samples.outputs.signatures(whole), jumps)
     const huddled = new Set(jumps.flatMap(({ steps }) => steps.slice(2)))
     const survey = new Survey(samples, domain, labels, huddled)
+    const small = survey.smallRegions()
+    const wild = new Set(
+      samples.sites.filter(({ kinds }) => kinds.some((kind) => small.includes(kind))).map(({ sample }) => sample),
+    )
     const branches = Array.from({ length: Math.max(...labels) + 1 }, (_, branch) => {
       const members = [...labels.keys()].filter((i) => labels[i] === branch)
-      const apart = members.filter((i) => !huddled.has(i))
+      const apart = members.filter((i) => !huddled.has(i) && !wild.has(i))
       return apart.length ? apart : members.slice(0, 1)
     })
     const typical = places.map((place) => survey.counts(place))
