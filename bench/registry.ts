@@ -13,4 +13,6 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   mesher: () => import('./mesher'),
   sweep: () => import('./sweep'),
   vademecum: () => import('./vademecum'),
+  field: () => import('./field'),
+  rbf: () => import('./rbf'),
 }

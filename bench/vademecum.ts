@@ -1,40 +1,14 @@
-import type { Case } from '../core/case'
 import { prepareCase } from '../core/case/prepare'
 import { seededRandom } from '../core/common/random'
 import { isVademecumResult, scalarEvaluator } from '../core/vademecum'
 import { race, relativeDifference, type Outcome } from './harness'
-
-const cantilever: Case = {
-  files: {},
-  document: {
-    format: 1,
-    parameters: {
-      beta: { value: 1.8751040687119611 },
-      alpha: { value: 0.05, range: [0.01, 0.09] },
-      zeta: { value: 0.02, range: [0.01, 0.15] },
-    },
-    model: {
-      kind: 'beam',
-      theory: 'euler',
-      segments: [{ length: 1, elements: 10, section: { EI: '1/beta^4', massPerLength: 1 } }],
-      supports: [{ at: 0, type: 'clamped' }],
-      links: [{ at: 1, force: { u: '-alpha/beta^4*u^3' } }],
-      loads: [{ at: 1, u: '3/beta^4*cos(0.5*t)' }],
-      damping: { modal: 'zeta' },
-    },
-    probes: { tip: { field: 'u', at: 1 } },
-    studies: {
-      steady: { kind: 'periodic', frequency: 0.5, harmonics: 15 },
-      chart: { kind: 'vademecum', of: 'steady', over: ['alpha', 'zeta'], outputs: ['tip.max'], samples: 300 },
-    },
-  },
-}
+import { cantilever } from './vademecum-cases'
 
 /** The vademecum goes through the points this many times, to last long enough for the clock. */
 const repeats = 1000
 
 export default async function vademecum(): Promise<Outcome> {
-  const prepared = prepareCase(cantilever)
+  const prepared = prepareCase(cantilever(0.5))
   const { scope } = prepared
   const built = await prepared.study('chart').solve(scope.nominal)
   if (!isVademecumResult(built)) throw new Error(built.failure)

@@ -9,6 +9,7 @@ import type { Model, SolveOptions } from '../models/model'
 import type { Study, StudyContext } from '../studies/study'
 import { ruleCompleter } from './declared'
 import { entryOf, type Case } from './document'
+import { tableOf } from './functions'
 import { checkDocument } from './parse'
 import { studyKindNamed, studyKinds } from './registry'
 import { checkDeclarations, nameFault } from './rename'
@@ -103,6 +104,7 @@ export class PreparedCase {
       title,
       parameters: this.scope,
       model: this.model,
+      table: (table, place) => tableOf(this.source, table, place),
       prepare: (other) => this.study(other, [...askedBy, name]),
       map: (study, points, options) => this.map(study, points, options),
     }

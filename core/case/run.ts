@@ -4,7 +4,7 @@ import { failed, type Result } from '../common/result'
 import { quote } from '../expr/display'
 import type { Quantity } from '../expr/schema'
 import type { SolveOptions } from '../models/model'
-import type { Case } from './document'
+import { entryOf, type Case } from './document'
 import { prepareCase, type PreparedCase } from './prepare'
 import { studyKindNamed } from './registry'
 
@@ -16,7 +16,11 @@ export interface RunOptions extends SolveOptions {
 /** A study's own faults are looked for only in a sound model, where they are not mere echoes. */
 function check(prepared: PreparedCase, names: string[], problems: ProblemList): void {
   const { scope, model } = prepared
-  problems.attempt(() => model.check(scope.nominal, problems))
+  const needsModel = (name: string): boolean => {
+    const entry = entryOf(prepared.source.document.studies, name)
+    return !entry || !studyKindNamed(entry.kind)?.ignoresModel?.(entry)
+  }
+  if (!names.length || names.some(needsModel)) problems.attempt(() => model.check(scope.nominal, problems))
   const isSound = !problems.errors.length && !scope.problems.errors.length
   for (const name of names)
     problems.attempt(() => {

@@ -13,6 +13,8 @@ export interface SolveOptions {
   /** Also give the fields, which cost time and memory. */
   fields?: boolean
   monitor?: Monitor
+  /** Parameters whose mesh is to be morphed to this solve's sizes, so that all solves have the same elements. */
+  meshedAt?: Float64Array
   /** Also give the result's `jacobian` along these, where the model can. */
   wrt?: readonly Direction[]
 }

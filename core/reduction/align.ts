@@ -1,13 +1,25 @@
 import { frameOf, type Field } from '../common/result'
 import { dot } from '../linalg'
 
+/** The complex inner product of a frame of one field with a frame of another. */
+export function overlapOf(
+  shape: Field,
+  frame: number,
+  other: Field,
+  otherFrame: number,
+): [real: number, imaginary: number] {
+  const part = (a?: Float64Array, b?: Float64Array): number =>
+    a && b ? dot(frameOf(shape, frame, a), frameOf(other, otherFrame, b)) : 0
+  return [
+    part(shape.data, other.data) + part(shape.imaginary, other.imaginary),
+    part(shape.data, other.imaginary) - part(shape.imaginary, other.data),
+  ]
+}
+
 /** For each frame, the cosine and sine of the turn that brings a mode closest to the reference's. */
 function turnsOf(shape: Field, reference: Field): [cos: number, sin: number][] {
   return Array.from(shape.at, (_, frame) => {
-    const overlap = (a?: Float64Array, b?: Float64Array): number =>
-      a && b ? dot(frameOf(shape, frame, a), frameOf(reference, frame, b)) : 0
-    const cos = overlap(shape.data, reference.data) + overlap(shape.imaginary, reference.imaginary)
-    const sin = overlap(shape.data, reference.imaginary) - overlap(shape.imaginary, reference.data)
+    const [cos, sin] = overlapOf(shape, frame, reference, frame)
     const length = Math.hypot(cos, sin)
     return length ? [cos / length, sin / length] : [1, 0]
   })

@@ -97,7 +97,7 @@ class Reduction {
       // The last samples may yet meet a jump, and it takes solves to prove one.
       const spare = terrain.isRough(all) && room() > 2 * Terrain.solvesToProve ? Terrain.solvesToProve : 0
       const count = room() < 1.5 * step ? room() - spare : step
-      const borders = terrain.survey.acrossBorders(count)
+      const borders = terrain.survey.acrossBorders(count, estimate)
       await samples.solve([...borders, ...this.aimed(count - borders.length, doubts)], 'Solving where the error is')
     }
   }

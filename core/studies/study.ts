@@ -4,6 +4,7 @@ import type { Result } from '../common/result'
 import type { Compiled, ParameterSpace } from '../expr/formula'
 import type { Model, SolveOptions } from '../models/model'
 import type { Refine } from '../models/refined'
+import type { Table } from '../tables'
 
 /** A function from parameters to values: prepared once, solved many times. */
 export interface Study {
@@ -34,6 +35,8 @@ export interface StudyContext {
   readonly title: string
   readonly parameters: ParameterSpace
   readonly model: Model
+  /** The table that the case's `data` lists under this name. `path` is the place that asks for it. */
+  table(name: string, path: Path): Table
   /** It refuses an unknown name or a circle of studies, at the study's key `of`. */
   prepare(name: string): Study
   /**
@@ -49,5 +52,7 @@ export interface StudyKind<Description> {
   /** One sentence for the menu of new studies. */
   readonly summary: string
   readonly schema: z.ZodType<Description>
+  /** Whether a study with these keys solves no model, so that the model's faults do not stop it. */
+  ignoresModel?(keys: object): boolean
   prepare(description: Compiled<Description>, context: StudyContext): Study
 }

@@ -1,27 +1,32 @@
 import { z } from 'zod'
 import { silent } from '../common/monitor'
-import { ProblemList, refuse } from '../common/problems'
+import { refuse } from '../common/problems'
 import { scalar, type Result } from '../common/result'
 import type { Compiled } from '../expr/formula'
 import { count, labelled, quantity } from '../expr/schema'
 import type { SolveOptions } from '../models/model'
+import { Domain } from '../reduction/domain'
+import { ModeFollower } from '../reduction/follow'
 import { chooseOutputs, isHistory } from '../reduction/outputs'
 import { fewestSamples, reduce, type Plan } from '../reduction/reduce'
 import { failureOf } from '../reduction/report'
 import { bases } from '../reduction/spgd'
-import type { Vademecum, VademecumDetails, VademecumParameter } from '../vademecum'
+import { reduceTable } from '../reduction/table'
+import type { Vademecum, VademecumDetails } from '../vademecum'
 import { checkParameter, ofSchema, outputsSchema, variedTo } from './over'
 import type { Study, StudyContext, StudyKind } from './study'
+import { maxSamples, rangesOf } from './vademecum-ranges'
 import { standInFor } from './vademecum-stand-in'
-
-const maxSamples = 3000
-const maxParameters = 20
-/** A positive range whose ends lie this many times apart is sampled and fitted along its logarithm. */
-const logarithmicFrom = 100
+import { runsIn } from './vademecum-table'
 
 const schema = z.strictObject({
   kind: z.literal('vademecum'),
-  of: ofSchema,
+  of: ofSchema.optional(),
+  data: labelled(z.string(), 'Or of table', {
+    refersTo: 'data',
+    description:
+      'Runs from another solver or from tests, one to a row. Its columns are the parameters and the outputs.',
+  }).optional(),
   over: labelled(z.array(labelled(z.string(), 'Parameter', { refersTo: 'parameter' })), 'Over', {
     description: 'Each is varied across its range.',
     refersTo: 'parameter',
@@ -59,27 +64,8 @@ const schema = z.strictObject({
 
 type Description = z.infer<typeof schema>
 
-function rangesOf(over: string[], { parameters, path }: StudyContext, base: Float64Array): VademecumParameter[] {
-  if (!over.length) refuse([...path, 'over'], 'Name at least one parameter, and give it a range.')
-  if (over.length > maxParameters) refuse([...path, 'over'], `A vademecum takes at most ${maxParameters} parameters.`)
-  const problems = new ProblemList()
-  const ranged = (name: string, i: number): VademecumParameter => {
-    const place = [...path, 'over', i]
-    const { unit, range, scale: chosen } = checkParameter(parameters, name, place)
-    if (over.indexOf(name) < i) refuse(place, `${name} is named twice. Name it once.`)
-    const [low, high] = range ?? refuse(place, `${name} has no range. Give the parameter one.`)
-    if (!(high - low > 1e-9 * Math.max(Math.abs(low), Math.abs(high))))
-      refuse(place, `The range of ${name} is empty. Make its upper end larger than its lower.`)
-    const scale = chosen ?? (low > 0 && high >= logarithmicFrom * low ? 'log' : 'linear')
-    return { name, unit, value: base[parameters.indexOf(name)], range: [low, high], scale }
-  }
-  const ranges = over.flatMap((name, i) => problems.attempt(() => ranged(name, i)) ?? [])
-  problems.throwIfErrors()
-  return ranges
-}
-
 function planOf(description: Compiled<Description>, context: StudyContext, base: Float64Array): Plan {
-  const { of, over, samples, seed, basis } = description
+  const { of = '', over, samples, seed, basis } = description
   const parameters = rangesOf(over, context, base)
   const tolerance = description.tolerance?.value(base)
   const budget = samples?.value(base) ?? (tolerance ? 1000 : 60 * Math.max(over.length, 2))
@@ -111,8 +97,41 @@ function planOf(description: Compiled<Description>, context: StudyContext, base:
   }
 }
 
-function prepare(description: Compiled<Description>, context: StudyContext): Study {
-  const { of, over } = description
+function resultOf(vademecum: Vademecum): Result {
+  const failure = failureOf(vademecum)
+  const details: VademecumDetails = { kind: 'vademecum', vademecum }
+  const values = { solves: scalar(vademecum.solves), error: scalar(vademecum.error) }
+  return { converged: !failure, values, fields: {}, warnings: vademecum.warnings, details, ...(failure && { failure }) }
+}
+
+function ofTable(description: Compiled<Description>, data: string, context: StudyContext): Study {
+  const { over, seed, basis } = description
+  const { path, title, parameters: space } = context
+  const { parameters, ...runs } = runsIn(context.table(data, [...path, 'data']), over, description.outputs, path)
+  const outputs = runs.outputs.map(({ name }) => name)
+
+  function build(base: Float64Array, { monitor = silent }: SolveOptions = {}): Promise<Vademecum> {
+    const tolerance = description.tolerance?.value(base)
+    const plan = { title, study: '', parameters, fixed: [], basis, seed: seed?.value(base) ?? 1 }
+    return reduceTable(runs, { ...plan, ...(tolerance && { tolerance }) }, monitor)
+  }
+
+  return {
+    outputs: ['solves', 'error'],
+    standInOutputs: outputs,
+    check: () => undefined,
+    inputs: () => [parameters, runs],
+    solve: async (base, options) => resultOf(await build(base, options)),
+    async standIn(base, options) {
+      over.forEach((name, i) => checkParameter(space, name, [...path, 'over', i]))
+      const built = await build(base, options)
+      return standInFor(outputs, over, space, async () => built)
+    },
+  }
+}
+
+function ofStudy(description: Compiled<Description>, of: string, context: StudyContext): Study {
+  const { over } = description
   const source = context.prepare(of)
   const offered = source.standInOutputs ?? source.outputs
   const { verdicts = [] } = source
@@ -127,28 +146,14 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
   async function build(base: Float64Array, { fields, monitor = silent }: SolveOptions = {}): Promise<Vademecum> {
     const plan = planOf(description, context, base)
     const study = (await source.standIn?.(base, { fields, monitor })) ?? source
-    const solve = (points: Float64Array[]): AsyncIterable<[number, Result]> =>
-      context.map(
-        study,
-        points.map((point) => variedTo(context.parameters, base, over, point)),
-        { fields },
-      )
-    return reduce({ outputs, verdicts, extras: fields ? forCharts : [], solve }, plan, monitor)
-  }
-
-  async function solve(base: Float64Array, options?: SolveOptions): Promise<Result> {
-    const vademecum = await build(base, options)
-    const failure = failureOf(vademecum)
-    const details: VademecumDetails = { kind: 'vademecum', vademecum }
-    const values = { solves: scalar(vademecum.solves), error: scalar(vademecum.error) }
-    return {
-      converged: !failure,
-      values,
-      fields: {},
-      warnings: vademecum.warnings,
-      details,
-      ...(failure && { failure }),
-    }
+    const at = (point: Float64Array): Float64Array => variedTo(context.parameters, base, over, point)
+    const meshedAt = at(new Domain(plan.parameters).pointAt(new Float64Array(over.length)))
+    const solver = (fields?: boolean) => (points: Float64Array[]) =>
+      context.map(study, points.map(at), { fields, meshedAt })
+    const kept = { outputs, verdicts, extras: fields ? forCharts : [] }
+    if (!outputs.includes('frequency')) return reduce({ ...kept, solve: solver(fields) }, plan, monitor)
+    const follower = new ModeFollower(solver(true), Boolean(fields))
+    return follower.marked(await reduce({ ...kept, solve: (points) => follower.solve(points) }, plan, monitor))
   }
 
   return {
@@ -166,15 +171,30 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
         .map((name) => context.parameters.list[context.parameters.indexOf(name)])
         .map((parameter) => (parameter?.scale ? [parameter.range, parameter.scale] : parameter?.range)),
     ],
-    solve,
+    solve: async (base, options) => resultOf(await build(base, options)),
     standIn: async (_base, options) => standInFor(outputs, over, context.parameters, (base) => build(base, options)),
   }
+}
+
+function prepare(description: Compiled<Description>, context: StudyContext): Study {
+  const { of, data } = description
+  if (data === undefined)
+    return ofStudy(
+      description,
+      of ?? refuse([...context.path, 'of'], 'Choose the study to condense, or a table of runs.'),
+      context,
+    )
+  if (of !== undefined)
+    refuse([...context.path, 'data'], 'A vademecum is of a study or of a table. Clear one of the two.')
+  return ofTable(description, data, context)
 }
 
 export const vademecumStudy: StudyKind<Description> = {
   kind: 'vademecum',
   title: 'Vademecum',
-  summary: "Condenses another study, across its parameters' ranges, into a form that answers at once.",
+  summary:
+    "Condenses another study, across its parameters' ranges, or a table of runs, into a form that answers at once.",
   schema,
+  ignoresModel: (keys) => 'data' in keys && keys.data !== undefined,
   prepare,
 }

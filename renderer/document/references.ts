@@ -1,14 +1,25 @@
 import { entryOf, studyOutputs, type Case } from '../../core/case'
-import type { Path } from '../../core/common/problems'
+import { tableOf } from '../../core/case/functions'
+import { ProblemList, type Path } from '../../core/common/problems'
 import type { Label } from '../../core/expr/schema'
 import { kindViewOf } from '../kinds'
 import { columnsOf, unitOfColumn } from './functions'
 import { readAt } from './paths'
 import { scopeOf } from './quantities'
 
+export function columnNames(source: Case, table: string): string[] {
+  return new ProblemList().attempt(() => tableOf(source, table, []).columns.map(({ name }) => name)) ?? []
+}
+
 /** The names that the key at `path` may refer to. */
 export function namesFor(source: Case, target: Label['refersTo'], path: Path): readonly string[] {
   const { document } = source
+  const table = path[0] === 'studies' && readAt(document, [...path.slice(0, 2), 'data'])
+  const isOfTable = typeof table === 'string' && readAt(document, [...path.slice(0, 2), 'kind']) === 'vademecum'
+  if (isOfTable && (target === 'parameter' || target === 'output')) {
+    const taken = target === 'output' && readAt(document, [...path.slice(0, 2), 'over'])
+    return columnNames(source, table).filter((name) => !(Array.isArray(taken) && taken.includes(name)))
+  }
   switch (target) {
     case 'parameter':
       return Object.keys(document.parameters ?? {})

@@ -8,6 +8,7 @@ import { loadingSpan } from './histories'
 import { rangeAround } from './parameters'
 import { readAt } from './paths'
 import { quantitiesOf } from './quantities'
+import { columnNames } from './references'
 import { seedOf } from './seeds'
 
 type StudyEntry = NonNullable<CaseDocument['studies']>[string]
@@ -32,7 +33,7 @@ export function studyKindsFor(document: CaseDocument): AnyStudyKind[] {
 /** The latest study that solves the model itself, for a new one to stand on. */
 function sourceStudy({ studies = {} }: CaseDocument, kind?: string): string {
   const suits = (study: StudyEntry): boolean =>
-    kind ? study.kind === kind : !('of' in study) && !!studyKindNamed(study.kind)
+    kind ? study.kind === kind : !('of' in study || study.kind === 'vademecum') && !!studyKindNamed(study.kind)
   return Object.keys(studies).findLast((name) => suits(studies[name])) ?? ''
 }
 
@@ -91,9 +92,12 @@ const settings: Record<string, (source: Case) => object> = {
   quasistatic: loadingSpan,
   transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
-  vademecum: ({ document: { parameters = {} } }) => ({
-    over: Object.keys(parameters).filter((name) => parameters[name].range),
-  }),
+  vademecum(source) {
+    const { parameters = {}, data = {} } = source.document
+    const [of, table] = [sourceStudy(source.document), Object.keys(data).at(-1)]
+    if (!of && table) return { data: table, over: columnNames(source, table).slice(0, 1) }
+    return { ...(of && { of }), over: Object.keys(parameters).filter((name) => parameters[name].range) }
+  },
 }
 
 /** A study that solves as it stands, wherever the case allows it. */

@@ -50,7 +50,10 @@ export function evaluateLayout(description: Description, parameters: Float64Arra
   return layout
 }
 
-function build(layout: Layout, make: (shape: Shape, index: number) => ReturnType<typeof meshBody>): SolidMesh {
+export function joinLayout(
+  layout: Layout,
+  make: (shape: Shape, index: number) => ReturnType<typeof meshBody>,
+): SolidMesh {
   const faults = new ProblemList()
   const sources = layout.shapes.flatMap(
     (shape, k) => faults.attempt(() => [{ ...make(shape, k), name: layout.names[k], path: bodyPath(k) }]) ?? [],
@@ -66,12 +69,14 @@ export function meshLayout(
   files: Files,
   optionsFor: (body: number) => MeshOptions = () => ({}),
 ): SolidMesh {
-  return build(layout, (shape, k) => meshBody(shape, bodyPath(k), files, { points: layout.points, ...optionsFor(k) }))
+  return joinLayout(layout, (shape, k) =>
+    meshBody(shape, bodyPath(k), files, { points: layout.points, ...optionsFor(k) }),
+  )
 }
 
 /** Stands in for the mesh in checks. */
 export function outlineLayout(layout: Layout, files: Files): SolidMesh {
-  const mesh = build(layout, (shape, k) => outlineBody(shape, bodyPath(k), files, layout.points))
+  const mesh = joinLayout(layout, (shape, k) => outlineBody(shape, bodyPath(k), files, layout.points))
   const faults = new ProblemList()
   checkGroups(layout, files, faults)
   layout.shapes.forEach((shape, k) => {

@@ -1,10 +1,10 @@
 import type { Mesh } from '../../common/mesh'
 import { silent, type Monitor } from '../../common/monitor'
 import { ProblemList } from '../../common/problems'
-import { historyNames } from '../../common/result'
+import { historyNames, type Result } from '../../common/result'
 import type { Compiled } from '../../expr/formula'
 import { LatinSeries } from '../../solvers/contact'
-import type { Files, Model } from '../model'
+import type { Files, Model, SolveOptions } from '../model'
 import type { Refined } from '../refined'
 import { finerMesh } from './adapt'
 import { checkBodies, checkHeld, checkMass, checkPlaces } from './checks'
@@ -23,6 +23,7 @@ import { evaluateLayout, meshLayout, outlineLayout, type Description, type Layou
 import type { Solid } from './material'
 import type { SolidMesh } from './mesh/join'
 import { modalInputs, modalOutputs, solveModal } from './modal'
+import { Morph, remeshedWarning } from './morph'
 import { previewOf } from './preview'
 import { resolveProbes } from './probes'
 import { solveQuasistatic } from './quasistatic'
@@ -35,8 +36,8 @@ import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
 class MeshMemory {
   private last?: { key: string; mesh: SolidMesh }
 
-  recall(layout: Layout, build: () => SolidMesh): Solid {
-    const key = JSON.stringify([layout.plane, layout.names, layout.shapes, layout.points])
+  recall(layout: Layout, build: () => SolidMesh, meshedAt?: Float64Array): Solid {
+    const key = JSON.stringify([layout.plane, layout.names, layout.shapes, layout.points, meshedAt?.join()])
     if (this.last?.key !== key) this.last = { key, mesh: build() }
     return { ...layout, mesh: this.last.mesh }
   }
@@ -68,6 +69,9 @@ export class SolidModel implements Model {
   private readonly files: Files
   private readonly cache = new StiffnessCache()
   private readonly meshes = new MeshMemory()
+  private morph?: { key: string; value: Morph }
+  /** The meshes that were made anew, though a morph was asked for. */
+  private readonly remeshed = new WeakSet<SolidMesh>()
 
   readonly analyses: Model['analyses'] = {
     static: {
@@ -78,15 +82,16 @@ export class SolidModel implements Model {
       },
       outputs: () => this.probes.names,
       inputs: () => [this.description, this.asWritten],
-      solve: (parameters, _, { fields, monitor = silent }) => {
-        const solved = this.solve(this.mesh(parameters, monitor), parameters, this.cache, monitor)
+      solve: (parameters, _, options) => {
+        const { fields, monitor = silent } = options
+        const solved = this.solve(this.mesh(parameters, options), parameters, this.cache, monitor)
         const { solution, readings, contact } = solved
         const warnings = [
           ...warningsOf(solved),
           ...(contact?.records.flatMap(coarseWarnings) ?? []),
           ...meshWarnings(solution, readings.probes, readings.peakStress),
         ]
-        const result = staticResult(solution, readings, warnings, fields)
+        const result = this.noted(solution.solid, staticResult(solution, readings, warnings, fields))
         return contact ? { ...result, details: contact.details('newton', result.details, 0) } : result
       },
       refine: (parameters, maxUnknowns, monitor) => this.refine(parameters, maxUnknowns, monitor),
@@ -103,9 +108,9 @@ export class SolidModel implements Model {
       inputs: () => [this.description, this.asWritten],
       solve: (parameters, settings, options) => {
         const { monitor = silent } = options
-        const solid = this.mesh(parameters, monitor)
+        const solid = this.mesh(parameters, options)
         const condensed = new Condensed(solid, this.description, parameters, settings.times, this.cache, monitor)
-        return solveQuasistatic(condensed, this.probes, parameters, settings, this.series, options)
+        return this.noted(solid, solveQuasistatic(condensed, this.probes, parameters, settings, this.series, options))
       },
     },
     modal: {
@@ -120,9 +125,9 @@ export class SolidModel implements Model {
         checkMass(this.layout(parameters), problems)
         checkBonded(this.description, problems)
         problems.throwIfErrors()
-        const solid = this.mesh(parameters, options.monitor, {})
+        const solid = this.mesh(parameters, options, {})
         const pairs = resolvePairs(solid.mesh, this.description.contacts ?? [], parameters)
-        return solveModal(this.load(solid, parameters), pairs, this.cache, settings, options)
+        return this.noted(solid, solveModal(this.load(solid, parameters), pairs, this.cache, settings, options))
       },
     },
   }
@@ -159,14 +164,33 @@ export class SolidModel implements Model {
   }
 
   /** Checks on the outlines first, since other parameters than the case's own may put a point outside. */
-  private mesh(parameters: Float64Array, monitor = silent, probes = this.probes.ofBodies): Solid {
+  private mesh(
+    parameters: Float64Array,
+    { monitor = silent, meshedAt }: SolveOptions,
+    probes = this.probes.ofBodies,
+  ): Solid {
     const [layout, problems] = [this.layout(parameters), new ProblemList()]
     checkPlaces(this.outlined(layout), this.description, probes, parameters, problems)
     if (this.contactNames.length) checkContacts(this.outlined(layout), this.description, parameters, problems)
     problems.throwIfErrors()
     monitor.report({ stage: 'Meshing' })
     const isImported = layout.shapes.every(({ kind }) => kind === 'file')
-    return isImported ? this.outlined(layout) : this.meshes.recall(layout, () => meshLayout(layout, this.files))
+    if (isImported) return this.outlined(layout)
+    const build = (): SolidMesh => (meshedAt ? this.morphed(layout, meshedAt) : meshLayout(layout, this.files))
+    return this.meshes.recall(layout, build, meshedAt)
+  }
+
+  private morphed(layout: Layout, meshedAt: Float64Array): SolidMesh {
+    const key = meshedAt.join()
+    if (this.morph?.key !== key) this.morph = { key, value: new Morph(this.layout(meshedAt), this.files) }
+    const moved = this.morph.value.to(layout)
+    const mesh = moved ?? meshLayout(layout, this.files)
+    if (!moved) this.remeshed.add(mesh)
+    return mesh
+  }
+
+  private noted<Outcome extends Result>({ mesh }: Solid, result: Outcome): Outcome {
+    return this.remeshed.has(mesh) ? { ...result, warnings: [remeshedWarning, ...result.warnings] } : result
   }
 
   private load(solid: Solid, parameters: Float64Array): LoadedSolid {
@@ -186,7 +210,7 @@ export class SolidModel implements Model {
   /** Ends when the next mesh would have more than `maxUnknowns`, or cannot be made. */
   private *refine(parameters: Float64Array, maxUnknowns: number, monitor: Monitor): Generator<Refined> {
     const layout = this.layout(parameters)
-    let solid = this.mesh(parameters, monitor)
+    let solid = this.mesh(parameters, { monitor })
     for (let cuts = 1; ; cuts++) {
       const solved = this.solve(solid, parameters, new StiffnessCache(), monitor)
       const { solution, readings } = solved

@@ -16,7 +16,7 @@ function grown(places: readonly Place[], signatures: Float64Array[], neighbours:
   }
   const join = (i: number, j: number): void => {
     const [a, b] = [rootOf(i), rootOf(j)]
-    if (a !== b && !jumps.some(({ ends }) => ends.every((end) => [a, b].includes(rootOf(end))))) parents[a] = b
+    if (a !== b && !jumps.some(({ sides }) => sides.every(([end]) => [a, b].includes(rootOf(end))))) parents[a] = b
   }
   for (const { i, j } of links.sort((a, b) => a.cost - b.cost)) join(i, j)
   // A huddle of solves may have no neighbour outside itself.
@@ -42,7 +42,8 @@ function spreadSheets(places: readonly Place[], signatures: Float64Array[], seed
       labels.forEach((taken, sample) => {
         if (taken >= 0) return
         const [actual, expected] = sheet.miss(sample)
-        const cost = actual + expected
+        // A small miss that is far past what was expected is a sign of a small jump.
+        const cost = (actual + expected) ** 2 / expected
         if (cost < best.cost) best = { sample, label, cost }
       })
     assign(best.sample, best.label)
@@ -57,8 +58,15 @@ export function branchesOf(places: readonly Place[], signatures: Float64Array[],
   const neighbours = places.map((place) => nearestTo(place, places, places.keys(), count))
   // The tree tells which ends of different jumps belong together. Sheets see slopes too, and place the rest better.
   const rough = grown(places, signatures, neighbours, jumps)
-  const seeds = new Map(jumps.flatMap(({ ends }) => ends.map((end): [number, number] => [end, rough[end]])))
-  const labels = spreadSheets(places, signatures, seeds)
+  const seeds = jumps.flatMap(({ sides }) =>
+    sides.flatMap((side) => side.map((i): [number, number] => [i, rough[side[0]]])),
+  )
+  let labels = spreadSheets(places, signatures, new Map(seeds))
+  // Young sheets err. They grow again from the solves whose neighbours all agree with them.
+  for (let pass = 0; pass < 2; pass++) {
+    const inland = [...labels.entries()].filter(([i, label]) => neighbours[i].every((j) => labels[j] === label))
+    labels = spreadSheets(places, signatures, new Map([...inland, ...seeds]))
+  }
   const membersOf = (label: number): number[] => [...labels.keys()].filter((j) => labels[j] === label)
   const bySize = [...new Set(labels)].sort((a, b) => membersOf(b).length - membersOf(a).length)
   return labels.map((label) => bySize.indexOf(label))

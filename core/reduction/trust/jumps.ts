@@ -1,8 +1,9 @@
 import { midway, nearestTo, squaredDistance, type Place } from '../domain'
 
-/** Two solves at all but the same place, whose outputs differ. */
+/** A place where the outputs differ between two solves that all but coincide. */
 export interface Jump {
-  ends: [number, number]
+  /** The solves before it and after it along one line, the nearest first. */
+  sides: number[][]
   /** The solves that it took to find them. They lie too close together to be fitted. */
   steps: number[]
 }
@@ -34,17 +35,19 @@ export function steepestNeighbour(sample: number, among: number[], ground: Groun
 export async function findJump(ends: [number, number], ground: Ground): Promise<Jump | undefined> {
   const { places } = ground
   const steps: number[] = []
+  const sides = ends.map((end) => [end])
   for (let [a, b] = ends, left = 1, before = 1; await ground.solve(midway(places[a], places[b]));) {
     const [middle, signatures] = [places.length - 1, ground.signatures()]
     const change = (i: number, j: number): number => Math.sqrt(squaredDistance(signatures[i], signatures[j]))
     const whole = change(a, b)
     if (change(a, middle) > change(middle, b)) b = middle
     else a = middle
+    sides[Number(b === middle)].unshift(middle)
     steps.push(middle)
     const share = change(a, b) / whole
     const gap = Math.sqrt(squaredDistance(places[a], places[b]))
     left *= share
-    if (gap < narrow && Math.min(share, before) > kept.byJump) return { ends: [a, b], steps }
+    if (gap < narrow && Math.min(share, before) > kept.byJump) return { sides, steps }
     if (!(left > 0.1) || Math.max(share, before) < kept.bySlope || gap < narrow / 16) return undefined
     before = share
   }

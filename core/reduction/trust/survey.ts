@@ -14,8 +14,9 @@ export const leastSound = 0.05
 
 /** Following the solves in a region smaller than this is not worth what they may cost the rest. */
 const smallShare = 0.03
-/** The least and the most of a round that goes to narrowing borders. It grows with the regions. */
-const forBorders = { least: 0.04, most: 0.2 }
+/** The least and the most of a round that goes to narrowing borders. It grows with the regions, and the more
+ * once the fit errs by less than `settled`. */
+const forBorders = { least: 0.04, most: 0.2, mostOnceSettled: 0.7, settled: 1e-3 }
 
 /** Maps the branches and the regions from the solves so far. */
 export class Survey {
@@ -73,9 +74,10 @@ export class Survey {
   }
 
   /** For a part of a round of this many solves, the places that would narrow the borders most. */
-  acrossBorders(round: number): Place[] {
+  acrossBorders(round: number, error: number): Place[] {
     const flagged = this.atlas?.regions.length ? 1 - this.atlas.sound : 1
-    const count = Math.floor(round * Math.min(forBorders.least + flagged, forBorders.most))
+    const { least, most, mostOnceSettled, settled } = forBorders
+    const count = Math.floor(round * Math.min(least + 3 * flagged, error < settled ? mostOnceSettled : most))
     const widest = this.borders
       .map(([a, b]) => ({ place: midway(a, b), width: squaredDistance(a, b) }))
       .filter(({ width }) => width > 1e-5)
@@ -98,14 +100,14 @@ export class Survey {
     return { parameters: [...this.domain.parameters], atlas: this.atlas }
   }
 
-  /** Which of these sites are the nearest of their class to a site of another. */
+  /** Which of these sites are among the nearest of their class to a site of another. */
   private besideOthers(sites: Site[], classOf: (site: Site) => unknown): Set<Site> {
     const places = sites.map(({ place }) => place.map((t, d) => t * this.stretch[d]))
     const classes = sites.map(classOf)
     const beside = new Set<Site>()
     sites.forEach((site, i) => {
       const unlike = [...sites.keys()].filter((j) => classes[j] !== classes[i])
-      for (const j of nearestTo(places[i], places, unlike, 1)) {
+      for (const j of nearestTo(places[i], places, unlike, Math.min(this.stretch.length, 2))) {
         if (!beside.has(sites[j])) this.borders.push([site.place, sites[j].place])
         beside.add(sites[j])
       }

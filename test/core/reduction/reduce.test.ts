@@ -70,6 +70,13 @@ describe('accuracy', { timeout: 60_000 }, () => {
     for (const k of [1e3, 3e4, 1e5, 1e9]) expect(scalarEvaluator(vademecum, 'f')([k])).toBeCloseTo(k / (k + 1e5), 5)
   })
 
+  test.each(['polynomial', 'multiquadric', 'kriging'] as const)('the basis %s can be named', async (basis) => {
+    const f = ([x, y]: Float64Array) => Math.exp(x * y)
+    const { vademecum } = await reduceFormula(f, [unit, unit], { basis })
+    expect(vademecum.outputs[0].basis).toBe(basis)
+    expect(trueError(vademecum, f)).toBeLessThan(2e-3)
+  })
+
   test.each([0, 7])('the constant %s is exact', async (value) => {
     const { vademecum } = await reduceFormula(() => value, [unit, unit])
     expect([vademecum.error, scalarEvaluator(vademecum, 'f')([0.3, 0.6])]).toEqual([0, value])
