@@ -5,17 +5,15 @@ import { join } from 'node:path'
 import { builtPath, projectRoot } from '../host/build'
 import { inTemporaryFolder, relativeDifference, runProcess, type Outcome } from './harness'
 
-const rounds = 2
-
 /** The whole command, with a cache that starts empty. Node's helper threads are held to the same cores, where Linux can. */
-function sweepOn(cores: number, cwd: string, round: number): { seconds: number; values: number[] } {
+function sweepOn(cores: number, cwd: string): { seconds: number; processorSeconds: number; values: number[] } {
   const command = [process.execPath, builtPath('main/vade.js'), 'run', 'case.json', '--study', 'map', '--json']
   const pinning = ['taskset', '-c', `0-${cores - 1}`]
   const canPin = spawnSync(pinning[0], [...pinning.slice(1), 'true']).status === 0
   const [program, ...args] = [...(canPin ? pinning : []), ...command, '--jobs', String(cores)]
-  const env = { VADE_CACHE: join(cwd, `cache-${cores}-${round}`), VADE_CACHE_MB: '' }
-  const { seconds, stdout } = runProcess(program, args, { cwd, env })
-  return { seconds, values: JSON.parse(stdout).studies.map.values['tip.max'] }
+  const env = { VADE_CACHE: join(cwd, `cache-${cores}`), VADE_CACHE_MB: '' }
+  const { seconds, processorSeconds, stdout } = runProcess(program, args, { cwd, env })
+  return { seconds, processorSeconds, values: JSON.parse(stdout).studies.map.values['tip.max'] }
 }
 
 export default async function sweep(): Promise<Outcome> {
@@ -24,16 +22,22 @@ export default async function sweep(): Promise<Outcome> {
   const over = { k3: { from: '0.01 N/mm^3', to: '0.1 N/mm^3', count: 100 }, zeta: { from: 0.02, to: 0.1, count: 80 } }
   document.studies.map = { kind: 'sweep', of: 'steady', over, outputs: ['tip.max'] }
   const [load] = loadavg()
-  const timed = await inTemporaryFolder((cwd) => {
+  const [one, two] = await inTemporaryFolder((cwd) => {
     writeFileSync(join(cwd, 'case.json'), JSON.stringify(document))
-    return Array.from({ length: rounds }, (_, round) => [1, 2].map((cores) => sweepOn(cores, cwd, round)))
+    return [1, 2].map((cores) => sweepOn(cores, cwd))
   })
-  const [one, two] = [0, 1].map((side) => Math.min(...timed.map((pair) => pair[side].seconds)))
-  const detail = `${two.toFixed(1)} s against ${one.toFixed(1)} s, at a load of ${load.toFixed(1)} beforehand`
+  const told = ({ seconds, processorSeconds }: typeof one): string =>
+    `${seconds.toFixed(1)} s (processor ${processorSeconds.toFixed(1)} s)`
+  const detail = `${told(two)} against ${told(one)}, at a load of ${load.toFixed(1)} beforehand`
   return {
     figures: [
-      { what: 'A sweep of 8,000 periodic solves, on two cores against one', value: one / two, atLeast: 1.7, detail },
+      {
+        what: 'A sweep of 8,000 periodic solves, on two cores against one',
+        value: one.seconds / two.seconds,
+        atLeast: 1.7,
+        detail,
+      },
     ],
-    agreement: { difference: relativeDifference(timed[0][1].values, timed[0][0].values), tolerance: 0 },
+    agreement: { difference: relativeDifference(two.values, one.values), tolerance: 0 },
   }
 }

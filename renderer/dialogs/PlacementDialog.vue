@@ -79,4 +79,12 @@ form {
   display: grid;
   gap: 4px;
 }
+.input {
+  width: 100%;
+}
+textarea {
+  min-height: 56px;
+  padding-block: 4px;
+  resize: vertical;
+}
 </style>
