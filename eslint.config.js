@@ -12,7 +12,7 @@ const coreLayers = [
   ['basis', 'vademecum'],
   ['solvers'],
   ['models'],
-  ['reduction', 'inverse'],
+  ['reduction', 'exploration', 'inverse'],
   ['studies'],
   ['case'],
   ['formats'],

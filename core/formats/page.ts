@@ -1,6 +1,9 @@
+import { refuse } from '../common/problems'
 import type { Vademecum } from '../vademecum'
 import { readVdm, writeVdm } from './vdm'
 
+/** Browsers hold no text much longer than this makes. */
+const MAX_MEGABYTES = 300
 const CHUNK = 3 * 2 ** 13
 
 function base64Of(bytes: Uint8Array): string {
@@ -11,8 +14,11 @@ function base64Of(bytes: Uint8Array): string {
 
 /** The built viewer with a `.vdm` inside. That is all base64, so none of the user's text is ever markup. */
 export function writePage(vademecum: Vademecum, template: string): string {
+  const bytes = writeVdm(vademecum)
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20)
+    refuse([], `A web page holds at most ${MAX_MEGABYTES} MB. Use a coarser mesh or fewer steps, or export a .vdm.`)
   const end = template.lastIndexOf('</body>')
-  const data = `<script id="vademecum" type="application/octet-stream">${base64Of(writeVdm(vademecum))}</script>\n`
+  const data = `<script id="vademecum" type="application/octet-stream">${base64Of(bytes)}</script>\n`
   return template.slice(0, end) + data + template.slice(end)
 }
 

@@ -14,6 +14,7 @@ import { chartColumns, extentOf, type Chart } from './chart'
 import type { Plotter } from './engine'
 import { lookOf, plotArea } from './look'
 import { Placing } from './placing'
+import { nodeAt, surfaceColumns, surfaceReading } from './surface'
 
 const props = defineProps<{ chart: Chart }>()
 const enlarged = defineModel<boolean>('enlarged', { required: true })
@@ -28,12 +29,16 @@ const logarithmic = ref(props.chart.y.log ?? false)
 
 const moment = computed(() => props.chart.during?.(playback.progress))
 const canBeLogarithmic = computed(
-  () => !props.chart.square && !props.chart.uprights && extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
+  () =>
+    !props.chart.square &&
+    !props.chart.surface &&
+    !props.chart.uprights &&
+    extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
 )
 const chart = computed(() => ({
   ...props.chart,
   ...moment.value,
-  y: { ...props.chart.y, log: logarithmic.value && canBeLogarithmic.value },
+  y: { ...props.chart.y, log: props.chart.surface ? props.chart.y.log : logarithmic.value && canBeLogarithmic.value },
 }))
 const look = computed(() => lookOf(theme))
 const placing = computed(() => size.value && new Placing(chart.value, plotArea(chart.value, look.value, size.value)))
@@ -75,6 +80,19 @@ function choiceAt({ clientX, clientY }: MouseEvent): (() => void) | undefined {
   return box && placing.value?.choiceAt(clientX - box.left, clientY - box.top)
 }
 
+const reading = ref('')
+function point(event: MouseEvent): void {
+  choosable.value = !!choiceAt(event)
+  const [{ surface }, area, box] = [chart.value, placing.value?.area, plot.value?.getBoundingClientRect()]
+  const node = surface && area && box && nodeAt(surface, area, event.clientX - box.left, event.clientY - box.top)
+  reading.value = node ? surfaceReading(chart.value, surface, node) : ''
+}
+
+function csv(): string {
+  const { surface } = chart.value
+  return csvOf(surface ? surfaceColumns(chart.value, surface) : chartColumns(chart.value), shown.stamp)
+}
+
 async function drawing(): Promise<string> {
   const { svgOf } = await import('./engine')
   const size = { width: chart.value.square ? 560 : 800, height: 500 }
@@ -85,7 +103,7 @@ const fileName = computed(() => `${shown.name} - ${props.chart.title}`)
 const formats = [
   { label: 'Save as SVG', run: async () => saveAs(fileName.value, 'svg', await drawing()) },
   { label: 'Save as PNG', run: async () => saveAs(fileName.value, 'png', await pngOf(await drawing())) },
-  { label: 'Save as CSV', run: () => saveAs(fileName.value, 'csv', csvOf(chartColumns(chart.value), shown.stamp)) },
+  { label: 'Save as CSV', run: () => saveAs(fileName.value, 'csv', csv()) },
 ]
 </script>
 
@@ -95,12 +113,14 @@ const formats = [
       ref="plot"
       class="plot"
       :class="{ choosable }"
-      @mousemove="choosable = !!choiceAt($event)"
+      @mousemove="point"
+      @mouseleave="reading = ''"
       @click="choiceAt($event)?.()"
       role="img"
       :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`"
     />
     <i v-for="({ line, style }, i) in cursors" :key="i" class="cursor" :class="{ line }" :style="style" />
+    <span v-if="reading" class="reading" role="tooltip">{{ reading }}</span>
     <div class="actions">
       <button
         v-if="canBeLogarithmic"
@@ -155,6 +175,18 @@ const formats = [
 
 .choosable :deep(*) {
   cursor: pointer !important;
+}
+
+.reading {
+  position: absolute;
+  top: 22px;
+  left: 8px;
+  padding: 1px 6px;
+  border: 1px solid var(--border-strong);
+  border-radius: var(--radius);
+  background: var(--canvas);
+  font-size: 11px;
+  pointer-events: none;
 }
 
 .actions {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChartLine } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, defineAsyncComponent, ref } from 'vue'
 import NoResult from '../results/NoResult.vue'
 import { useShown } from '../results/shown'
 import { chosen } from '../results/view'
@@ -10,6 +10,8 @@ import ChartCard from './ChartCard.vue'
 const shown = useShown()
 const enlarged = ref<string>()
 const selectors = computed(() => (shown.subject && shown.view?.selectors?.(shown.subject)) ?? [])
+const loader = computed(() => shown.subject && shown.view?.panel?.(shown.subject))
+const panel = computed(() => loader.value && defineAsyncComponent(loader.value))
 const only = computed(() => shown.charts.find(({ id }) => id === enlarged.value))
 const charts = computed(() => (only.value ? [only.value] : shown.charts))
 </script>
@@ -27,6 +29,7 @@ const charts = computed(() => (only.value ? [only.value] : shown.charts))
         />
       </label>
     </div>
+    <component :is="panel" v-if="panel" :subject="shown.subject" />
     <div v-if="charts.length" class="cards" :class="{ few: charts.length < 3 }">
       <ChartCard
         v-for="chart in charts"

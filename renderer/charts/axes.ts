@@ -27,7 +27,7 @@ function opened([low, high]: Range): Range {
   return high - low > 1e-9 * size ? [low, high] : [low - (size / 10 || 1), high + (size / 10 || 1)]
 }
 
-function linear(range: Range, count: number, interval?: number): Ticks {
+export function linear(range: Range, count: number, interval?: number): Ticks {
   const [low, high] = opened(range)
   interval ??= roundNumber((high - low) / count)
   const [first, last] = [Math.floor(low / interval + 1e-6), Math.ceil(high / interval - 1e-6)]
@@ -48,6 +48,24 @@ function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
   return { min, max, values: leads.length > 1 ? rungs.filter((rung) => rung >= min && rung <= max) : undefined }
 }
 
+/** Round ticks within the nodes of a surface, which fills the plot. */
+function filled(nodes: Float64Array, log: boolean | undefined, count: number): Ticks {
+  const [min, max] = [nodes[0], nodes[nodes.length - 1]]
+  const step = roundNumber((max - min) / count)
+  const decades = Array.from({ length: log ? Math.log10(max / min) + 2 : 0 }, (_, i) => Math.floor(Math.log10(min)) + i)
+  const values = log
+    ? decades.flatMap((decade) => (max / min < 300 ? [1, 2, 5] : [1]).map((lead) => Number(`${lead}e${decade}`)))
+    : Array.from({ length: (max - min) / step + 3 }, (_, i) => (Math.floor(min / step) + i) * step)
+  const slack = 1e-9 * (max - min)
+  return {
+    min,
+    max,
+    values: values
+      .filter((value) => value > min - slack && value < max + slack)
+      .map((value) => Math.min(Math.max(value, min), max)),
+  }
+}
+
 /** The ends and spacing of both axes, for a plot of this many pixels. */
 export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: Ticks } {
   if (chart.uprights)
@@ -56,13 +74,19 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
   const x = extentOf(chart.curves, 'x', chart.x.covers)
   const [low, high] = extentOf(chart.curves, 'y', chart.y.covers)
   const [across, up] = [Math.max(3, width / 80), Math.max(3, height / 44)]
+  if (chart.surface)
+    return { x: filled(chart.surface.x, chart.x.log, across), y: filled(chart.surface.y, chart.y.log, up) }
   if (chart.square) {
     const reach = Math.max(...[...x, low, high].map(Math.abs))
     const both = linear([-reach, reach], Math.max(3, width / 64))
     return { x: both, y: both }
   }
-  const whole = chart.x.unit === undefined ? Math.max(1, roundNumber((x[1] - x[0] + 2) / (2 * across))) : undefined
-  const along = linear(bars ? [x[0] - 1, x[1] + 1] : x, across, whole)
+  const whole = chart.x.labels
+    ? 1
+    : chart.x.unit === undefined
+      ? Math.max(1, roundNumber((x[1] - x[0] + 2) / (2 * across)))
+      : undefined
+  const along = linear(bars && whole ? [x[0] - 1, x[1] + 1] : x, across, whole)
   // A period, a beam or a path fills the plot to its right edge.
   if (chart.curves.every(({ style, label }) => ['line', 'landmark', 'cells'].includes(style) || label !== undefined))
     along.max = opened(x)[1]

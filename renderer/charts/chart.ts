@@ -6,6 +6,8 @@ export interface ChartAxis {
   /** Empty for a plain number; absent for a count, whose ticks are whole. */
   unit?: string
   log?: boolean
+  /** They stand in the place of a count's 1, 2, … */
+  labels?: string[]
   /** It shows at least this much. */
   covers?: Range
 }
@@ -43,6 +45,18 @@ export interface Upright extends CsvColumn {
   log?: boolean
 }
 
+/** Values over the whole plot, at nodes that are evenly spaced on each axis's scale. */
+export interface Surface {
+  axis: ChartAxis
+  x: Float64Array
+  y: Float64Array
+  /** Row after row along x. */
+  values: Float64Array
+  /** 1 at the nodes that are striped. */
+  barred: Float64Array
+  choose(i: number, j: number): void
+}
+
 /** What a chart shows, in the units shown. It knows nothing of ECharts. */
 export interface Chart {
   id: string
@@ -51,6 +65,7 @@ export interface Chart {
   x: ChartAxis
   y: ChartAxis
   curves: Curve[]
+  surface?: Surface
   /** They stand in the place of `x` and `y`, for parallel coordinates. */
   uprights?: Upright[]
   /** Its heights are no values to read, so the pointer finds nothing. */
@@ -77,6 +92,7 @@ function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 export function chartColumns({ x, y, curves, uprights }: Chart): CsvColumn[] {
   if (uprights) return uprights
   const data = curves.filter(({ style }) => style !== 'guide')
+  if (x.labels) return [{ name: x.name, values: x.labels }, ...data.map(({ name, y }) => ({ name, values: y }))]
   return data.flatMap((curve, i) => {
     const name = curve.name === y.name ? y.name : `${y.name}: ${curve.name}`
     const own = { name, unit: y.unit, values: curve.y }

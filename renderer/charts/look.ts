@@ -77,7 +77,7 @@ export function plotArea(chart: Chart, { forFile, stamp }: Look, size: Size): Pl
   const top = legendTop + (chart.uprights ? 22 : 12) + 20 * (paged ? 1 : rows)
   const height = Math.max(size.height - top - 44, 20)
   const left = chart.uprights ? 22 : 44 + 6 * Math.max(5, longestLabel(ticksOf(chart, { ...size, height }).y))
-  const width = Math.max(size.width - left - 22, 20)
+  const width = Math.max(size.width - left - (chart.surface ? 96 : 22), 20)
   const side = Math.min(width, height)
   const box = square ? { left: left + (width - side) / 2, width: side, height: side } : { left, width, height }
   return { ...box, top, legend, legendTop, paged, nameGap: left - 30 }

@@ -7,6 +7,7 @@ import { cellRenderer } from './cells'
 import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
+import { surfaceSeries } from './surface'
 import { tooltipOf } from './tooltip'
 import { uprightAxes } from './uprights'
 
@@ -25,7 +26,8 @@ function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
 
 function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: number) => boolean): object {
   const { values: customValues, ...ends } = ticks
-  const label = (value: number): string => (shown(value) ? tickLabel(value, ticks) : '')
+  const label = (value: number): string =>
+    shown(value) ? literal(axis.labels?.[value - 1] ?? tickLabel(value, ticks)) : ''
   return {
     ...ends,
     type: axis.log ? 'log' : 'value',
@@ -145,6 +147,9 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     ],
     ...(chart.uprights && uprightAxes(chart.uprights, look, area.width, literal)),
     tooltip: tooltipOf(chart, look),
-    series: chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve.family ?? curve)], look, chart)),
+    series: [
+      ...chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve.family ?? curve)], look, chart)),
+      ...(chart.surface ? [surfaceSeries(chart.surface, area, look, literal)] : []),
+    ],
   }
 }

@@ -1,6 +1,7 @@
 import { ticksOf, type Ticks } from './axes'
 import type { Chart } from './chart'
 import type { PlotArea } from './look'
+import { nodeAt } from './surface'
 
 /** The share of the plot's height at which failed runs are marked. */
 export const failedHeight = 0.05
@@ -39,6 +40,9 @@ export class Placing {
 
   /** What a click at this pixel does: it chooses the nearest entry within reach. */
   choiceAt(left: number, top: number): (() => void) | undefined {
+    const { surface } = this.chart
+    const node = surface && nodeAt(surface, this.area, left, top)
+    if (node) return () => surface.choose(...node)
     const bottom = this.area.top + this.area.height
     let best: { distance: number; choose?: () => void } = { distance: reach }
     for (const { x, y, style, choose } of this.chart.curves) {

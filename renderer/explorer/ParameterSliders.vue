@@ -4,12 +4,14 @@ import { computed } from 'vue'
 import { outside, shareOf, valueAt } from '../../core/vademecum'
 import { Measure, percent } from '../results/measure'
 import type { Subject } from '../results/view'
-import { explorationOf } from '../results/views/vademecum'
 import { isPage } from '../page/mode'
 import { useCommands } from '../stores/commands'
 import IconButton from '../widgets/IconButton.vue'
-import { sliderKey } from './exploration'
+import { explorationOf, sliderKey } from './exploration'
 import NumberInput from './NumberInput.vue'
+import { isDoubtful } from './readings'
+import { chosenReading } from './selectors'
+import VerifyControls from './VerifyControls.vue'
 
 const steps = 200
 const mostReadings = 4
@@ -19,6 +21,8 @@ const exploration = computed(() => explorationOf(subject))
 const vademecum = computed(() => exploration.value.vademecum)
 const point = computed(() => exploration.value.point(subject.choices))
 const extrapolated = computed(() => outside(vademecum.value, point.value))
+const doubtful = computed(() => isDoubtful(vademecum.value, point.value))
+const check = computed(() => exploration.value.checkHere(subject.choices))
 
 const sliders = computed(() =>
   vademecum.value.parameters.map((parameter, i) => {
@@ -35,19 +39,37 @@ const sliders = computed(() =>
   }),
 )
 
+/** The output that is charted is always among them. */
 const readings = computed(() => {
-  const { values } = exploration.value.answer(subject.choices)
-  const scalars = vademecum.value.outputs.filter(({ axis, extra }) => axis === 'none' && !extra)
-  return scalars
-    .slice(0, mostReadings)
-    .map(({ name, unit }) => ({ name, text: Measure.ofResult(unit, subject.system).text(values[name].data[0], 5) }))
+  const singles = exploration.value.readings.filter(({ output }) => output.axis === 'none' && !output.extra)
+  const charted = chosenReading(subject)
+  const first = singles.slice(0, mostReadings)
+  const shown = !charted || first.includes(charted) ? first : [...first.slice(0, mostReadings - 1), charted]
+  return shown.map(({ name, output, entry, at }) => {
+    const measure = Measure.ofResult(output.unit, subject.system)
+    const solved = check.value?.result.values[output.name]?.data[entry]
+    return { name, text: measure.text(at(point.value), 5), solved: solved === undefined ? '' : measure.text(solved, 5) }
+  })
 })
 
 const accuracy = computed(() => {
-  const { error, heldOut, parameters, fields } = vademecum.value
+  const { error, heldOut, parameters, fields, atlas } = vademecum.value
+  if (error === Infinity) return 'The error is unknown'
   const count = heldOut.length / parameters.length
-  const own = count ? `Error ${percent(error)} on ${count} held-out solves` : `Estimated error ${percent(error)}`
-  return fields.length ? `${own}; 3D fields ${percent(Math.max(...fields.map((field) => field.error)))}` : own
+  return [
+    count ? `Error ${percent(error)} on ${count} held-out solves` : `Estimated error ${percent(error)}`,
+    atlas?.regions.length ? `, outside the flagged ${percent(1 - atlas.sound)} of the ranges` : '',
+    fields.length ? `; 3D fields ${percent(Math.max(...fields.map((field) => field.error)))}` : '',
+  ].join('')
+})
+
+const verdict = computed(() => {
+  const counted = check.value?.comparisons.filter(({ output }) => !output.extra) ?? []
+  const worst = counted.sort((a, b) => b.difference - a.difference).at(0)
+  if (!worst) return undefined
+  const isWorse = worst.difference > Math.max(vademecum.value.error, 1e-5)
+  const text = `The true solve differs by ${percent(worst.difference)} in ${worst.output.name}`
+  return { isWorse, text: isWorse ? `${text}, more than the stated error` : text }
 })
 </script>
 
@@ -82,10 +104,19 @@ const accuracy = computed(() => {
       </div>
     </div>
     <div class="summary">
-      <span v-for="{ name, text } in readings" :key="name" class="reading selectable" :class="{ beyond: extrapolated }">
+      <span
+        v-for="{ name, text, solved } in readings"
+        :key="name"
+        class="reading selectable"
+        :class="{ beyond: doubtful }"
+      >
         {{ name }} <output :aria-label="name" aria-live="off">{{ text }}</output>
+        <span v-if="solved" class="muted">
+          true <output :aria-label="`True ${name}`">{{ solved }}</output></span
+        >
       </span>
       <span v-if="extrapolated" class="beyond">Outside the ranges: the error is unknown</span>
+      <span v-else-if="doubtful" class="beyond">In a flagged region: the error does not hold</span>
       <span
         v-else
         :class="subject.result.converged ? 'muted' : 'beyond'"
@@ -93,8 +124,12 @@ const accuracy = computed(() => {
       >
         {{ accuracy }}
       </span>
+      <span v-if="verdict" role="status" aria-label="Verification" :class="{ beyond: verdict.isWorse }">{{
+        verdict.text
+      }}</span>
     </div>
     <IconButton :icon="RotateCcw" label="Reset the sliders" @click="sliders.forEach(({ set }) => set(undefined))" />
+    <VerifyControls v-if="!isPage" :subject="subject" />
     <button v-if="!isPage" type="button" class="button" @click="commands.run('file.exportVademecum')">
       <Download aria-hidden="true" /> Export…
     </button>
@@ -118,7 +153,9 @@ const accuracy = computed(() => {
 }
 
 .slider > span {
-  flex: 0 0 52px;
+  flex: none;
+  min-width: 52px;
+  max-width: 110px;
   font-weight: 500;
 }
 

@@ -1,11 +1,15 @@
+import { shallowRef } from 'vue'
 import { seededRandom } from '../../core/common/random'
 import type { Result } from '../../core/common/result'
-import { evaluate, nominalPoint, valueAt, type Buffers, type Vademecum } from '../../core/vademecum'
+import { evaluate, isVademecumResult, nominalPoint, valueAt, type Buffers, type Vademecum } from '../../core/vademecum'
 import { rangeOf } from '../results/motion'
-import type { Choices } from '../results/view'
+import type { Choices, Subject } from '../results/view'
+import { checkOf, type Check } from './checks'
+import { readingsOf, type Reading } from './readings'
 
 const trialPoints = 32
 const mostLandmarks = 3
+const mostChecks = 50
 const explorations = new WeakMap<Vademecum, Exploration>()
 
 /** A vademecum under its sliders. Each answer writes over the one before. */
@@ -13,8 +17,13 @@ export class Exploration {
   private readonly buffers: Buffers = new Map()
   private last?: { point: Float64Array; result: Result }
   private extremes?: Result[]
+  private readonly memory = new Map<string, { key: string; value: unknown }>()
+  private readonly verified = shallowRef<readonly Check[]>([])
+  readonly readings: Reading[]
 
-  private constructor(readonly vademecum: Vademecum) {}
+  private constructor(readonly vademecum: Vademecum) {
+    this.readings = readingsOf(vademecum)
+  }
 
   static of(vademecum: Vademecum): Exploration {
     const exploration = explorations.get(vademecum) ?? new Exploration(vademecum)
@@ -28,6 +37,32 @@ export class Exploration {
       const saved = choices.get(sliderKey(parameters[i].name))
       return typeof saved === 'number' && Number.isFinite(saved) ? saved : nominal
     })
+  }
+
+  moveTo(point: Float64Array, choices: Choices): void {
+    this.vademecum.parameters.forEach(({ name }, d) => choices.set(sliderKey(name), point[d]))
+  }
+
+  /** The true solves that were run to verify it, the latest first. */
+  get checks(): readonly Check[] {
+    return this.verified.value
+  }
+
+  addCheck(point: Float64Array, result: Result): void {
+    const others = this.checks.filter((check) => check.point.some((value, d) => value !== point[d]))
+    this.verified.value = [checkOf(this.vademecum, point, result), ...others].slice(0, mostChecks)
+  }
+
+  checkHere(choices: Choices): Check | undefined {
+    const point = this.point(choices)
+    return this.checks.find((check) => check.point.every((value, d) => value === point[d]))
+  }
+
+  /** Does the work again only once its inputs differ from the last time under this name. */
+  kept<Value>(name: string, inputs: unknown, work: () => Value): Value {
+    const key = JSON.stringify(inputs)
+    if (this.memory.get(name)?.key !== key) this.memory.set(name, { key, value: work() })
+    return this.memory.get(name)?.value as Value
   }
 
   answer(choices: Choices): Result {
@@ -59,6 +94,14 @@ export class Exploration {
     return [...new Set(winners)].slice(0, mostLandmarks).map((i) => evaluate(vademecum, points[i], { fields: true }))
   }
 }
+
+export function explorationOf({ result }: Subject): Exploration {
+  if (!isVademecumResult(result)) throw new TypeError('This is no vademecum.')
+  return Exploration.of(result.details.vademecum)
+}
+
+/** The choice to show a true solve in 3D, where there is one. */
+export const solvedKey = 'solved in 3D'
 
 export function sliderKey(parameter: string): string {
   return `slider ${parameter}`

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { parseCase } from '../../core/case'
-import { ProblemList } from '../../core/common/problems'
 import { formatInUnit } from '../../core/expr/display'
 import type { Vademecum } from '../../core/vademecum'
 import { start } from '../commands/file-actions'
 import { typeset } from '../document/formulas'
+import { carriedCase } from '../explorer/verify'
 import { isPage } from '../page/mode'
 import { percent } from '../results/measure'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
@@ -13,8 +12,15 @@ import ViewTabs from './ViewTabs.vue'
 
 const { vademecum } = defineProps<{ vademecum: Vademecum }>()
 
+const regionNames = {
+  jump: 'Near a jump',
+  several: 'Several stable motions',
+  unstable: 'Unstable',
+  failed: 'Solves failed',
+}
+
 const sections = computed(() => {
-  const { parameters, fixed, outputs, study, solves, error } = vademecum
+  const { parameters, fixed, outputs, study, solves, error, atlas } = vademecum
   const all = {
     Vademecum: [
       ...(study ? [['Of study', study]] : []),
@@ -25,6 +31,7 @@ const sections = computed(() => {
       name,
       range.map((end) => formatInUnit(end, unit, 4)).join(' to '),
     ]),
+    'Flagged share of the ranges': (atlas?.regions ?? []).map(({ kind, share }) => [regionNames[kind], percent(share)]),
     Fixed: fixed.map(({ name, unit, value }) => [name, formatInUnit(value, unit)]),
     'Error by output': outputs
       .filter((output) => output.error < Infinity)
@@ -33,10 +40,7 @@ const sections = computed(() => {
   return Object.entries(all).filter(([, rows]) => rows.length)
 })
 
-const source = computed(() => {
-  const carried = vademecum.source
-  return carried && new ProblemList().attempt(() => ({ document: parseCase(carried.document), files: carried.files }))
-})
+const source = computed(() => carriedCase(vademecum))
 </script>
 
 <template>

@@ -81,6 +81,8 @@ export interface StudyView {
   /** Whether its charts stand beside the 3D view, until the analyst says otherwise. */
   chartsBeside?: boolean
   stepper?(subject: Subject): Stepper
+  /** Loads a form that stands above the charts. */
+  panel?(subject: Subject): (() => Promise<Component>) | undefined
   /** Its own part of the strip. */
   controls?(): Promise<Component>
 }

@@ -1,0 +1,4 @@
+export * from './laws'
+export * from './search'
+export * from './sensitivity'
+export * from './spread'
