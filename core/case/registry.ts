@@ -2,6 +2,7 @@ import { beamKind } from '../models/beam'
 import { equationsKind } from '../models/equations'
 import type { Files, Model, ModelKind } from '../models/model'
 import { solidKind } from '../models/solid'
+import { thermalKind } from '../models/thermal'
 import { assessmentStudy } from '../studies/assessment'
 import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
@@ -24,7 +25,7 @@ export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
   prepare(description: unknown, context: StudyContext): Study
 }
 
-const models = [beamKind, solidKind, equationsKind] as const
+const models = [beamKind, solidKind, equationsKind, thermalKind] as const
 
 export const modelKinds: readonly AnyModelKind[] = models
 export const studyKinds: readonly AnyStudyKind[] = [

@@ -32,6 +32,15 @@ export const quantityKinds = {
   expansion: ['1/K', '1/K', '1/K'],
   energy: ['J', 'mJ', 'lbf*in'],
   energyPerArea: ['J/m^2', 'mJ/mm^2', 'lbf/in'],
+  temperature: ['K', 'degC', 'degF'],
+  conductivity: ['W/(m*K)', 'W/(m*K)', 'Btu/(h*ft*degF)'],
+  heatCapacity: ['J/(m^3*K)', 'kJ/(m^3*K)', 'Btu/(ft^3*degF)'],
+  specificHeat: ['J/(kg*K)', 'J/(kg*K)', 'Btu/(lb*degF)'],
+  latentHeat: ['J/m^3', 'MJ/m^3', 'Btu/ft^3'],
+  heatFlux: ['W/m^2', 'W/m^2', 'Btu/(h*ft^2)'],
+  heatSource: ['W/m^3', 'W/m^3', 'Btu/(h*ft^3)'],
+  filmCoefficient: ['W/(m^2*K)', 'W/(m^2*K)', 'Btu/(h*ft^2*degF)'],
+  thermalResistance: ['m^2*K/W', 'm^2*K/W', 'h*ft^2*degF/Btu'],
 } as const satisfies Record<string, readonly [string, string, string]>
 
 export type QuantityKind = keyof typeof quantityKinds

@@ -21,7 +21,7 @@ import { gatherRestraints } from './equations/restraints'
 import { StiffnessCache } from './equations/system'
 import { evaluateLayout, meshLayout, outlineLayout, type Description, type Layout } from './layout'
 import type { Solid } from './material'
-import type { SolidMesh } from './mesh/join'
+import { MeshMemory } from './memory'
 import { modalInputs, modalOutputs, solveModal } from './modal'
 import { Morph, remeshedWarning } from './morph'
 import { previewOf } from './preview'
@@ -31,20 +31,6 @@ import type { SolidProbe } from './schema'
 import { solveStatic, type LoadedSolid, type Solution } from './solution'
 import { readAll, staticResult, type Readings } from './static'
 import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
-
-/** Builds a mesh only when the bodies have changed. */
-class MeshMemory {
-  private last?: { key: string; mesh: SolidMesh }
-
-  recall(layout: Layout, build: () => SolidMesh, meshedAt?: Float64Array): Solid {
-    const key = JSON.stringify([layout.plane, layout.names, layout.shapes, layout.points, meshedAt?.join()])
-    if (this.last?.key !== key) this.last = { key, mesh: build() }
-    return { ...layout, mesh: this.last.mesh }
-  }
-}
-
-/** The window prepares the model anew after each edit, with the same files, and most edits leave the bodies alone. */
-const outlines = new WeakMap<Files, MeshMemory>()
 
 type AllProbes = Readonly<Record<string, Compiled<SolidProbe>>>
 
@@ -158,9 +144,7 @@ export class SolidModel implements Model {
   }
 
   private outlined(layout: Layout): Solid {
-    const memory = outlines.get(this.files) ?? new MeshMemory()
-    outlines.set(this.files, memory)
-    return memory.recall(layout, () => outlineLayout(layout, this.files))
+    return MeshMemory.ofOutlines(this.files).recall(layout, () => outlineLayout(layout, this.files))
   }
 
   /** Checks on the outlines first, since other parameters than the case's own may put a point outside. */

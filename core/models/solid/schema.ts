@@ -119,23 +119,29 @@ const meshFile = labelled(
   'Mesh',
 )
 
-const common = { name: name('Name'), material }
 const drawn = { holes: list(hole, 'Hole', 'Holes').optional(), mesh: triangles.optional() }
 const coordinate = (title: string): QuantitySchema => quantity('length', title)
 const rectangle = z.tuple([coordinate('Left'), coordinate('Bottom'), coordinate('Right'), coordinate('Top')])
 
-const solidBody = z.union([
-  labelled(z.strictObject({ ...common, outline, ...drawn }), 'Outline'),
-  labelled(z.strictObject({ ...common, circle, ...drawn }), 'Circle', { description: 'Its edge is named rim.' }),
-  labelled(
-    z.strictObject({ ...common, rectangle: labelled(rectangle, 'Corners'), mesh: grid.optional() }),
-    'Rectangle',
-    {
-      description: 'A grid of quadrilaterals. Its edges are named left, right, bottom and top.',
-    },
-  ),
-  labelled(z.strictObject({ ...common, mesh: meshFile }), 'Mesh file', { description: 'Its groups name the edges.' }),
-])
+/** A body in each of its forms, with these keys for what it is made of. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type
+export function bodySchema<Keys extends z.ZodRawShape>(keys: Keys) {
+  const common = { name: name('Name'), ...keys }
+  return z.union([
+    labelled(z.strictObject({ ...common, outline, ...drawn }), 'Outline'),
+    labelled(z.strictObject({ ...common, circle, ...drawn }), 'Circle', { description: 'Its edge is named rim.' }),
+    labelled(
+      z.strictObject({ ...common, rectangle: labelled(rectangle, 'Corners'), mesh: grid.optional() }),
+      'Rectangle',
+      {
+        description: 'A grid of quadrilaterals. Its edges are named left, right, bottom and top.',
+      },
+    ),
+    labelled(z.strictObject({ ...common, mesh: meshFile }), 'Mesh file', { description: 'Its groups name the edges.' }),
+  ])
+}
+
+const solidBody = bodySchema({ material })
 
 const held = {
   ...ofPlace,
@@ -292,6 +298,8 @@ export const solidProbeSchema = z.union([
 
 export type SolidDescription = z.infer<typeof solidSchema>
 export type SolidBody = z.infer<typeof solidBody>
+/** What the bodies of all kinds of model have in common. */
+export type BodyForm = z.infer<ReturnType<typeof bodySchema<Record<never, never>>>>
 export type OutlinePiece = z.infer<typeof piece>
 export type SolidSupport = z.infer<typeof support>
 export type SolidLoad = z.infer<typeof load>

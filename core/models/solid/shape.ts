@@ -3,7 +3,7 @@ import type { Quantity } from '../../expr/schema'
 import { curveLength, loopArea, outlineCurves } from '../../geometry'
 import type { Box, Hole, Piece, Point, Refinement, Region, Sizing } from '../../geometry'
 import { circleSegments } from '../../geometry/segment'
-import { meshUnits, type OutlinePiece, type SolidBody } from './schema'
+import { meshUnits, type OutlinePiece, type BodyForm } from './schema'
 
 /** A body's form and mesh settings, as numbers and with the defaults filled in. */
 export type Shape =
@@ -12,11 +12,11 @@ export type Shape =
   | { kind: 'file'; file: string; metres: number; group?: string }
 
 type Value = (quantity: Quantity | Formula) => number
-type AnyBody = SolidBody | Compiled<SolidBody>
+type AnyBody = BodyForm | Compiled<BodyForm>
 
 /** Takes a body as it is written, or compiled. It checks nothing, so a faulty outline can still be drawn. */
-export function evaluateShape(body: SolidBody, value: (quantity: Quantity) => number): Shape
-export function evaluateShape(body: Compiled<SolidBody>, value: (formula: Formula) => number): Shape
+export function evaluateShape(body: BodyForm, value: (quantity: Quantity) => number): Shape
+export function evaluateShape(body: Compiled<BodyForm>, value: (formula: Formula) => number): Shape
 export function evaluateShape(body: AnyBody, evaluate: (quantity: never) => number): Shape {
   const value = evaluate as Value
   if ('rectangle' in body) {

@@ -1,0 +1,117 @@
+import type { Mesh } from '../../common/mesh'
+import { ProblemList } from '../../common/problems'
+import { historyNames, type Result } from '../../common/result'
+import type { Direction } from '../../expr/formula'
+import type { Sensitivities } from '../../solvers/time/problem'
+import type { Files, Model, ModelKind, SolveOptions, TransientSettings } from '../model'
+import { Bodies } from './bodies'
+import { checkAnchored, checkConditions, checkForm, checkInitial } from './checks'
+import type { Probes } from './gauges'
+import { fixedFormulas, formulasIn, lawsOf, type Description, type Laws } from './laws'
+import { thermalProbeSchema, thermalSchema, type ThermalDescription, type ThermalProbe } from './schema'
+import { HeatSensitivities, slotsIn, touches } from './sensitivities'
+import { setUp, type Setup, type SetupOptions } from './setup'
+import { solveSteady } from './steady'
+import { solveTransient } from './transient'
+import { Wall } from './wall'
+
+class ThermalModel implements Model {
+  readonly kind = 'thermal'
+  private readonly laws: Laws
+  private readonly bodies?: Bodies
+
+  readonly analyses: Model['analyses'] = {
+    static: {
+      check: (parameters, _, problems) =>
+        checkAnchored(this.setUp(this.laws, parameters, { steady: true }, false).balance, false, problems),
+      outputs: () => Object.keys(this.probes),
+      inputs: () => [this.description, this.probes],
+      solve: (parameters, _, options) => {
+        const [setup, problems] = [this.setUp(this.laws, parameters, { steady: true }), new ProblemList()]
+        checkAnchored(setup.balance, true, problems)
+        problems.throwIfErrors()
+        return solveSteady(setup, options)
+      },
+    },
+    transient: {
+      check: (_, { inputs }, problems) => checkInitial(lawsOf(this.description, inputs), problems),
+      outputs: () => historyNames(Object.keys(this.probes)),
+      inputs: () => [this.description, this.probes],
+      solve: (parameters, settings, options) => this.march(parameters, settings, options),
+    },
+  }
+
+  constructor(
+    private readonly description: Description,
+    private readonly probes: Probes,
+    files: Files,
+  ) {
+    this.laws = lawsOf(description)
+    if (description.bodies?.length) this.bodies = new Bodies(description, files)
+  }
+
+  check(parameters: Float64Array): void {
+    this.setUp(this.laws, parameters, { steady: true }, false)
+  }
+
+  outline(parameters: Float64Array): Mesh {
+    checkForm(this.description, this.laws)
+    return this.bodies?.outline(parameters) ?? new Wall(this.description, [], parameters).mesh()
+  }
+
+  /** Bodies are checked on their outlines first, since a mesh takes a point outside for its nearest. */
+  private setUp(laws: Laws, parameters: Float64Array, options: SetupOptions, meshed = true): Setup {
+    checkForm(this.description, laws)
+    if (this.bodies && meshed) this.setUp(laws, parameters, options, false)
+    const network =
+      this.bodies?.section(laws, parameters, meshed) ?? new Wall(this.description, laws.conditions, parameters)
+    const [setup, problems] = [setUp(network, laws, this.probes, parameters, options), new ProblemList()]
+    checkConditions(setup.balance, problems)
+    problems.throwIfErrors()
+    return setup
+  }
+
+  private march(parameters: Float64Array, settings: TransientSettings, options: SolveOptions): Result {
+    const laws = settings.inputs ? lawsOf(this.description, settings.inputs) : this.laws
+    const setup = this.setUp(laws, parameters, { steady: false })
+    return solveTransient(setup, settings, options, (swing) =>
+      this.sensitivities(setup, options.wrt ?? [], settings.until, swing),
+    )
+  }
+
+  /** None where a parameter changes the mesh, or stands at the edge of what is sound. */
+  private sensitivities(
+    setup: Setup,
+    directions: readonly Direction[],
+    until: number,
+    swing: number,
+  ): Sensitivities | undefined {
+    if (!directions.length) return undefined
+    const { bodies = [], segments = [] } = this.description
+    const { laws, parameters, footing } = setup.balance
+    const meshing = formulasIn([
+      segments.map(({ elements }) => elements),
+      bodies.map((body) => ({ ...body, material: 0, source: 0, initial: 0, resistance: 0 })),
+    ])
+    if (directions.some((direction) => meshing.some((formula) => touches(direction, formula)))) return undefined
+    const fixed = [...fixedFormulas(this.description), ...formulasIn(this.probes)]
+    const slots = slotsIn([...formulasIn(laws), ...fixed].map(({ tree }) => tree))
+    const shifted = ({ rates }: Direction, step: number): Setup => {
+      const point = parameters.slice()
+      for (const [name, rate] of rates) {
+        const slot = slots.get(name)
+        if (slot !== undefined) point[slot] += step * rate
+      }
+      return this.setUp(laws, point, footing)
+    }
+    return new ProblemList().attempt(() => new HeatSensitivities(setup, { directions, fixed, until, swing, shifted }))
+  }
+}
+
+export const thermalKind: ModelKind<ThermalDescription, ThermalProbe> = {
+  kind: 'thermal',
+  title: 'Heat conduction',
+  schema: thermalSchema,
+  probeSchema: thermalProbeSchema,
+  prepare: (description, probes, files) => new ThermalModel(description, probes, files),
+}

@@ -1,0 +1,53 @@
+import type { Formula } from '../../expr/formula'
+import { bindMany, type AtPoints, type Points } from '../../expr/many'
+import { isConstant } from '../../expr/tree'
+import type { Matter, Phase } from './laws'
+import type { Network } from './network'
+
+/** What the laws are read at. `shared` holds the time, at the index of `t`. */
+export interface Setting {
+  network: Network
+  matters: Matter[]
+  parameters: Float64Array
+  temperature: Float64Array
+  shared: Float64Array
+  meltingPoints: number[]
+}
+
+/** One law of the materials, at every point. */
+export class Property {
+  readonly values: Float64Array
+  /** Whether it is 0 everywhere and always. */
+  readonly vanishes: boolean
+  private readonly updates: (() => void)[] = []
+
+  constructor(setting: Setting, lawOf: (phase: Phase, matter: Matter) => Formula | undefined) {
+    const { network, matters, parameters, temperature, shared, meltingPoints } = setting
+    this.values = new Float64Array(network.x.length)
+    let vanishes = true
+    network.zones.forEach(({ first, end }, zone) => {
+      const matter = matters[zone]
+      const laws = [matter, matter.melting].flatMap((phase) => (phase && lawOf(phase, matter)) ?? [])
+      if (laws.every(({ tree }) => isConstant(tree, 0))) return
+      vanishes = false
+      const [own, T, x, y] = [this.values, temperature, network.x, network.y].map((all) => all?.subarray(first, end))
+      if (!own || !T) return
+      const points: Points = { count: end - first, own: [T, undefined, x, y], shared }
+      const [solid, liquid] = laws.map(({ tree }) => bindMany(tree, parameters, points))
+      if (laws.length > 1) this.updates.push(() => choose(solid, liquid, T, meltingPoints[zone], own))
+      else if (['T', 't', 'x', 'y'].some((name) => laws[0].dependsOn(name))) this.updates.push(() => own.set(solid()))
+      else own.set(solid())
+    })
+    this.vanishes = vanishes
+  }
+
+  update(): Float64Array {
+    for (const update of this.updates) update()
+    return this.values
+  }
+}
+
+function choose(solid: AtPoints, liquid: AtPoints, T: Float64Array, meltingPoint: number, into: Float64Array): void {
+  const [below, above] = [solid(), liquid()]
+  for (let i = 0; i < into.length; i++) into[i] = T[i] > meltingPoint ? above[i] : below[i]
+}
