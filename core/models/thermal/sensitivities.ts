@@ -117,6 +117,7 @@ export class HeatSensitivities implements Sensitivities {
     this.twins = directions.map((direction, j) => {
       if (this.exact[j] && gauges.stencils) return undefined
       const step = stepFor(setup, direction, variation)
+      this.sizes[j] = Math.max(direction.size, step / relativeStep / 100)
       const sides = [shifted(direction, step), shifted(direction, -step)]
       sides[0].initial.forEach((y, i) => (this.initial[i * this.columns + j] = (y - sides[1].initial[i]) / (2 * step)))
       return { step, sides }
