@@ -171,6 +171,21 @@ test('vade eval honours units, flags what is outside, and names what is wrong wi
   })
 })
 
+test('vade eval flags the rows that lie in a region', () => {
+  const runs = Array.from({ length: 21 }, (_, x) => [x, x * x, Number(x < 15)])
+  const studies = { chart: { kind: 'vademecum', data: 'runs', over: ['x'] } }
+  const tables = { 'runs.csv': ['x,y,stable', ...runs].join('\n'), 'points.csv': 'x\n3.5\n17.5\n' }
+  const folder = caseFolder({ data: { runs: { file: 'runs.csv' } }, studies }, tables)
+  expect(vade(folder, 'export', 'case.json', '--study', 'chart', '--out', 'a.vdm').status).toBe(0)
+  const { json, stderr } = vade(folder, 'eval', 'a.vdm', '--points', 'points.csv', '--json')
+  expect(json).toEqual({
+    values: { y: [near(12.25), near(306.25)], stable: [1, 0] },
+    outside: [false, false],
+    flags: [[], ['unstable']],
+  })
+  expect(stderr).toMatch(/1 of 2 rows are flagged "unstable"/)
+})
+
 test("vade inspect sums a table in the file's own units", () => {
   const folder = folderWith({ 'a.CSV': 'x [mm],y\n1,2\n3,4.5\n' })
   expect(vade(folder, 'inspect', 'a.CSV', '--json').json).toMatchObject({ rows: 2, sums: [4, 6.5], units: ['mm', ''] })

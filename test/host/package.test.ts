@@ -48,7 +48,7 @@ test('a TypeScript program uses the built package', () => {
 
   expect(node(join(projectRoot, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' })
   expect(JSON.parse(node('main.mjs').stdout)).toEqual({
-    names: ['InputError', 'evaluate', 'outside', 'parseCase', 'readVademecum', 'runStudy', 'validateCase'],
+    names: ['InputError', 'evaluate', 'flagsAt', 'outside', 'parseCase', 'readVademecum', 'runStudy', 'validateCase'],
     solved: expect.closeTo(tipDeflection(1.2), 10),
     evaluated: expect.closeTo(tipDeflection(1.2), 5),
     refused: true,
