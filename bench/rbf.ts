@@ -6,20 +6,19 @@ import { PreparedCase, solvePoint, type Spread } from '../core/case/prepare'
 import { seededRandom } from '../core/common/random'
 import { Domain } from '../core/reduction/domain'
 import { variedTo } from '../core/studies/over'
-import { flagsAt, isVademecumResult, scalarEvaluator } from '../core/vademecum'
+import { flagsAt, isVademecumResult, quickEvaluator } from '../core/vademecum'
 import { bestTime, inTemporaryFolder, relativeDifference, runProcess, type Figure, type Outcome } from './harness'
 import { cantilever, rig } from './vademecum-cases'
 
 const [testCount, batchCount] = [200, 20_000]
 
-/** SciPy gets every solve that the vademecum had, its held-out ones too, and picks its kernel on the test itself. */
+/** SciPy gets the vademecum's solves, held-out ones too but none that is flagged, and picks its kernel on the test. */
 async function compare(name: string, source: Case, python: string): Promise<{ figures: Figure[]; error: number }> {
   const solved: { parameters: Float64Array; value: number }[] = []
   const recording: Spread = async function* (study, points) {
     for (const [i, parameters] of points.entries()) {
       const result = await solvePoint(prepared.study(study), parameters)
-      if (result.converged && result.values.stable.data[0])
-        solved.push({ parameters, value: result.values['tip.max'].data[0] })
+      if (result.converged) solved.push({ parameters, value: result.values['tip.max'].data[0] })
       yield [i, result]
     }
   }
@@ -41,10 +40,13 @@ async function compare(name: string, source: Case, python: string): Promise<{ fi
     )
 
   const placesOf = (points: ArrayLike<number>[]): number[][] => points.map((point) => [...domain.placeOf(point)])
-  const places = placesOf(solved.map(({ parameters }) => over.map((one) => parameters[scope.indexOf(one)])))
+  const sound = solved
+    .map(({ parameters, value }) => ({ point: over.map((one) => parameters[scope.indexOf(one)]), value }))
+    .filter(({ point }) => !flagsAt(vademecum, point).length)
+  const places = placesOf(sound.map(({ point }) => point))
   const given = {
     places,
-    values: solved.map(({ value }) => value),
+    values: sound.map(({ value }) => value),
     tests: placesOf(tests),
     truths,
     batch: placesOf(batch),
@@ -54,13 +56,15 @@ async function compare(name: string, source: Case, python: string): Promise<{ fi
     const env = { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' }
     return JSON.parse(runProcess(python, [join('bench', 'rbf.py'), join(folder, 'solves.json')], { env }).stdout)
   })
-  const answer = scalarEvaluator(vademecum, 'tip.max')
+  const { answer, seconds: preparing } = await bestTime(() => quickEvaluator(vademecum, 'tip.max'), 3)
   const error = relativeDifference(tests.map(answer), truths)
   const values = new Float64Array(batchCount)
-  const { seconds } = await bestTime(() => batch.forEach((point, i) => (values[i] = answer(point))), 20)
+  const { seconds } = await bestTime(() => {
+    for (let i = 0; i < batchCount; i++) values[i] = answer(batch[i])
+  }, 20)
   const each = (time: number): string => `${((1e6 * time) / batchCount).toFixed(2)} µs`
   const errors = `${error.toExponential(1)} against ${rival.error.toExponential(1)} (${rival.kernel}), from ${vademecum.solves} solves`
-  const times = `${each(seconds)} against ${each(rival.seconds)} a point`
+  const times = `${each(seconds)} against ${each(rival.seconds)} a point, after ${(1e3 * preparing).toFixed(0)} ms of tabulating`
   return {
     error,
     figures: [

@@ -1,6 +1,7 @@
 export * from './atlas'
 export * from './details'
 export * from './evaluate'
+export * from './quick'
 export { termsAt } from './form'
 export { withGeometry } from './geometry'
 export * from './span'
