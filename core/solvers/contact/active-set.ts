@@ -36,6 +36,8 @@ export class ActiveSet {
   readonly before: Float64Array
   private readonly driftBefore: Float64Array
   private readonly problem: ContactProblem
+  /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
+  private largest = 0
   private factored?: { states: Int8Array; unknowns: Unknown[]; lu: Lu }
 
   constructor(problem: ContactProblem) {
@@ -50,6 +52,7 @@ export class ActiveSet {
   }
 
   advance(): void {
+    this.largest = Math.max(this.largest, maxAbs(this.force))
     this.before.set(this.motion)
     this.driftBefore.set(this.drift)
   }
@@ -86,7 +89,7 @@ export class ActiveSet {
   changes(step: number): Change[] {
     const { gaps, friction, unforced } = this.problem
     const { force, motion, before, states } = this
-    const tolerance = 1e-10 * maxAbs(force) + 1e-13 * maxAbs(row(unforced, step))
+    const tolerance = 1e-10 * Math.max(maxAbs(force), this.largest) + 1e-13 * maxAbs(row(unforced, step))
     const found: Change[] = []
     for (let node = 0; node < gaps.length; node++) {
       const mu = friction[node]
@@ -116,7 +119,7 @@ export class ActiveSet {
       const shear = Math.min(limit, Math.max(-limit, force[2 * node + 1] - slip))
       worst = Math.max(worst, Math.abs(normal - force[2 * node]), Math.abs(shear - force[2 * node + 1]))
     })
-    return worst && worst / (maxAbs(force) + 1e-6 * maxAbs(motion))
+    return worst && worst / (Math.max(maxAbs(force), this.largest) + 1e-6 * maxAbs(motion))
   }
 
   private unknowns(): Unknown[] {

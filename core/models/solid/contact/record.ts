@@ -30,7 +30,7 @@ export interface PairRecord {
 
 /** All but what needs the bodies' displacements, which `BodyRecorder` adds. */
 export function recordPairs({ pairs, contacts, times }: Condensed, { forces, motions }: ContactSolution): PairRecord[] {
-  const negligible = 1e-12 * maxAbs(forces.data)
+  const negligible = 1e-9 * maxAbs(forces.data)
   return pairs.map((pair, k) => {
     const first = contacts.starts[k]
     const nodes = contacts.nodes.slice(first, contacts.starts[k + 1])

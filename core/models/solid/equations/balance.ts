@@ -1,6 +1,6 @@
 import { refuse } from '../../../common/problems'
 import { formatNumber, quote } from '../../../expr/display'
-import { axpy, dot, scale } from '../../../linalg'
+import { axpy, dot, maxAbs, scale } from '../../../linalg'
 import type { Solid } from '../material'
 import type { Body } from '../mesh/join'
 import { multiplyByElements, type ElementMatrix } from './matrices'
@@ -55,9 +55,11 @@ export function checkBalance(
     axpy(work, motion, driven.motion)
     axpy(work, momentum, driven.momentum)
   }
+  // A force at the very centre of a turn does no work, and must not be judged against nothing.
+  const leastSpeed = 0.5 * maxAbs(driven.motion)
   let gross = 0
   for (let k = 0; k < forces.length; k += 2) {
-    if (forces[k] || forces[k + 1]) gross += speedAt(driven, k / 2) * Math.hypot(forces[k], forces[k + 1])
+    if (forces[k] || forces[k + 1]) gross += Math.max(leastSpeed, speedAt(driven, k / 2)) * Math.hypot(forces[k], forces[k + 1])
   }
   const share = gross ? dot(driven.motion, driven.momentum) / gross : 0
   if (share > tolerance) refuseLoose(solid, driven)
