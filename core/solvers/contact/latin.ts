@@ -13,6 +13,9 @@ const patience = 1500
 /** The coarse iterations of a cycle of FAS. */
 const coarseIterations = 15
 
+/** After this many cycles without gain they are halved, down to none. Even plain LATIN's indicator rises at times. */
+const coarsePatience = 40
+
 export interface LatinOptions {
   tolerance: number
   /** Corrects each relaxation on a coarse model. */
@@ -43,8 +46,7 @@ export function latin(
     monitor.report({ stage: fas ? 'LATIN/FAS' : 'LATIN', residual })
     if (residual < 0.9 * best.residual) best = { residual, at: count }
     if (!(residual > tolerance) || count === mostRelaxations || count > best.at + patience) break
-    // A coarse model that misleads gets less say, down to none.
-    if (count > best.at && (count - best.at) % (residual > 2 * best.residual ? 4 : 30) === 0) depth >>= 1
+    if (count > best.at && (count - best.at) % coarsePatience === 0) depth >>= 1
     if (depth) correct(stages, c, x, step, depth, basis)
     else stages.relax(c, step)
   }

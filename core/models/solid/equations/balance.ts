@@ -59,7 +59,8 @@ export function checkBalance(
   const leastSpeed = 0.5 * maxAbs(driven.motion)
   let gross = 0
   for (let k = 0; k < forces.length; k += 2) {
-    if (forces[k] || forces[k + 1]) gross += Math.max(leastSpeed, speedAt(driven, k / 2)) * Math.hypot(forces[k], forces[k + 1])
+    if (forces[k] || forces[k + 1])
+      gross += Math.max(leastSpeed, speedAt(driven, k / 2)) * Math.hypot(forces[k], forces[k + 1])
   }
   const share = gross ? dot(driven.motion, driven.momentum) / gross : 0
   if (share > tolerance) refuseLoose(solid, driven)

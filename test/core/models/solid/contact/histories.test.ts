@@ -190,3 +190,22 @@ test('refining converges on the force of a contact', async () => {
   expect(values.length).toBeGreaterThan(1)
   expect(relative(values.at(-1)!, values.at(-2)!)).toBeLessThan(5e-3)
 })
+
+test('a body that only contact holds may be unloaded altogether', async () => {
+  const loads = [{ on: 'crate.top', force: ['1e6*(1 - abs(t - 1))', '-1e7*(1 - abs(t - 1))'] }]
+  const { series } = await run({ ...crate, loads }, { until: 2, steps: 4 })
+  series.lift.forEach((force, k) => expect(force / 1e7).toBeCloseTo([0.5, 1, 0.5, 0][k], 8))
+})
+
+test('a pin without friction takes a force at its centre', async () => {
+  const lug = { ...block('lug', [-2, -2], [4, 4], { size: 0.3 }), holes: [{ circle: [0, 0, 1], name: 'bore' }] }
+  const { value } = await run({
+    bodies: [lug, { name: 'pin', material: steel, circle: [0, 0, 0.999], mesh: { size: 0.22 } }],
+    supports: [{ on: 'left', ux: 0, uy: 0 }],
+    loads: [{ at: [0, 0], force: [1e8, 3e7] }],
+    contacts: [{ name: 'touch', on: 'rim', against: 'bore' }],
+    probes: { drag: on('fx'), reaction: { field: 'fy', on: 'left' } },
+  })
+  expect(relative(value.drag, -1e8)).toBeLessThan(1e-4)
+  expect(relative(value.reaction, -3e7)).toBeLessThan(1e-4)
+})
