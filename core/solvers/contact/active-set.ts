@@ -32,9 +32,11 @@ export class ActiveSet {
   readonly force: Float64Array
   readonly motion: Float64Array
   readonly drift: Float64Array
-  /** The motion and the drift at the end of the step before. */
+  /** The motion at the end of the step before. */
   readonly before: Float64Array
-  private readonly driftBefore: Float64Array
+  /** A spring of this stiffness ties the drift to the anchor. */
+  private spring = slack
+  private readonly anchor: Float64Array
   private readonly problem: ContactProblem
   /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
   private largest = 0
@@ -48,24 +50,31 @@ export class ActiveSet {
     this.motion = new Float64Array(2 * gaps.length)
     this.before = new Float64Array(2 * gaps.length)
     this.drift = new Float64Array(rigid.rows)
-    this.driftBefore = new Float64Array(rigid.rows)
+    this.anchor = new Float64Array(rigid.rows)
   }
 
   advance(): void {
     this.largest = Math.max(this.largest, maxAbs(this.force))
     this.before.set(this.motion)
-    this.driftBefore.set(this.drift)
+    this.moor(this.drift)
+  }
+
+  /** Ties the bodies to this drift, by default with no more than the slack. */
+  moor(anchor: Float64Array, spring = slack): void {
+    if (spring !== this.spring) this.factored = undefined
+    this.spring = spring
+    this.anchor.set(anchor)
   }
 
   /** False if the equations are singular. */
   solve(step: number): boolean {
     const { gaps, rigid, unforced, drives } = this.problem
-    const { force, motion, drift, before, driftBefore, states } = this
+    const { force, motion, drift, before, anchor, states } = this
     if (!this.factored?.states.every((state, i) => state === states[i])) this.factor()
     if (!this.factored) return false
     const { unknowns, lu } = this.factored
     motion.set(row(unforced, step))
-    driftBefore.forEach((amount, k) => axpy(amount, row(rigid, k), motion))
+    anchor.forEach((amount, k) => axpy(amount, row(rigid, k), motion))
     const wanted = new Float64Array(unknowns.length + rigid.rows)
     unknowns.forEach(({ at }, a) => (wanted[a] = (at & 1 ? before[at] : -gaps[at / 2]) - motion[at]))
     row(drives, step).forEach((drive, k) => (wanted[unknowns.length + k] = -drive))
@@ -79,7 +88,7 @@ export class ActiveSet {
       axpy(force[at + 1], next, motion)
     })
     for (let k = 0; k < rigid.rows; k++) {
-      drift[k] = driftBefore[k] + found[unknowns.length + k]
+      drift[k] = anchor[k] + found[unknowns.length + k]
       axpy(found[unknowns.length + k], row(rigid, k), motion)
     }
     return true
@@ -151,7 +160,7 @@ export class ActiveSet {
         data[(count + k) * size + b] = rigid.data[along] + (next ? drag * rigid.data[along + 1] : 0)
       }
     })
-    for (let k = count; k < size; k++) data[k * size + k] = -slack
+    for (let k = count; k < size; k++) data[k * size + k] = -this.spring
     const lu = new Lu(size)
     this.factored = lu.factor(matrix(size, size, data)) ? { states: this.states.slice(), unknowns, lu } : undefined
   }

@@ -5,7 +5,11 @@ import { ActiveSet, entriesOf, open, stick, type Change } from './active-set'
 import { latin } from './latin'
 import type { ContactProblem, ContactSolution } from './problem'
 
-const mostIterations = 300
+/** Of a first try that has better ways behind it, and of any other. */
+const mostIterations = { first: 20, other: 150 }
+
+/** The springs that let a free body down onto its contacts, one after another. */
+const springs = [1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9]
 
 /** A residual above this means that the slack of the equations carries a load. */
 const mostResidual = 1e-4
@@ -28,12 +32,8 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
   }
   const set = new ActiveSet(problem)
   for (let step = 0; step < steps; step++) {
-    let { settled, iterations } = settle(problem, set, step)
-    if (!settled) {
-      solution.relaxations += restart(problem, set, step, monitor)
-      const again = settle(problem, set, step)
-      ;[settled, iterations] = [again.settled, iterations + again.iterations]
-    }
+    const { settled, iterations, relaxations } = solveStep(problem, set, step, monitor)
+    solution.relaxations += relaxations
     const residual = set.residual(step)
     solution.residuals.push(residual)
     solution.iterations.push(iterations)
@@ -50,11 +50,46 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
   return solution
 }
 
+/** Tries ever slower and surer ways to the states of the nodes. */
+function solveStep(
+  problem: ContactProblem,
+  set: ActiveSet,
+  step: number,
+  monitor: Monitor,
+): { settled: boolean; iterations: number; relaxations: number } {
+  const outcome = { settled: false, iterations: 0, relaxations: 0 }
+  const attempt = (most = mostIterations.other): boolean => {
+    const { settled, iterations } = settle(problem, set, step, most)
+    outcome.iterations += iterations
+    return (outcome.settled = settled)
+  }
+  const [states, drift] = [set.states.slice(), set.drift.slice()]
+  if (attempt(drift.length ? mostIterations.first : undefined) && set.residual(step) <= mostResidual) return outcome
+  if (drift.length) {
+    // While too few nodes hold a body it flies far off, and the states that it meets there mean nothing.
+    set.states.set(states)
+    for (const spring of springs) {
+      set.moor(drift, spring)
+      if (attempt()) drift.set(set.drift)
+    }
+    set.moor(drift)
+    if (attempt() && set.residual(step) <= mostResidual) return outcome
+  }
+  outcome.relaxations = restart(problem, set, step, monitor)
+  attempt()
+  return outcome
+}
+
 /** All nodes change state at once. That can go in a circle, and from then on only some do, drawn by lot. */
-function settle(problem: ContactProblem, set: ActiveSet, step: number): { settled: boolean; iterations: number } {
+function settle(
+  problem: ContactProblem,
+  set: ActiveSet,
+  step: number,
+  most: number,
+): { settled: boolean; iterations: number } {
   const [seen, random] = [new Set<string>(), seededRandom(1)]
   let share = 1
-  for (let iterations = 1; iterations <= mostIterations; iterations++) {
+  for (let iterations = 1; iterations <= most; iterations++) {
     if (!set.solve(step)) return { settled: false, iterations }
     const changes = affordable(problem, set.changes(step))
     if (!changes.length) return { settled: true, iterations }
@@ -65,7 +100,7 @@ function settle(problem: ContactProblem, set: ActiveSet, step: number): { settle
     for (const { node, state } of drawn.length ? drawn : [changes[Math.floor(random() * changes.length)]])
       set.states[node] = state
   }
-  return { settled: false, iterations: mostIterations }
+  return { settled: false, iterations: most }
 }
 
 /** Early iterates close far too many nodes, so those whose compliance is known at most double, the nearest first. */
@@ -88,11 +123,12 @@ function restart(problem: ContactProblem, set: ActiveSet, step: number, monitor:
     unforced: matrix(1, unforced.columns, shifted),
     drives: matrix(1, drives.columns, row(drives, step)),
   }
-  const { forces, relaxations } = latin({ ...problem, ...single }, { tolerance: 1e-10 }, monitor)
+  const { forces, drifts, relaxations } = latin({ ...problem, ...single }, { tolerance: 1e-10 }, monitor)
   friction.forEach((mu, node) => {
     const [normal, shear] = forces.data.subarray(2 * node)
     if (mu < Infinity)
       set.states[node] = normal <= 0 ? open : Math.abs(shear) < mu * normal ? stick : shear < 0 ? -1 : 1
   })
+  set.moor(drifts.data)
   return relaxations
 }
