@@ -73,12 +73,15 @@ function parseToml(text: string, name: string): unknown {
   }
 }
 
+/** Python writes NaN and Infinity bare, which JSON forbids. As text they fail only where they are read. */
+const withoutNaN = (text: string): string => text.replace(/(?<=[:,[]\s{0,99})(?:NaN|-?Infinity)(?=\s*[,\]}])/g, '"NaN"')
+
 /** The top-level tables of a file in TOML or in JSON. */
 export function elementsOf(bytes: Uint8Array, name: string): RossElement[] {
   if (bytes.length > maxCaseMegabytes * 2 ** 20)
     refuse([], `A rotor’s file may be ${maxCaseMegabytes} MB, and ${name} is larger.`)
   const text = decodeText(bytes, name)
-  const tree = /^\s*\{/.test(text) ? parseJson(text) : parseToml(text, name)
+  const tree = /\.json$/i.test(name) || /^\s*\{/.test(text) ? parseJson(withoutNaN(text)) : parseToml(text, name)
   return Object.entries(isTable(tree) ? tree : {}).flatMap(([key, table]) => {
     if (isTable(table)) return key === 'parameters' ? [] : [new RossElement(key, table)]
     return /^[A-Z]\w*_/.test(key) ? refuse([], `${quote(key)} in ${name} must be a table of keys.`) : []

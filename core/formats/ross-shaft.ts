@@ -52,7 +52,7 @@ function noteOmissions(element: RossElement, theory: Shaft['theory'], omissions:
       omissions.add('Under Euler’s theory the shaft’s own gyroscopic moments are left out', element)
   } else if (!['shear_effects', 'rotary_inertia', 'gyroscopic'].every(isOn))
     omissions.add('Shear, rotary inertia and gyroscopic moments are all on, though the file turns some off', element)
-  else if ((element.get('shear_method_calc') ?? 'cowper') !== 'cowper')
+  else if (!/cowper/i.test(String(element.get('shear_method_calc') ?? 'cowper')))
     omissions.add('Cowper’s shear factor takes the place of another', element)
 }
 

@@ -107,6 +107,13 @@ test.each([
   [{ SealElement_s: { n: 1, kxx: ['stiff'] } }, 'finite numbers'],
 ])('a fault is refused by its place: %#', (more, message) => expect(() => read(rotor(more))).toThrow(message))
 
+test('Python’s NaN matters only in a key that is read', () => {
+  const withNaN = (key) =>
+    bytesOf(JSON.stringify(rotor({ ShaftElement_a: shaft(0, { [key]: 123 }) })).replace('123', 'NaN'))
+  expect(readRoss(withNaN('scale_factor'), 'r.json').notes).toEqual([])
+  expect(() => readRoss(withNaN('L'), 'r.json')).toThrow('"L" must hold finite numbers')
+})
+
 test('other files are refused', () => {
   expect(() => readRoss(bytesOf('[tool]\nname = "x"'), 'a.toml')).toThrow('holds no ShaftElement')
   expect(() => readRoss(bytesOf('a = 1\nb = = 2'), 'a.toml')).toThrow('not valid TOML at line 2')
