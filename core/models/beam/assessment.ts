@@ -18,7 +18,7 @@ import { leastDecrement, liveliestNode, stabilityCurve } from './cross-coupling'
 import { evaluateBeam } from './evaluate'
 import { samePlace } from './mesh'
 import { rigidCritical, speedMap } from './speed-map'
-import { checkSpinning, speedOf, surveyOf, type RotorStation, type Spinning } from './spinning'
+import { beyondTables, checkSpinning, speedOf, surveyOf, type RotorStation, type Spinning } from './spinning'
 import { orbitRadii, ResponseCurves } from './synchronous'
 
 export const assessmentOutputs = ['passed', 'peakSpeeds', ...Object.keys(criteria), 'thresholdCrossCoupling']
@@ -156,6 +156,11 @@ export function solveAssessment(
     )
   const weakest = running.reduce((a, b) => (leastDecrement(b, count) < leastDecrement(a, count) ? b : a))
   const response = responseOf(rotor, settings, survey, monitor)
+  const unbounded = response.peaks.find(({ amplification }) => amplification > 1e6)
+  if (unbounded)
+    return failed(
+      `Nothing damps the peak at ${formatInUnit(unbounded.speed, 'rpm', 5)}, so it has no height. Give the bearings their damping.`,
+    )
 
   monitor.report({ stage: 'Adding cross-coupling' })
   const top = coupledBeam(rotor, settings)
@@ -185,6 +190,10 @@ export function solveAssessment(
   )
   const hasMore = survey.stations.some(({ modes, speed }) => modes[count]?.frequency < speed)
   return resultOf({ kind: 'assessment', operating, checks, map, response, stability }, [
+    ...beyondTables(rotor, {
+      ...along,
+      range: [Math.min(operating[0], response.peaks.at(0)?.speed ?? Infinity), operating[1]],
+    }),
     ...(isNonlinear ? ['The assessment is linear, so it leaves out the nonlinear forces.'] : []),
     ...(hasMore
       ? [

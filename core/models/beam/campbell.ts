@@ -7,7 +7,7 @@ import type { CampbellDetails, ModeList } from '../campbell'
 import type { CampbellSettings, SolveOptions } from '../model'
 import { logDecrementOf } from './modal'
 import { outlineOf } from './outline'
-import { surveyOf, type RotorStation, type Spinning, type WhirlingMode } from './spinning'
+import { beyondTables, surveyOf, type RotorStation, type Spinning, type WhirlingMode } from './spinning'
 
 type Entry = WhirlingMode | undefined
 
@@ -128,6 +128,7 @@ export function solveCampbell(
     fields: {},
     warnings: [
       ...warningsOf(survey.stations, onsets, count, Math.max(...orders)),
+      ...beyondTables(rotor, along),
       ...(fields && !data ? ['The shapes are too many to keep. To see them, ask for fewer modes or steps.'] : []),
     ],
     details,

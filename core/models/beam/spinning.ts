@@ -90,23 +90,43 @@ export function stationOf(
   return { speed, modes, diverges: all.some((mode) => !mode.frequency && grows(mode)) }
 }
 
-/** The entries of the links' tables over this parameter. A frequency may turn sharply at each. */
-export function tableCorners({ links = [] }: CompiledBeam, { name, range, at }: SpeedRange): number[] {
+/** The abscissae of each table that a link reads at this parameter. */
+function tablesOf({ links = [] }: CompiledBeam, { name, range, at }: SpeedRange): number[][] {
   const parameters = at(range[0])
-  const cornersIn = (tree: Expr): number[] => {
+  const tablesIn = (tree: Expr): number[][] => {
     if (!('operands' in tree)) return []
     const [first] = tree.operands
     const isTable = tree.type === 'curve' && first.type === 'parameter' && first.name === name
-    return isTable ? [...evaluateAll(tree.curve.abscissae, parameters)] : tree.operands.flatMap(cornersIn)
+    return isTable ? [[...evaluateAll(tree.curve.abscissae, parameters)]] : tree.operands.flatMap(tablesIn)
   }
-  const formulas = links
+  return links
     .flatMap(({ stiffness, damping, addedMass }) => [stiffness, damping, addedMass])
     .flatMap((given) => (isFormula(given) ? [given] : Object.values(given ?? {})))
-  const corners = [...new Set(formulas.flatMap(({ tree }) => cornersIn(tree)))].filter(
-    (x) => x > range[0] && x < range[1],
-  )
+    .flatMap(({ tree }) => tablesIn(tree))
+}
+
+/** A frequency may turn sharply at each entry of a table. */
+function tableCorners(description: CompiledBeam, along: SpeedRange): number[] {
+  const [low, high] = along.range
+  const corners = [...new Set(tablesOf(description, along).flat())].filter((x) => x > low && x < high)
   const stride = Math.ceil(corners.length / mostCorners)
   return corners.sort((a, b) => a - b).filter((_, i) => i % stride === 0)
+}
+
+/** A warning where the range runs past the end of a link's table. */
+export function beyondTables({ description }: Spinning, along: SpeedRange): string[] {
+  const tables = tablesOf(description, along)
+  const first = Math.max(...tables.map((table) => table[0]))
+  const last = Math.min(...tables.map((table) => table[table.length - 1]))
+  const [low, high] = along.range
+  const slack = 1e-3 * Math.max(Math.abs(low), Math.abs(high))
+  const sides = [
+    ...(low < first - slack ? [`below ${formatInUnit(first, along.unit, 5)}`] : []),
+    ...(high > last + slack ? [`above ${formatInUnit(last, along.unit, 5)}`] : []),
+  ]
+  return sides.length
+    ? [`A link’s table has no entries ${sides.join(' or ')}, so its nearest entry stands in there.`]
+    : []
 }
 
 /** The modes at `even` stations, and among `stations` also at the entries of the bearings' tables. */

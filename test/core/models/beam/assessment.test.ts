@@ -90,3 +90,6 @@ test.each([
 ])('it refuses %j %j', (model, settings, message) =>
   expect(assess({ ...jeffcott(), ...model }, settings)).rejects.toThrow(message),
 )
+
+test('an undamped peak fails the study, with the cure', async () =>
+  expect((await assess(jeffcott())).failure).toMatch(/^Nothing damps the peak at 9.549\d rpm/))

@@ -120,3 +120,19 @@ test('it refuses a beam that does not spin, and a parameter that is not its spee
   await expect(campbell({ ...jeffcott(), rotor: undefined })).rejects.toThrow('model.rotor: This study needs a rotor')
   await expect(campbell({ ...jeffcott(), rotor: { speed: 2 } })).rejects.toThrow('does not change with Omega')
 })
+
+test('speeds beyond a bearing’s table get a warning', async () => {
+  const warningsFor = async (last) =>
+    (
+      await campbell(
+        jeffcott({ stiffness: 'k(Omega)' }),
+        { count: 2 },
+        table([
+          [0, 1],
+          [last, 2],
+        ]),
+      )
+    ).warnings
+  expect(await warningsFor(4)).toEqual([])
+  expect(await warningsFor(3)).toEqual([expect.stringContaining('no entries above 3,')])
+})
