@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { test as base, type Browser, chromium, expect, type Page } from '@playwright/test'
 import { electronBinary, hasDisplay } from '../../host/launch'
 import { findChromium } from '../../scripts/chromium'
@@ -15,6 +16,12 @@ const QUIET_FLAGS = [
   '--disable-quic',
 ]
 const LOCAL = /^(app:|data:|blob:|(http|ws):\/\/127\.0\.0\.1:)/
+
+function startChromium() {
+  const executablePath = findChromium()
+  if (!executablePath) throw new Error('Install Chromium or Chrome, or name one in VADE_CHROMIUM.')
+  return chromium.launch({ executablePath, args: QUIET_FLAGS, chromiumSandbox: process.getuid?.() !== 0 })
+}
 
 /** The built application, with scratch folders for its settings and its files. */
 export class App {
@@ -67,6 +74,20 @@ export class App {
     this.page.setDefaultTimeout(15_000)
     await this.page.locator('#app > *').first().waitFor({ state: 'attached' })
     return this.page
+  }
+
+  /** Ends the application, and opens one of the folder's files in a browser that is offline. It may ask for no other. */
+  async browse(name: string) {
+    await this.stop()
+    const browser = this.browser ?? (await startChromium())
+    const page = await browser.newPage({ offline: true, viewport: { width: 1440, height: 900 } })
+    const url = pathToFileURL(this.path(name)).href
+    const stop = () => (this.browser ? page.close() : browser.close())
+    this.running = { page, stop, pid: NaN, exited: Promise.resolve() }
+    this.watch(page, (address) => address === url || /^(data|blob):/.test(address))
+    page.setDefaultTimeout(15_000)
+    await page.goto(url)
+    return page
   }
 
   /** Starts it on a case. */
@@ -140,8 +161,8 @@ export class App {
     this.running = undefined
   }
 
-  private watch(page: Page) {
-    const checkAddress = (url: string) => LOCAL.test(url) || this.faults.push(`A request left this computer: ${url}`)
+  private watch(page: Page, isAllowed = (url: string) => LOCAL.test(url)) {
+    const checkAddress = (url: string) => isAllowed(url) || this.faults.push(`A request left this computer: ${url}`)
     page.on('pageerror', (error) => this.faults.push(error.stack ?? error.message))
     page.on('console', (message) => {
       const isIcon = message.location().url.endsWith('/favicon.ico')
@@ -157,13 +178,7 @@ export const test = base.extend<{ app: App }, { chromiumUnlessElectron: Browser 
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
       if (electronBinary() && hasDisplay() && !process.env.VADE_CHROMIUM) return use(undefined)
-      const executablePath = findChromium()
-      if (!executablePath) throw new Error('Install Chromium or Chrome, or name one in VADE_CHROMIUM.')
-      const browser = await chromium.launch({
-        executablePath,
-        args: QUIET_FLAGS,
-        chromiumSandbox: process.getuid?.() !== 0,
-      })
+      const browser = await startChromium()
       await use(browser)
       await browser.close()
     },
