@@ -3,7 +3,7 @@ import type { Compiled } from '../../expr/formula'
 import type { Readings } from '../../solvers/time/problem'
 import type { Balance } from './balance'
 import { frontOf } from './front'
-import type { Face, Stencil } from './network'
+import { sum, type Face, type Stencil } from './network'
 import type { ThermalProbe } from './schema'
 
 export type Probes = Record<string, Compiled<ThermalProbe>>
@@ -16,8 +16,6 @@ interface Gauge {
   stencil?: Stencil
   read(y: Float64Array): number
 }
-
-const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0)
 
 /** Through a held face comes whatever its nodes store, less what reaches them otherwise. */
 function heatFlow(balance: Balance, face: Face): () => number {

@@ -59,3 +59,5 @@ export interface LinearSolver {
   factor(shift: number): boolean
   solve(block: Float64Array, columns: number): void
 }
+
+export const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0)

@@ -9,10 +9,11 @@ import { findSides, locate } from '../solid/mesh/places'
 import { gauss3 } from '../solid/quadrature'
 import { referenceElements } from '../solid/reference'
 import { jointsOf, sideSampler, type SideSampler } from './joints'
-import type { Face, Network, Stencil, Zone } from './network'
+import { sum, type Face, type Network, type Stencil, type Zone } from './network'
 
 /** A perfect contact has the resistance of this share of one element. */
 const tightness = 1e-4
+const leastShare = 0.01
 
 /** How each body touches those before it. */
 export interface Contact {
@@ -30,28 +31,29 @@ function assemble(solid: Solid, volume: Float64Array, load: Float64Array): Spars
     blocks.map(({ type, nodes }) => ({ unknowns: nodes, perElement: referenceElements[type].size })),
   )
   const cursor = new ElementCursor(solid)
-  const [local, squares] = [new Float64Array(81), new Float64Array(9)]
+  const [local, shares, squares] = [81, 9, 9].map((length) => new Float64Array(length))
   for (let element = 0; element < mesh.count; element++) {
     cursor.enter(element)
     const { nodes, byX, byY, reference } = cursor
-    const { size, order } = reference
-    local.fill(0)
-    squares.fill(0)
-    let [whole, trace] = [0, 0]
+    const { size, type } = reference
+    for (const each of [local, shares, squares]) each.fill(0)
     for (const sample of reference.fullRule) {
       cursor.moveTo(sample)
-      whole += cursor.volume
       for (let a = 0; a < size; a++) {
         const share = sample.values[a] * cursor.volume
-        // Rows of quadratic elements may sum to nothing, so they are lumped by their diagonals (Hinton, Rock and Zienkiewicz).
-        const lump = order === 1 ? share : share * sample.values[a]
-        load[nodes[a]] += share
-        squares[a] += lump
-        trace += lump
+        shares[a] += share
+        squares[a] += share * sample.values[a]
         for (let b = 0; b < size; b++) local[a * size + b] += cursor.volume * (byX[a] * byX[b] + byY[a] * byY[b])
       }
     }
-    for (let a = 0; a < size; a++) volume[nodes[a]] += (squares[a] * whole) / trace
+    // A node's volume is the integral of its shape function, kept positive. That of a quad8's corner is far below 0,
+    // so those go by the integrals of the squares.
+    const lumps = type === 'quad8' ? squares : squares.map((square, a) => Math.max(shares[a], leastShare * square))
+    const scale = sum(shares) / sum(lumps)
+    for (let a = 0; a < size; a++) {
+      load[nodes[a]] += shares[a]
+      volume[nodes[a]] += scale * lumps[a]
+    }
     matrix.addElement(nodes.subarray(0, size), local)
   }
   return matrix

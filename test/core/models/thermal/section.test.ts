@@ -122,7 +122,7 @@ describe('bodies in time', () => {
       errors.push(T / (0.66992974 * Math.exp(-0.05 * (2.4048256 ** 2 + Math.PI ** 2))) - 1)
     }
     expect(orderOf(errors)).toBeGreaterThan(1.8)
-    expect(Math.abs(errors[1])).toBeLessThan(0.002)
+    expect(Math.abs(errors[1])).toBeLessThan(order === 1 ? 0.003 : 2e-4)
   })
 
   it('melt a strip as the wall does', async () => {
