@@ -29,10 +29,11 @@ export function captions(): { title: string; facts: string[] } {
   const trust = solid
     ? [`${counted(solid.elements, 'element')}, estimated error ${percent(solid.error)} in the energy norm`]
     : []
+  const isMarked = useSceneSettings().symbols && contactDetails(shown.solution)?.pairs.length
   const contact = [
-    ...(picture.scale > 1 ? ['Gaps are not magnified, so bodies may seem to overlap.'] : []),
-    ...(useSceneSettings().symbols ? ['Along a contact, blue sticks and orange slips.'] : []),
-  ].filter(() => shown.solution && contactDetails(shown.solution)?.pairs.length)
+    ...(picture.inContact && picture.scale > 1 ? ['Gaps are not magnified, so bodies may seem to overlap.'] : []),
+    ...(isMarked ? ['Along a contact, blue sticks and orange slips.'] : []),
+  ]
   return {
     title: [shown.name, moment].filter(Boolean).join(' · '),
     facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...contact, ...trust, ...notes],

@@ -52,6 +52,11 @@ export const usePicture = defineStore('picture', () => {
   const perElement = computed(() => contour.value?.field.perElement ?? false)
 
   const pairs = computed(() => shown.solution && contactDetails(shown.solution)?.pairs)
+  /** A vademecum or a refined study keeps no contact details, so the case must tell. */
+  const inContact = computed(() => {
+    const stated = !results.vademecumFile && !isMode.value && project.valueAt(['model', 'contacts', 'length'])
+    return Boolean(pairs.value?.length ?? stated)
+  })
   const figure = computed(() => {
     if (mesh.value?.kind !== 'plane') return mesh.value && beamFigure(mesh.value)
     const share = Math.min(Math.max(settings.solidShare, 0), 1)
@@ -83,7 +88,7 @@ export const usePicture = defineStore('picture', () => {
   const automaticScale = computed(() => {
     const scale = reference.value.swing / reference.value.peak
     // Gaps are not magnified, so at any other scale bodies in contact would pass through each other.
-    if (pairs.value?.length) return 1
+    if (inContact.value) return 1
     return scale > 0 && scale < Infinity ? roundNumber(scale) : 1
   })
   const scale = computed(() => settings.scale ?? automaticScale.value)
@@ -101,6 +106,7 @@ export const usePicture = defineStore('picture', () => {
   return {
     field,
     isMode,
+    inContact,
     mesh,
     figure,
     contours,

@@ -43,6 +43,8 @@ export function obstacleMesh(obstacle: Obstacle, like: PlaneMesh, bodies: Box): 
   const band = obstacle.shape === 'line' ? slab(obstacle.sizes, bodies) : ring(obstacle, bodies)
   const least = like.plane === 'axisymmetric' ? 0 : -Infinity
   const coordinates = Float64Array.from(band.flat().flatMap(([x, y]) => [Math.max(x, least), y]))
-  const nodes = Int32Array.from(band.slice(1).flatMap((_, k) => [2 * k + 1, 2 * k + 3, 2 * k + 2, 2 * k]))
+  const isClosed = distance(band[0][0], band[band.length - 1][0]) < 1e-9 * longestSide(bodies)
+  const count = 2 * (band.length - Number(isClosed))
+  const nodes = Int32Array.from(band.slice(1).flatMap((_, k) => [1, 3, 2, 0].map((i) => (2 * k + i) % count)))
   return { ...like, coordinates, bodies: [{ name: 'obstacle', blocks: [{ type: 'quad4', nodes }] }], edges: [] }
 }

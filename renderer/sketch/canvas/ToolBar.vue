@@ -41,7 +41,7 @@ const emit = defineEmits<{ take: [tool: Tool] }>()
   margin: 0 2px;
 }
 .tools .button {
-  width: 26px;
+  width: 24px;
   height: 26px;
 }
 svg {

@@ -40,7 +40,7 @@ export function alongCharts(zone: Zone): Chart[] {
       ['Pressure', pair.pressure],
       ['Shear', pair.shear],
     ]),
-    profile(zone, 'Surface stress', 'Stress along the edge', 'Pa', [['Surface stress', pair.surfaceStress]]),
+    profile(zone, 'Surface stress, along the edge', 'Stress', 'Pa', [['Surface stress', pair.surfaceStress]]),
     profile(zone, 'Slip', 'Slip', 'm', [
       ['Slip', pair.slip],
       ['Amplitude so far', slipAmplitudes(pair)],

@@ -25,7 +25,7 @@ export function stateMap(zone: Zone): Chart {
     id: 'states',
     title: 'Open, stick and slip',
     x: { name: 'Time', unit: 's' },
-    y: zone.axis,
+    y: { ...zone.axis, name: 'Position' },
     silent: true,
     curves: [1, 2, 0].map((state): Curve => ({
       name: stateName(state),
@@ -49,7 +49,7 @@ export function forceCharts({ subject, details, pair }: Zone): Chart[] {
       {
         id: `force ${name}`,
         title: `Force against displacement, along ${name}`,
-        note: 'The force that the body exerts, against its mean motion past the other',
+        note: 'What the body exerts, against its mean relative motion',
         x: { name: `Displacement along ${name}`, unit: length.unit },
         y: { name: `Force along ${name}`, unit: force.unit },
         curves: [{ name: `Force along ${name}`, x, y, style: 'marked' }],

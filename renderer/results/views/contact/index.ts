@@ -63,7 +63,10 @@ function zoneOf(subject: Subject): Zone | undefined {
 
 /** Bodies in contact, in one state or over a loading history. */
 export const contactView: StudyView = {
-  suits: (result) => Boolean(contactDetails(result)?.pairs.length),
+  suits(result) {
+    const details = contactDetails(result)
+    return Boolean(details?.pairs.length && details.times.length)
+  },
   chartsBeside: true,
 
   charts(subject) {

@@ -77,11 +77,11 @@ export function modeCharts(zone: Zone): Chart[] {
     componentOf(modes.space.subarray(2 * (mode * nodes + before)), part, 2, new Float64Array(zone.end)).slice(
       zone.first,
     )
-  const spectrum = { name: 'Singular value', unit: measure.unit, log: true }
+  const spectrum = { name: 'Value', unit: measure.unit, log: true }
   const rest = modes.energy.map((share) => Math.max(1 - share, 0))
   const enough = modes.energy.findIndex((share) => share >= 0.999) + 1
   return [
-    countedChart('Spectrum', 'Mode', spectrum, measure.all(modes.values), 'marked'),
+    countedChart('Singular values', 'Mode', spectrum, measure.all(modes.values), 'marked'),
     {
       ...countedChart('Energy left out', 'Modes kept', { name: 'Share left out', unit: '', log: true }, rest, 'marked'),
       note: enough ? `99.9 % of the energy is in ${counted(enough, 'mode')}` : undefined,

@@ -1,6 +1,7 @@
 import { startsWith, type Path } from '../../../../core/common/problems'
 import type { Point, Segment } from '../../../../core/geometry'
 import { along, circleSegments, distance, dot, leftOf, minus, segmentOf, unit } from '../../../../core/geometry/segment'
+import { namesOf } from '../../../document/formulas'
 import { arrow, circle, placedAt, polyline, together } from '../../canvas/drawing'
 import type { Drawing, Figure, Label } from '../../canvas/drawing'
 import { toScreen, type View } from '../../canvas/view'
@@ -93,9 +94,10 @@ function labels(pair: PairLayout, sheet: Sheet, view: View): Label[] {
   const home = nearest
     ? { at: nearest.at, outward: inPin ? nearest.normal : minus([0, 0], nearest.normal) }
     : middleOf(curves, view)
+  const isUpright = Math.abs(home.outward[0]) > 0.7
   const places = (text: string): Label['places'] =>
-    [16, 34, 52, 70].map((pixels) => placesBeyond(home, pixels, text, view)).flatMap(([first]) => first)
-  const law = bonded ? 'bonded' : `μ = ${typeof friction === 'number' ? friction : sheet.show(friction, 'number')}`
+    [16, 34, 52].flatMap((pixels) => placesBeyond(home, pixels, text, view).slice(0, isUpright ? 3 : 1))
+  const law = bonded ? 'bonded' : `${namesOf(friction).length ? '' : 'μ = '}${sheet.show(friction, 'number')}`
   const size = {
     ...sizeAt([...path, 'friction'], friction, 'Friction coefficient', 'mu', false),
     kind: 'number' as const,

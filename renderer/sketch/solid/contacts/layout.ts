@@ -2,7 +2,7 @@ import type { Path } from '../../../../core/common/problems'
 import type { Quantity } from '../../../../core/expr/schema'
 import { closestOn, type Point, type Segment } from '../../../../core/geometry'
 import { distance, dot, leftOf, minus, unit } from '../../../../core/geometry/segment'
-import { EdgeFace, facingsAlong, rigidCircle, rigidLine } from '../../../../core/models/solid/contact/facing'
+import { EdgeFace, facingsAlong, isBore, rigidCircle, rigidLine } from '../../../../core/models/solid/contact/facing'
 import type { Counterface, Facing } from '../../../../core/models/solid/contact/facing'
 import type { SolidContact } from '../../../../core/models/solid/schema'
 import { oncePerSheet, type Sheet } from '../../edit/sheet'
@@ -47,9 +47,9 @@ export function evaluateRigid(
   }
   const [centre, radius] = [pointAt(rigid.circle, 0, sheet), sheet.value(rigid.circle[2])]
   if (!(radius > 0 && centre.every(Number.isFinite))) return undefined
-  const face = rigidCircle(centre, radius, body?.boundary.flat() ?? [])
-  const isBore = body !== undefined && (face.facing([centre[0] + radius, centre[1]], [1, 0])?.normal[0] ?? 1) < 0
-  return { obstacle: { centre, radius, isBore }, face }
+  const boundary = body?.boundary.flat() ?? []
+  const obstacle = { centre, radius, isBore: boundary.length > 0 && isBore(centre, radius, boundary) }
+  return { obstacle, face: rigidCircle(centre, radius, boundary) }
 }
 
 export function distanceTo(obstacle: Obstacle, point: Point): number {
