@@ -12,6 +12,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   contact: () => import('./contact'),
   mesher: () => import('./mesher'),
   sweep: () => import('./sweep'),
+  robertson: () => import('./robertson'),
   vademecum: () => import('./vademecum'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),

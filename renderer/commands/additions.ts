@@ -3,7 +3,7 @@ import type { AnyStudyKind } from '../../core/case/registry'
 import type { Path } from '../../core/common/problems'
 import { namesIn } from '../document/items'
 import { freshName } from '../document/names'
-import { freeSymbol } from '../document/parameters'
+import { freeSymbol, freeVariable } from '../document/parameters'
 import { readAt, writeAt } from '../document/paths'
 import { editContext } from '../document/quantities'
 import { newStudy, studyKindsFor, studyNames } from '../document/studies'
@@ -53,7 +53,7 @@ function addStudy(kind: AnyStudyKind): void {
   const source = 'of' in study ? project.valueAt(['studies', String(study.of), 'kind']) : kind.kind
   const needsProbe = source && source !== 'modal' && !namesIn(project.document, 'probes').length
   add(kind.title, (draft) => {
-    if (needsProbe) putProbe(draft, project.kind.probes.additions[0])
+    if (needsProbe && project.kind.probes.additions.length) putProbe(draft, project.kind.probes.additions[0])
     return putNamed(draft, 'studies', name, study)
   })
   results.transfer(name)
@@ -113,10 +113,14 @@ export function additionsTo([section, key]: Path): MenuEntry[] {
         })),
       ]
   }
-  const additions = kind.groups.find((group) => group.key === key)?.additions ?? []
+  const { additions = [], stem } = kind.groups.find((group) => group.key === key) ?? {}
   return additions.map((addition) =>
     entry(addition.label, (draft) => {
-      const path = [section, key, Number(readAt(draft, [section, key, 'length']) ?? 0)]
+      const path = [
+        section,
+        key,
+        stem ? freeVariable(draft, stem) : Number(readAt(draft, [section, key, 'length']) ?? 0),
+      ]
       writeAt(draft, path, made(addition, draft))
       return path
     }),

@@ -1,9 +1,10 @@
-import { renameSymbol, walkDocument, type CaseDocument, type NamedGroup } from '../../core/case'
+import { renameDeclared, renameSymbol, walkDocument, type CaseDocument } from '../../core/case'
 import { ProblemList, type Path } from '../../core/common/problems'
-import { isItem, isNamed } from '../document/items'
+import { isDeclared, isItem, isNamed } from '../document/items'
 import { substitute } from '../document/formulas'
 import { counted, freshName } from '../document/names'
-import { isContainer, readAt, writeAt } from '../document/paths'
+import { freeVariable } from '../document/parameters'
+import { isContainer, readAt, samePath, writeAt } from '../document/paths'
 import { summaryOf } from '../document/summaries'
 import { notify } from '../stores/notices'
 import { useProject } from '../stores/project'
@@ -52,8 +53,8 @@ export function deleteItems(paths: Path[]): void {
 }
 
 function putCopy(draft: CaseDocument, path: Path, original: unknown): Path {
-  if (isNamed(path)) {
-    const copy = [path[0], freeName(draft, ...path)]
+  if (isNamed(path) || isDeclared(draft, path)) {
+    const copy = path.with(-1, isNamed(path) ? freeName(draft, ...path) : freeVariable(draft, String(path[2])))
     writeAt(draft, copy, original)
     return copy
   }
@@ -75,14 +76,19 @@ export function duplicateItems(paths: Path[]): void {
 }
 
 /** Whatever refers to the name follows. It gives the reason where the new name cannot be used. */
-export function rename([section, from]: readonly [NamedGroup, string], to: string): string | undefined {
+export function rename(item: Path, to: string): string | undefined {
+  const [section, from] = [item[0], String(item.at(-1))]
   const [project, results] = [useProject(), useResults()]
   if (to === from) return undefined
   const faults = new ProblemList()
-  const renamed = faults.attempt(() => renameSymbol(project.document, section, from, to))
+  const renamed = faults.attempt(() =>
+    isNamed(item) ? renameSymbol(project.document, item[0], from, to) : renameDeclared(project.document, from, to),
+  )
   if (!renamed) return faults.errors[0].message
   const selection = useSelection()
-  const selected = selection.paths.map((path) => (path[0] === section && path[1] === from ? path.with(1, to) : path))
+  const selected = selection.paths.map((path) =>
+    samePath(path.slice(0, item.length), item) ? path.with(item.length - 1, to) : path,
+  )
   const wasActive = section === 'studies' && results.activeStudy === from
   project.edit(`Rename ${from}`, (draft) => Object.assign(draft, renamed))
   if (section === 'studies') results.transfer(to, from)

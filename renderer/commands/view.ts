@@ -2,7 +2,7 @@ import { Keyboard, Search } from '@lucide/vue'
 import AboutDialog from '../dialogs/AboutDialog.vue'
 import CommandPalette from '../dialogs/CommandPalette.vue'
 import ShortcutsDialog from '../dialogs/ShortcutsDialog.vue'
-import { tabs } from '../layout/tabs'
+import { isOffered, tabs } from '../layout/tabs'
 import { isEnabled, useCommands, type Command } from '../stores/commands'
 import { useDialogs } from '../stores/dialogs'
 import { useTheme, type ThemeChoice } from '../stores/theme'
@@ -52,7 +52,7 @@ export function useViewCommands(): void {
       title,
       group: 'tabs',
       shortcut: `CmdOrCtrl+${i + 1}`,
-      enabled: () => inProject() || (workspace.screen === 'vademecum' && id !== 'sketch'),
+      enabled: () => workspace.screen !== 'gallery' && isOffered(id),
       checked: () => workspace.screen !== 'gallery' && layout.tab === id,
       run: () => (layout.tab = id),
     })),

@@ -15,6 +15,20 @@ export function isNamed(path: Path): path is readonly [NamedGroup, string] {
   return path.length === 2 && isSection(path[0])
 }
 
+/** Whether it is one of the model's items that go by a name, such as a state. */
+export function isDeclared(document: CaseDocument, path: Path): boolean {
+  const [section, group] = path
+  return (
+    path.length === 3 &&
+    section === 'model' &&
+    kindViewOf(document).groups.some(({ key, stem }) => stem && key === group)
+  )
+}
+
+export function hasName(document: CaseDocument, path: Path): boolean {
+  return isNamed(path) || isDeclared(document, path)
+}
+
 export function namesIn(document: CaseDocument, section: NamedGroup): string[] {
   return Object.keys(document[section] ?? {})
 }
@@ -41,5 +55,5 @@ export function pageOf(document: CaseDocument, path: Path): Path {
 
 /** Whether it is one of a list or of a section, and so can be duplicated and deleted. */
 export function isItem(document: CaseDocument, path: Path): boolean {
-  return isNamed(path) || (path.length > 0 && formAt(document, path.slice(0, -1))?.type === 'list')
+  return hasName(document, path) || (path.length > 0 && formAt(document, path.slice(0, -1))?.type === 'list')
 }

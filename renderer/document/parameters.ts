@@ -1,4 +1,4 @@
-import type { CaseDocument } from '../../core/case'
+import { declarationsOf, type CaseDocument } from '../../core/case'
 import type { Path } from '../../core/common/problems'
 import { formatNumber, withUnit } from '../../core/expr/display'
 import type { QuantityKind } from '../../core/expr/kinds'
@@ -31,7 +31,13 @@ const spreadOfKey: Record<string, [number, number]> = { at: [0.5, 1], E: [0.9, 1
 
 export function freeSymbol(document: CaseDocument, stem: string): string {
   const own = Object.keys({ ...document.parameters, ...document.functions })
-  return freshName(stem, [...own, ...variables, ...builtInNames])
+  return freshName(stem, [...own, ...declarationsOf(document).map(({ name }) => name), ...variables, ...builtInNames])
+}
+
+/** For a state or the like, which may be called x or y. */
+export function freeVariable(document: CaseDocument, stem: string): string {
+  const own = Object.keys({ ...document.parameters, ...document.functions })
+  return freshName(stem, [...own, ...declarationsOf(document).map(({ name }) => name)])
 }
 
 /** A range around a plain number, in its own unit. */

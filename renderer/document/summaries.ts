@@ -58,7 +58,11 @@ export function summaryOf(source: Case, path: Path): Summary {
   if (isSection(section) && path.length === 2)
     return { title: String(key), detail: value ? details[section](source, String(key)) : '' }
   const group = section === 'model' && path.length === 3 && view.groups.find((candidate) => candidate.key === key)
-  if (group && value) return group.summarise(value, Number(index), quantitiesOf(source))
+  if (group && value !== undefined)
+    return {
+      ...group.summarise(value, Number(index), quantitiesOf(source)),
+      ...(group.stem && { title: String(index) }),
+    }
 
   const form = formAt(document, path)
   const last = path[path.length - 1]

@@ -2,7 +2,7 @@
 import { ArrowLeft, Copy, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { formAt } from '../document/form'
-import { isItem, isNamed, itemOf, pageOf } from '../document/items'
+import { hasName, isItem, isNamed, itemOf, pageOf } from '../document/items'
 import { counted } from '../document/names'
 import { pathKey, samePath } from '../document/paths'
 import { iconOf, summaryOf } from '../document/summaries'
@@ -66,7 +66,7 @@ selection.$onAction(() => document.activeElement?.closest('#inspector') && commi
       </p>
       <StudyStatus v-if="isNamed(path) && path[0] === 'studies'" :name="path[1]" />
       <ProblemNotes :problems="problems" />
-      <NameField v-if="isNamed(path)" :path="path" />
+      <NameField v-if="hasName(project.document, path)" :path="path" />
       <ProjectPage v-if="!path.length" />
       <GroupPage v-else-if="isGroup" :path="path" />
       <ItemPage v-else-if="form" :form="form" :path="path" />

@@ -12,6 +12,7 @@ import ProblemNotes from '../widgets/ProblemNotes.vue'
 import TablePreview from '../widgets/TablePreview.vue'
 import FieldGroup from './fields/FieldGroup.vue'
 import FormBody from './fields/FormBody.vue'
+import ValueField from './fields/ValueField.vue'
 import VariantSelect from './fields/VariantSelect.vue'
 import FunctionFields from './functions/FunctionFields.vue'
 import ParameterFields from './ParameterFields.vue'
@@ -62,6 +63,7 @@ const reading = computed(() => {
 <template>
   <FunctionFields v-if="path[0] === 'functions'" :name="String(path[1])" />
   <ParameterFields v-else-if="path[0] === 'parameters'" :name="String(path[1])" />
+  <ValueField v-else-if="form.type === 'quantity'" :form="form" :path="path" />
   <template v-else>
     <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>
       <VariantSelect :id="id" class="spacer" :form="form" :path="path" label="Type" />

@@ -1,9 +1,10 @@
 import type { CaseDocument } from '../../core/case/document'
 import { beam } from './beam'
+import { equations } from './equations'
 import type { KindView } from './kind'
 import { solid } from './solid'
 
-export const kindViews: readonly KindView[] = [beam, solid]
+export const kindViews: readonly KindView[] = [beam, solid, equations]
 
 export function kindViewOf(document: CaseDocument): KindView {
   const view = kindViews.find(({ kind }) => kind === document.model.kind)

@@ -31,6 +31,8 @@ export interface Addition<Model, Item> {
 /** A list in the model, which the tree shows as a group. */
 export interface ItemGroup<Model = unknown, Item = unknown> {
   key: string
+  /** Set where the items go by names that the model declares: what a new one is called. */
+  stem?: string
   icon: Component
   additions: Addition<Model, Item>[]
   /** Dialogs that edit an item as a whole. Each takes its `path`. */
@@ -75,6 +77,8 @@ export interface KindView<Model = unknown, Probe = unknown> {
   /** One sentence for the gallery. */
   summary: string
   icon: Component
+  /** It has nothing to show in 3D. */
+  isShapeless?: boolean
   blank(): CaseDocument
   /** The kinds of study that suit this model but not every other. */
   studies: string[]

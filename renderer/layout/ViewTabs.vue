@@ -1,15 +1,13 @@
 <script setup lang="ts">
 import { TabsList, TabsRoot, TabsTrigger, TabsContent } from 'reka-ui'
 import { computed, defineAsyncComponent } from 'vue'
-import { useResults } from '../stores/results'
 import { useLayout } from '../stores/view'
-import { tabs, views } from './tabs'
+import { isOffered, tabs, views } from './tabs'
 
 const layout = useLayout()
-const results = useResults()
 
 const components = new Map(Object.entries(views).map(([id, load]) => [id, defineAsyncComponent(load)]))
-const shown = computed(() => tabs.filter(({ id }) => id !== 'sketch' || !results.vademecumFile))
+const shown = computed(() => tabs.filter(({ id }) => isOffered(id)))
 const tab = computed({
   get: () => (shown.value.find(({ id }) => id === layout.tab) ?? shown.value[0]).id,
   set: (id) => (layout.tab = id),

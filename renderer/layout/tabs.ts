@@ -1,6 +1,8 @@
 import { Box, ChartLine, PencilRuler, Table2 } from '@lucide/vue'
 import type { Component } from 'vue'
 import { isPage } from '../page/mode'
+import { useProject } from '../stores/project'
+import { useResults } from '../stores/results'
 import type { TabId } from '../stores/view'
 
 export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
@@ -9,6 +11,11 @@ export const tabs: readonly { id: TabId; title: string; icon: Component }[] = [
   { id: 'charts', title: 'Charts', icon: ChartLine },
   { id: 'table', title: 'Table', icon: Table2 },
 ]
+
+/** A vademecum on its own has no model to edit, and equations have no shape. */
+export function isOffered(id: TabId): boolean {
+  return useResults().vademecumFile ? id !== 'sketch' : id !== 'scene' || !useProject().kind.isShapeless
+}
 
 /** What fills each tab, and the strip of sliders below them. Each loads when it is first shown. */
 export const views: Partial<Record<TabId | 'strip', () => Promise<Component>>> = {

@@ -6,6 +6,7 @@ import FigureLayer from './canvas/FigureLayer.vue'
 import { fitted } from './canvas/view'
 import { sheetOf } from './edit/sheet'
 import { editorOf } from './editors'
+import EquationsThumbnail from './equations/EquationsThumbnail.vue'
 
 const { document, files = {} } = defineProps<{ document: CaseDocument; files?: Files }>()
 const extent = { width: 360, height: 200 }
@@ -21,7 +22,8 @@ const figures = computed(() => {
 </script>
 
 <template>
-  <svg :viewBox="`0 0 ${extent.width} ${extent.height}`" width="100%" height="100%" aria-hidden="true">
+  <EquationsThumbnail v-if="document.model.kind === 'equations'" :model="document.model" />
+  <svg v-else :viewBox="`0 0 ${extent.width} ${extent.height}`" width="100%" height="100%" aria-hidden="true">
     <FigureLayer :figures="figures" inert />
   </svg>
 </template>

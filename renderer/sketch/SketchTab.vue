@@ -4,6 +4,7 @@ import { ProblemList } from '../../core/common/problems'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import BeamSketch from './beam/BeamSketch.vue'
+import EquationsSheet from './equations/EquationsSheet.vue'
 import SolidSketch from './solid/SolidSketch.vue'
 
 const project = useProject()
@@ -19,5 +20,6 @@ const problems = computed(() => {
 
 <template>
   <BeamSketch v-if="project.document.model.kind === 'beam'" :problems="project.problems" />
+  <EquationsSheet v-else-if="project.document.model.kind === 'equations'" :model="project.document.model" />
   <SolidSketch v-else :problems="problems" />
 </template>

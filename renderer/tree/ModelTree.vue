@@ -4,7 +4,7 @@ import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { additionsTo } from '../commands/additions'
 import { rename } from '../commands/item-actions'
 import { entryFor } from '../commands/menus'
-import { isNamed, itemOf } from '../document/items'
+import { hasName, itemOf } from '../document/items'
 import { pathKey } from '../document/paths'
 import { reveal } from '../inspector/reveal'
 import { useCommands } from '../stores/commands'
@@ -97,7 +97,7 @@ function pressed(event: KeyboardEvent): void {
 function finishRenaming({ path, key }: Row, name?: string): void {
   if (renaming.value !== key) return
   renaming.value = undefined
-  const fault = name !== undefined && isNamed(path) && rename(path, name)
+  const fault = name !== undefined && rename(path, name)
   if (fault) notify(fault, 'error')
   tree.value?.focus()
 }
@@ -109,7 +109,7 @@ commands.register({
   group: 'item',
   icon: Pencil,
   shortcut: 'F2',
-  enabled: () => isNamed(current.value?.path ?? []),
+  enabled: () => hasName(project.document, current.value?.path ?? []),
   run: () => (renaming.value = current.value?.key),
 })
 

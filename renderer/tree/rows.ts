@@ -19,7 +19,8 @@ const longestUnfolded = 40
 
 export function groupsOf(document: CaseDocument): Path[] {
   const ofModel = kindViewOf(document).groups.map(({ key }) => ['model', key])
-  return [['parameters'], ['functions'], ['data'], ...ofModel, ['probes'], ['studies']]
+  const probes = kindViewOf(document).probes.additions.length ? [['probes']] : []
+  return [['parameters'], ['functions'], ['data'], ...ofModel, ...probes, ['studies']]
 }
 
 export function itemsOf(document: CaseDocument, group: Path): Path[] {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { QuantityRule } from '../../../core/expr/schema'
+import { ruleCompleter } from '../../../core/case'
 import { isQuantity } from '../../document/formulas'
 import { impliedUnit } from '../../document/references'
 import { useProject } from '../../stores/project'
@@ -12,7 +12,9 @@ const props = defineProps<FieldProps & { compact?: boolean }>()
 const project = useProject()
 const { value, title, write } = useField(props)
 
-const rule = computed((): QuantityRule => ({ quantity: 'any', ...props.form.label, title: title.value }))
+const rule = computed(() =>
+  ruleCompleter(project.document)({ quantity: 'any', ...props.form.label, title: title.value }),
+)
 const unit = computed(() => (rule.value.quantity === 'any' ? impliedUnit(project.current, props.path) : undefined))
 </script>
 

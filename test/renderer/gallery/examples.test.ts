@@ -60,9 +60,9 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
 
   test.each(unitSystems)('takes each new item in %s', (units) => {
     for (const start of [view.blank(), example].map((document) => ({ ...document, units })))
-      for (const { key, additions } of view.groups)
+      for (const { key, additions, stem } of view.groups)
         for (const { label, make } of additions) {
-          const path = ['model', key, Number(readAt(start, ['model', key, 'length']) ?? 0)]
+          const path = ['model', key, stem ? 'added' : Number(readAt(start, ['model', key, 'length']) ?? 0)]
           const edited = produce(start, (draft) =>
             writeAt(draft, path, make(start.model, editContext(caseOf(start), draft))),
           )
