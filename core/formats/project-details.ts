@@ -104,6 +104,9 @@ const convergence = z
   })
   .refine(({ unknowns, tracks }) => tracks.every(({ values }) => values.length === unknowns.length))
 
+const heats = z.array(z.object({ name: z.string(), values: floats }))
+const thermal = z.object({ unit: z.string(), gains: heats, stores: heats, front: floats.optional() })
+
 /** By the `kind` of a result's details. Nothing reads a kind that is not here, so it is kept as it is. */
 const schemas = new Map<string, z.ZodType>([
   ...rotorDetails,
@@ -111,6 +114,7 @@ const schemas = new Map<string, z.ZodType>([
   ['vademecum', z.object({ vademecum: z.custom(isVademecum) })],
   ['solid', solid],
   ['contact', contact],
+  ['thermal', thermal],
   ['convergence', convergence],
 ])
 

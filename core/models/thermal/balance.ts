@@ -24,7 +24,7 @@ export class Balance implements Setting {
   readonly temperature: Float64Array
   readonly conductivity: Property
   readonly capacity: Property
-  private readonly source: Property
+  readonly source: Property
   /** By zone: the conductivities of its solid and its liquid at the melting point. */
   readonly atMelting: ([solid: number, liquid: number] | undefined)[]
   /** By link: its nodes. */

@@ -17,17 +17,21 @@ interface Gauge {
   read(y: Float64Array): number
 }
 
+/** Held faces that meet at a node share its heat by their areas there. */
+export function heldShares({ surfaces, network }: Balance, face: Face): Float64Array {
+  const heldAreas = new Float64Array(network.size)
+  for (const { condition, face: other } of surfaces)
+    if (condition.held) other.points.forEach((point, i) => (heldAreas[network.node[point]] += other.areas[i] || 1e-300))
+  return face.areas.map((area, i) => (area || 1e-300) / heldAreas[network.node[face.points[i]]])
+}
+
 /** Through a held face comes whatever its nodes store, less what reaches them otherwise. */
 function heatFlow(balance: Balance, face: Face): () => number {
   const { surfaces, network, inflow, storage, footing } = balance
   const own = surfaces.filter((surface) => surface.face.key === face.key)
   const held = own.find(({ condition }) => condition.held)
   if (!held) return () => own.reduce((total, surface) => total + surface.total(), 0)
-  // Held faces that meet at a node share its heat by their areas there.
-  const heldAreas = new Float64Array(network.size)
-  for (const { condition, face: other } of surfaces)
-    if (condition.held) other.points.forEach((point, i) => (heldAreas[network.node[point]] += other.areas[i] || 1e-300))
-  const shares = face.areas.map((area, i) => (area || 1e-300) / heldAreas[network.node[face.points[i]]])
+  const shares = heldShares(balance, face)
   return () =>
     shares.reduce((total, share, i) => {
       const [point, node] = [face.points[i], network.node[face.points[i]]]

@@ -2,6 +2,7 @@ import { failed, scalar, type Result } from '../../common/result'
 import { axpy, dot, maxAbs } from '../../linalg'
 import type { SolveOptions } from '../model'
 import { fieldsOf } from './fields'
+import { steadyDetails } from './ledger'
 import type { LinearSolver } from './network'
 import { solverFor, type Setup } from './setup'
 import { Tangent } from './tangent'
@@ -76,5 +77,6 @@ export function solveSteady({ balance, gauges, initial }: Setup, options: SolveO
     values: Object.fromEntries(gauges.list.map(({ name, unit }, i) => [name, scalar(readings[i], unit)])),
     fields: options.fields ? fieldsOf(balance, new Float64Array(1), [y]) : {},
     warnings,
+    ...(options.fields && { details: steadyDetails(balance, y) }),
   }
 }

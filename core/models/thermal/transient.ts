@@ -8,6 +8,7 @@ import type { SolveOptions, TransientSettings } from '../model'
 import { placeOf } from './faults'
 import { fieldsOf } from './fields'
 import { formulasIn } from './laws'
+import { Ledger } from './ledger'
 import type { LinearSolver } from './network'
 import { solverFor, type Setup } from './setup'
 import { Tangent } from './tangent'
@@ -78,12 +79,14 @@ export function solveTransient(
     solve: (block, columns) => solver.solve(block, columns),
   }
   const frames = options.fields ? framesAmong(settings.times, network.x.length) : undefined
-  const { result, states } = integrate(problem, settings, { monitor: options.monitor, frames })
+  const ledger = frames && !network.motion ? new Ledger(balance, initial, frames) : undefined
+  const { result, states } = integrate(problem, settings, { monitor: options.monitor, frames, watch: ledger?.watch })
   for (const name of gauges.passed)
     warnings.push(`The sensor ${quote(name)} lies outside the moving wall for a time, and then reads the nearer face.`)
   return {
     ...result,
     warnings: [...result.warnings, ...warnings],
     fields: frames ? fieldsOf(balance, frames, states) : {},
+    ...(ledger && states.length > 0 && { details: ledger.details() }),
   }
 }

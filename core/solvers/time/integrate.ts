@@ -22,6 +22,8 @@ export interface IntegrationOptions {
   monitor?: Monitor
   /** Ascending times at which the whole state is wanted. */
   frames?: Float64Array
+  /** Sees each step that is kept. The problem must have `sizes`, or the run may be made twice. */
+  watch?(from: number, to: number, stateAt: (time: number, into: Float64Array) => Float64Array): void
 }
 
 export interface Integration {
@@ -82,6 +84,7 @@ class March {
       const error = stepper.attempt(h)
       if (error <= 1) {
         this.recorder.record(end === until ? Infinity : end)
+        this.options.watch?.(stepper.time, end, (time, into) => stepper.solution.at((time - stepper.time) / h, into))
         stepper.accept(end)
         this.lengthen(h, Math.max(error, 1e-8))
         if (this.h > this.shortest) continue
