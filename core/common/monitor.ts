@@ -5,6 +5,17 @@ export interface Progress {
   fraction?: number
   /** The relative error of an iteration. */
   residual?: number
+  fit?: FitProgress
+}
+
+/** A calibration as it stands after a step. Each report is whole, so a listener may drop any. */
+export interface FitProgress {
+  /** The sum of squares at the start, and after each step. */
+  rss: number[]
+  /** In SI units, with the unit to show each in. */
+  estimates: { name: string; unit: string; value: number }[]
+  /** Each matched column, thinned to a few hundred readings, in the SI unit `unit`. */
+  curves: { experiment: string; output: string; unit: string; at: number[]; measured: number[]; fitted: number[] }[]
 }
 
 /** Receives a solver's progress. Solvers call it freely; whoever listens throttles. */
