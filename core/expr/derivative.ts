@@ -12,12 +12,13 @@ import {
 const [zero, one, two] = [0, 1, 2].map(constant)
 
 const negate = (a: Expr): Expr => (isConstant(a, 0) ? a : unary('negate', a))
-const add = (a: Expr, b: Expr): Expr => (isConstant(a, 0) ? b : isConstant(b, 0) ? a : binary('+', a, b))
-const subtract = (a: Expr, b: Expr): Expr => (isConstant(b, 0) ? a : isConstant(a, 0) ? negate(b) : binary('-', a, b))
+export const add = (a: Expr, b: Expr): Expr => (isConstant(a, 0) ? b : isConstant(b, 0) ? a : binary('+', a, b))
+export const subtract = (a: Expr, b: Expr): Expr =>
+  isConstant(b, 0) ? a : isConstant(a, 0) ? negate(b) : binary('-', a, b)
 const divide = (a: Expr, b: Expr): Expr => (isConstant(a, 0) ? a : binary('/', a, b))
 const square = (a: Expr): Expr => binary('^', a, two)
 
-function multiply(a: Expr, b: Expr): Expr {
+export function multiply(a: Expr, b: Expr): Expr {
   if (isConstant(a, 0) || isConstant(b, 1)) return a
   if (isConstant(b, 0) || isConstant(a, 1)) return b
   // Where a branch does not change, the product is 0 even if the other factor is infinite, as in sqrt(max(x, 0)).

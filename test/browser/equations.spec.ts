@@ -24,7 +24,6 @@ test('an oscillator is typed, mended, renamed and solved', async ({ app }) => {
   await expect(line('speed').getByRole('alert')).toContainText('Unknown name "mu"')
   await expect(line('speed').locator('mfrac .fault')).toHaveText('μ')
   await page.keyboard.press('Enter')
-  await app.screenshot('/tmp/equations-scratch/fault.png')
   await line('speed').getByRole('button', { name: 'Parameter mu' }).click()
   await expect(line('speed').getByRole('alert')).toBeHidden()
 
@@ -38,7 +37,10 @@ test('an oscillator is typed, mended, renamed and solved', async ({ app }) => {
 
   await bench.add('Algebraic variables')
   await retype('Formula of Constraint 1', 'x - 1\n')
-  await expect(line('Constraint 1').getByRole('alert')).toContainText('index is above 1')
+  await expect(line('Constraint 1').getByRole('alert')).toContainText('determines no algebraic variable')
+  await retype('Rate of speed', 'z\n')
+  await expect(line('Constraint 1')).toContainText('index is 3')
+  await retype('Rate of speed', '-mu*x/(k + 3)\n')
   await retype('Formula of Constraint 1', 'z - 2*x\n')
   await bench.expectAccessible()
 
@@ -54,22 +56,15 @@ test('an oscillator is typed, mended, renamed and solved', async ({ app }) => {
   await bench.start('transient')
   await expect(viewing.banner).toContainText('stopped at t = 1.')
   await expect(viewing.chart('speed over time')).toBeVisible()
-  await app.screenshot('/tmp/equations-scratch/blow.png')
 })
 
 test('the pendulum is typeset, and swings', async ({ app }) => {
   await app.launch()
   const { page } = app
   const [bench, viewing] = [new Workbench(page), new Viewing(app)]
-  await page.getByRole('button', { name: /^Pressure loss/ }).scrollIntoViewIfNeeded()
-  await app.screenshot('/tmp/equations-scratch/gallery.png')
   await page.getByRole('button', { name: /^Pendulum/ }).click()
   await bench.select('Constraint 1')
   await expect(page.getByRole('group', { name: 'Constraint 1' }).locator('mfrac')).toBeInViewport()
-  await app.screenshot('/tmp/equations-scratch/sheet.png')
   await bench.run('swing')
   await expect(viewing.chart('F over time')).toBeVisible()
-  await page.emulateMedia({ colorScheme: 'dark' })
-  await bench.run('chart')
-  await app.screenshot('/tmp/equations-scratch/chart.png')
 })

@@ -18,23 +18,14 @@ function checkUnits({ unknowns, rates, bounds }: System, problems: ProblemList):
     if (clash(low.measure, high.measure)) problems.error(high.path, 'Give both ends the same kind of unit.')
 }
 
-/** The first constraint for which no algebraic variable is left when each is given one of its own, or −1. */
-function unmatched({ constraints, unknowns, rates }: System): number {
-  const names = unknowns.slice(rates.length).map(({ name }) => name)
-  const choices = constraints.map((constraint) => names.filter((name) => constraint.dependsOn(name)))
-  const owners = new Map<string, number>()
-  const seat = (row: number, tried: Set<string>): boolean =>
-    choices[row].some((name) => {
-      const owner = owners.get(name)
-      if (tried.has(name) || (tried.add(name), owner !== undefined && !seat(owner, tried))) return false
-      owners.set(name, row)
-      return true
-    })
-  return choices.findIndex((_, row) => !seat(row, new Set()))
+const irreducibleBecause = {
+  singular:
+    'This constraint determines no algebraic variable, however often it is differentiated in time. Make it an invariant if it follows from the others, and see that each algebraic variable appears in a rate or a constraint.',
+  long: 'The system’s index is above 1, and this constraint’s derivatives in time grow too long to work with. Write it in a differentiated form, and keep the earlier forms as invariants.',
 }
 
 function checkIndex(system: System, problems: ProblemList): void {
-  const { constraints, bounds } = system
+  const { constraints, bounds, hidden, irreducible } = system
   if (constraints.length !== bounds.length) {
     const cure =
       constraints.length > bounds.length
@@ -44,11 +35,13 @@ function checkIndex(system: System, problems: ProblemList): void {
     const { path } = constraints.at(bounds.length) ?? system.unknowns[system.sides.length]
     return problems.error(path, `${counts}, but each needs one of the other. ${cure}`)
   }
-  const row = unmatched(system)
-  if (row >= 0)
-    problems.error(
-      constraints[row].path,
-      'The system’s index is above 1: this constraint has no algebraic variable of its own to determine. Differentiate it in time, putting in the rates, until one appears, and keep the earlier forms as invariants.',
+  if (irreducible) return problems.error(constraints[irreducible.row].path, irreducibleBecause[irreducible.reason])
+  const last = new Map(hidden.map(({ formula, order }) => [formula.path, order + 1]))
+  const index = 1 + Math.max(0, ...last.values())
+  for (const [path, count] of last)
+    problems.warn(
+      path,
+      `The system’s index is ${index}, which is above 1. This constraint is differentiated ${['once', 'twice'][count - 1] ?? `${count} times`} in time, and the solution is held to every form of it.`,
     )
 }
 

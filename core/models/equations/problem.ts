@@ -1,10 +1,12 @@
+import { formatProblem } from '../../common/problems'
 import { formatNumber, quote } from '../../expr/display'
 import { evaluateAll } from '../../expr/evaluate'
 import type { Direction } from '../../expr/formula'
 import { cornersOf } from '../../expr/inputs'
 import { namesIn, type Expr } from '../../expr/tree'
-import { solveEachColumn, type Sensitivities, type StiffProblem } from '../../solvers/time/problem'
+import { solveEachColumn, type Manifold, type Sensitivities, type StiffProblem } from '../../solvers/time/problem'
 import { place, Slopes, Tangent } from './bound'
+import { meetHidden, Projection } from './projection'
 import { shiftedOf } from './shifted'
 import { Start } from './start'
 import type { System } from './system'
@@ -16,9 +18,12 @@ function jumpsWith(tree: Expr, names: ReadonlySet<string>, parameters: Float64Ar
   if (!('operands' in tree)) return false
   const moves = (part: Expr): boolean => [...namesIn(part)].some((name) => names.has(name))
   if (tree.type === 'unary' && tree.operation === 'sign' && moves(tree)) return true
+  if (tree.type === 'select' && moves(tree.operands[0])) return true
   if (tree.type === 'curve') {
     const { abscissae } = tree.curve
-    const hasStep = evaluateAll(abscissae, parameters).some((x, i, all) => x === all[i - 1])
+    const hasStep =
+      (tree.curve.shape === 'linear' && tree.order > 0) ||
+      evaluateAll(abscissae, parameters).some((x, i, all) => x === all[i - 1])
     if (hasStep && [tree.operands[0], ...(Array.isArray(abscissae) ? abscissae : [])].some(moves)) return true
   }
   return tree.operands.some((operand) => jumpsWith(operand, names, parameters))
@@ -62,20 +67,42 @@ function undefinedSide({ unknowns, rates, sides }: System, row: number, y: Float
   return `${subject} is no finite number${where}. Look for a division by 0, an overflow, or the root of a negative number.`
 }
 
-export function problemOf(system: System, parameters: Float64Array, wrt: readonly Direction[] = []): StiffProblem {
+function manifoldOf(system: System, parameters: Float64Array, wrt: readonly Direction[]): Manifold | undefined {
+  const formulas = system.formsByOrder.at(-1)
+  if (!formulas) return undefined
+  const projection = new Projection(system, formulas, parameters, wrt)
+  const variables = new Float64Array(system.unknowns.length + 1)
+  return {
+    step: (time, y, weights, into) => projection.step(place(variables, time, y), weights, into),
+    follow: (s) => projection.follow(variables, s),
+  }
+}
+
+export function problemOf(
+  system: System,
+  parameters: Float64Array,
+  wrt: readonly Direction[] = [],
+): StiffProblem & { warnings: string[] } {
   const { unknowns, sides, outputs, rates } = system
   const size = unknowns.length
   const variables = new Float64Array(size + 1)
   const [sideAt, outputAt] = [sides, outputs].map((list) => list.map((formula) => formula.bind(parameters)))
+  const timeSlopeAt = system.timeSlopes.map((formula) => formula.bind(parameters))
   const jacobian = new Slopes(system.slopesOf(sides), parameters)
   const { factor, solve } = shiftedOf(jacobian, size, rates.length)
+  const start = new Start(system, parameters).point()
+  const sensitivities = sensitivitiesOf(system, parameters, wrt)
+  const moved = meetHidden(system, parameters, start, sensitivities && { wrt, initial: sensitivities.initial })
+  const hidden = system.hidden.map(({ formula }) => formula)
   return {
-    initial: new Start(system, parameters).point().slice(1),
+    warnings: moved ? [formatProblem({ severity: 'warning', ...moved })] : [],
+    initial: start.slice(1),
+    manifold: manifoldOf(system, parameters, wrt),
     algebraic: system.bounds.map((_, i) => rates.length + i),
-    corners: [...sides, ...outputs].flatMap(({ tree }) => cornersOf(tree, parameters)),
+    corners: [...sides, ...hidden, ...outputs].flatMap(({ tree }) => cornersOf(tree, parameters)),
     autonomous: !sides.some((side) => side.dependsOn('t')),
     fewestSteps: outputs.some((output) => output.dependsOn('t')) ? stepsForOutputsOfTime : undefined,
-    sensitivities: sensitivitiesOf(system, parameters, wrt),
+    sensitivities: moved ? undefined : sensitivities,
     nameOf: (i) => unknowns[i].name,
     rate(time, y, into) {
       place(variables, time, y)
@@ -84,6 +111,10 @@ export function problemOf(system: System, parameters: Float64Array, wrt: readonl
         if (!Number.isFinite(into[i])) return undefinedSide(system, i, y)
       }
       return undefined
+    },
+    timeSlope(time, y, into) {
+      place(variables, time, y)
+      for (let i = 0; i < size; i++) into[i] = timeSlopeAt[i](variables)
     },
     linearise: (time, y) => jacobian.evaluate(place(variables, time, y)).dropInfinite(),
     factor,

@@ -60,6 +60,7 @@ export function solveTransient(
     const failure = `The run stopped at t = ${formatNumber(times[gap.entry])}. The output ${quote(gap.name)} is no finite number there.`
     return { converged: false, values, fields: {}, warnings: [], failure }
   }
+  result.warnings.push(...problem.warnings)
   const points = states.map((y, i) => place(new Float64Array(y.length + 1), frames[i], y))
   if (points.length) result.warnings.push(...driftWarnings(system, parameters, points, tolerance))
   return result

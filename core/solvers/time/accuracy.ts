@@ -14,7 +14,7 @@ export class Accuracy {
   private readonly largest: Float64Array
   private readonly largestErrors: Float64Array
   /** One over the size that each error is measured against. */
-  private readonly weights: Float64Array
+  readonly weights: Float64Array
   private readonly errors: Float64Array
   private readonly columnSizes: Float64Array
   private readonly trialSizes: Float64Array

@@ -17,6 +17,7 @@ export interface StiffProblem {
   readonly sizes?: Float64Array
   readonly readings: Readings
   readonly sensitivities?: Sensitivities
+  readonly manifold?: Manifold
   /** What to call an unknown in a message: "the temperature at x = 2 mm". */
   nameOf(index: number): string
   /** Replaces a block by M times it. Without it M is the identity, but for the algebraic rows. */
@@ -26,12 +27,22 @@ export interface StiffProblem {
    * does not help, the run stops at that time with the sentence and keeps its history.
    */
   rate(time: number, y: Float64Array, into: Float64Array): string | undefined
+  /** Writes ∂f/∂t. Without it f is differenced, whose rounding keeps algebraic unknowns from tolerances near 1e-10. */
+  timeSlope?(time: number, y: Float64Array, into: Float64Array): void
   /** Works out J = ∂f/∂y, which must be exact, for the calls of `factor` that follow. */
   linearise(time: number, y: Float64Array): void
   /** Factors shift·M − J. False if that fails, and the step is then shortened. */
   factor(shift: number): boolean
   /** Replaces a block by (shift·M − J)⁻¹ times it. */
   solve(block: Float64Array, columns: number): void
+}
+
+/** Constraints that the equations keep only through their derivatives. Each step's end is put back onto them. */
+export interface Manifold {
+  /** Writes the move that is least in the sum of (weight × move)². False if there is none. */
+  step(time: number, y: Float64Array, weights: Float64Array, into: Float64Array): boolean
+  /** Puts the sensitivities back too, at the point of the last `step`. */
+  follow(s: Float64Array): void
 }
 
 /** The probes. */

@@ -8,6 +8,8 @@ const freezingShift = 1e60
 const newtonSteps = 40
 /** Sensitivities that jump cannot meet a tolerance, so they shorten a step this often at most. */
 const sensitivityVetoes = 3
+/** A move onto the manifold of more tolerances than this mends no drift: it would hide a jump. */
+const longestProjection = 30
 
 /** Takes one step at a time, of the solution and its sensitivities. */
 export class Stepper {
@@ -71,12 +73,12 @@ export class Stepper {
     this.refusal = undefined
     if (!problem.factor(1 / (scheme.gamma * h))) return Infinity
     const drifts = scheme.drifts[0] !== 0 && !problem.autonomous
-    this.refusal = (drifts ? solution.measureDrift(this.nudge(), rate) : undefined) ?? solution.step(h, rate)
+    this.refusal = (drifts ? this.findDrift() : undefined) ?? solution.step(h, rate)
     if (this.refusal) return Infinity
     accuracy.weigh(solution.end)
     let error = accuracy.of(solution.error)
     if (error > 1) return error
-    this.refusal = rate(1, solution.end, solution.endRate)
+    this.refusal = this.project() ?? rate(1, solution.end, solution.endRate)
     for (const theta of scheme.checkAt) {
       this.refusal ??= solution.measureDefect(theta, h, rate)
       if (this.refusal) return Infinity
@@ -110,10 +112,34 @@ export class Stepper {
     return undefined
   }
 
+  private findDrift(): string | undefined {
+    const { problem, solution, h } = this
+    if (!problem.timeSlope) return solution.measureDrift(this.nudge(), this.rate)
+    const { start, drift } = solution
+    // At t = 0 itself the slope may be infinite, as in √t, or that of the wrong side of a corner.
+    problem.timeSlope(this.timeAt(this.time ? 0 : this.nudge()), start, drift)
+    let sum = 0
+    for (let i = 0; i < drift.length; i++) sum += drift[i] *= h
+    return Number.isFinite(sum) ? undefined : solution.measureDrift(this.nudge(), this.rate)
+  }
+
+  private project(): string | undefined {
+    const { problem, accuracy } = this
+    if (!problem.manifold) return undefined
+    const { end, error: move } = this.solution
+    if (!problem.manifold.step(this.timeAt(1), end, accuracy.weights, move))
+      return 'The constraints cease to be independent here.'
+    if (accuracy.of(move) > longestProjection)
+      return `To meet the constraints, ${problem.nameOf(accuracy.worst)} would have to jump. Smooth the corner in the constraint, as with a spline.`
+    for (let i = 0; i < end.length; i++) end[i] += move[i]
+    return undefined
+  }
+
   private carry(derivatives: Track): number {
     this.placed = NaN
     if (this.scheme.drifts[0]) derivatives.measureDrift(this.nudge(), this.derivativeRate)
     derivatives.step(this.h, this.derivativeRate)
+    this.problem.manifold?.follow(derivatives.end)
     if (this.scheme.drifts[0]) this.derivativeRate(1, derivatives.end, derivatives.endRate)
     const error = this.accuracy.ofSensitivities(derivatives)
     this.vetoes = error > 1 ? this.vetoes + 1 : 0

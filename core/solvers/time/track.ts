@@ -13,7 +13,7 @@ export class Track {
   endRate: Float64Array
   readonly error: Float64Array
   /** h·∂f/∂t at the start. */
-  private readonly drift: Float64Array
+  readonly drift: Float64Array
   private readonly point: Float64Array
   private readonly side: Float64Array
   private readonly carried: Float64Array

@@ -1,24 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { parseCase, renameDeclared, renameSymbol, runStudy, studyKey, validateCase } from '../../../../core/case'
+import { renameDeclared, renameSymbol, runStudy, studyKey } from '../../../../core/case'
 import { prepareCase } from '../../../../core/case/prepare'
-import { formatProblem } from '../../../../core/common/problems'
+import { caseOf, faults, number, one, run } from './cases'
 
-const caseOf = (model, study = {}, { studies = {}, ...rest } = {}) => ({
-  document: parseCase({
-    format: 1,
-    model: { kind: 'equations', ...model },
-    studies: { run: 'kind' in study ? study : { kind: 'transient', until: 1, tolerance: 1e-9, ...study }, ...studies },
-    ...rest,
-  }),
-  files: {},
-})
-const run = (...parts) => runStudy(caseOf(...parts), 'run')
-const faults = (...parts) =>
-  validateCase(caseOf(...parts))
-    .map(formatProblem)
-    .join('\n')
-const one = (rate, initial = 1) => ({ states: { y: { rate, initial } } })
-const number = ({ values }, name) => values[name].data[0]
 const pendulum = {
   states: {
     p: { rate: 'u', initial: 1 },
@@ -46,6 +30,12 @@ describe('solutions', () => {
     expect(result.warnings).toEqual([])
     expect(number(result, 'lambda.max')).toBeCloseTo(3 * 9.81, 5)
     expect(number(result, 'q.min')).toBeCloseTo(-1, 7)
+  })
+
+  test('an algebraic variable that follows the time from 0 meets a tight tolerance', async () => {
+    const model = { ...one('z'), algebraic: { z: { within: [-1, 1] } }, constraints: ['z + cos(t) - 1'] }
+    const { values } = await run(model, { tolerance: 1e-12 })
+    values.z.at.forEach((t, i) => expect(values.z.data[i]).toBeCloseTo(1 - Math.cos(t), 11))
   })
 
   test('a broken invariant is reported', async () => {
@@ -128,7 +118,7 @@ describe('runs that stop', () => {
 describe('faults', () => {
   const z = { z: { within: [-2, 2] } }
   test.each([
-    [{ ...pendulum, constraints: ['p^2 + q^2 - 1'] }, /constraints\[0\]: The system’s index is above 1/],
+    [{ ...pendulum, constraints: ['p^2 + q^2 - 1'] }, /constraints\[0\]: The system’s index is 3, .* twice/],
     [{ ...one('z'), algebraic: { ...z, w: z.z }, constraints: ['z + w', 'z + w - y + 1'] }, /index is above 1/],
     [{ ...one('z'), algebraic: z }, /algebraic.z: The constraints number 0/],
     [{ ...one('1'), constraints: ['y'] }, /constraints\[0\]: .* make it an invariant/],
