@@ -18,7 +18,9 @@ test('an oscillator is typed, mended, renamed and solved', async ({ app }) => {
 
   await page.getByRole('toolbar', { name: 'Add to the equations' }).getByRole('button', { name: 'State' }).click()
   await expect(page.getByLabel('Name of y2')).toBeFocused()
-  await page.keyboard.type('speed\t-mu*y/(k +')
+  await page.keyboard.type('speed')
+  await page.keyboard.press('Tab')
+  await page.keyboard.type('-mu*y/(k +')
   await expect(line('speed').getByRole('alert')).toBeVisible()
   await page.keyboard.type(' 3)')
   await expect(line('speed').getByRole('alert')).toContainText('Unknown name "mu"')

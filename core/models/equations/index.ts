@@ -4,7 +4,6 @@ import { historyNames } from '../../common/result'
 import type { Compiled, Inputs } from '../../expr/formula'
 import type { Model, ModelKind } from '../model'
 import { checkSystem } from './checks'
-import { meetHidden } from './projection'
 import { declarationsIn, equationsSchema, type EquationsDescription } from './schema'
 import { Start } from './start'
 import { solveStatic } from './static'
@@ -13,8 +12,8 @@ import { solveTransient } from './transient'
 
 function checkStart(system: System, parameters: Float64Array, problems: ProblemList): void {
   const start = new Start(system, parameters)
-  for (const doubt of [meetHidden(system, parameters, start.point()), start.rival()])
-    if (doubt) problems.warn(doubt.path, doubt.message)
+  start.point()
+  for (const doubt of [start.moved, start.rival()]) if (doubt) problems.warn(doubt.path, doubt.message)
 }
 
 function prepare(description: Compiled<EquationsDescription>): Model {

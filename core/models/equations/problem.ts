@@ -6,7 +6,7 @@ import { cornersOf } from '../../expr/inputs'
 import { namesIn, type Expr } from '../../expr/tree'
 import { solveEachColumn, type Manifold, type Sensitivities, type StiffProblem } from '../../solvers/time/problem'
 import { place, Slopes, Tangent } from './bound'
-import { meetHidden, Projection } from './projection'
+import { Projection } from './projection'
 import { shiftedOf } from './shifted'
 import { Start } from './start'
 import type { System } from './system'
@@ -90,19 +90,18 @@ export function problemOf(
   const timeSlopeAt = system.timeSlopes.map((formula) => formula.bind(parameters))
   const jacobian = new Slopes(system.slopesOf(sides), parameters)
   const { factor, solve } = shiftedOf(jacobian, size, rates.length)
-  const start = new Start(system, parameters).point()
   const sensitivities = sensitivitiesOf(system, parameters, wrt)
-  const moved = meetHidden(system, parameters, start, sensitivities && { wrt, initial: sensitivities.initial })
+  const start = new Start(system, parameters, sensitivities && { wrt, initial: sensitivities.initial })
   const hidden = system.hidden.map(({ formula }) => formula)
   return {
-    warnings: moved ? [formatProblem({ severity: 'warning', ...moved })] : [],
-    initial: start.slice(1),
+    warnings: start.moved ? [formatProblem(start.moved)] : [],
+    initial: start.point().slice(1),
     manifold: manifoldOf(system, parameters, wrt),
     algebraic: system.bounds.map((_, i) => rates.length + i),
     corners: [...sides, ...hidden, ...outputs].flatMap(({ tree }) => cornersOf(tree, parameters)),
     autonomous: !sides.some((side) => side.dependsOn('t')),
     fewestSteps: outputs.some((output) => output.dependsOn('t')) ? stepsForOutputsOfTime : undefined,
-    sensitivities: moved ? undefined : sensitivities,
+    sensitivities: start.moved ? undefined : sensitivities,
     nameOf: (i) => unknowns[i].name,
     rate(time, y, into) {
       place(variables, time, y)

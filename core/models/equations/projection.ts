@@ -1,4 +1,4 @@
-import { refuse, type Path } from '../../common/problems'
+import { refuse, type Problem } from '../../common/problems'
 import { formatNumber } from '../../expr/display'
 import type { OfVariables } from '../../expr/evaluate'
 import type { Direction, Formula } from '../../expr/formula'
@@ -82,6 +82,12 @@ export class Projection {
   }
 }
 
+/** The unknowns' derivatives at t = 0 along these directions. */
+export interface StartingSlopes {
+  wrt: readonly Direction[]
+  initial: Float64Array
+}
+
 /**
  * Moves a starting point onto the hidden constraints, one order after the other, and its sensitivities with it. It
  * says so if the initial values had to change, and the sensitivities are then not exact.
@@ -90,9 +96,8 @@ export function meetHidden(
   system: System,
   parameters: Float64Array,
   point: Float64Array,
-  sensitivities?: { wrt: readonly Direction[]; initial: Float64Array },
-): { path: Path; message: string } | undefined {
-  if (!system.hidden.length) return undefined
+  sensitivities?: StartingSlopes,
+): Problem | undefined {
   const { unknowns, hidden, rates } = system
   const y = point.subarray(1)
   const [states, given] = [y.subarray(0, rates.length), y.slice(0, rates.length)]
@@ -118,6 +123,7 @@ export function meetHidden(
   if (!moved.length) return undefined
   const taken = moved.slice(0, 6).map((i) => `${unknowns[i].name} = ${formatNumber(y[i])}`)
   return {
+    severity: 'warning',
     path: [...unknowns[moved[0]].path, 'initial'],
     message: `The initial values miss the constraints or their derivatives in time. The run starts from the nearest that meet them: ${taken.join(', ')}${moved.length > 6 ? ' and more' : ''}.`,
   }

@@ -1,9 +1,10 @@
-import { refuse } from '../../common/problems'
+import { refuse, type Problem } from '../../common/problems'
 import { seededRandom } from '../../common/random'
 import { formatNumber } from '../../expr/display'
 import type { OfVariables } from '../../expr/evaluate'
 import { Lu, matrix } from '../../linalg'
 import { Slopes } from './bound'
+import { meetHidden, type StartingSlopes } from './projection'
 import type { System } from './system'
 
 const guesses = 40
@@ -13,6 +14,8 @@ const iterations = 100
 export class Start {
   /** Of the constraints' slopes in the algebraic variables, at the last point. */
   readonly factors: Lu
+  /** Set where the initial values had to move to meet hidden constraints. */
+  readonly moved?: Problem
   private readonly first: number
   private readonly origin: Float64Array
   private readonly box: number[][]
@@ -24,6 +27,7 @@ export class Start {
   constructor(
     private readonly system: System,
     parameters: Float64Array,
+    slopes?: StartingSlopes,
   ) {
     const { initials, bounds, constraints } = system
     this.first = 1 + initials.length
@@ -42,6 +46,11 @@ export class Start {
       parameters,
     )
     this.factors = new Lu(bounds.length)
+    if (!system.hidden.length) return
+    // The ranges hold at the consistent states, so they need not hold a root yet.
+    const [near = this.guess(() => 0.5)] = this.roots()
+    this.moved = meetHidden(system, parameters, near, slopes)
+    this.origin.set(near)
   }
 
   /** The first consistent point that is found, beginning at the middle of the ranges. */
@@ -85,10 +94,15 @@ export class Start {
   private *roots(): Generator<Float64Array> {
     const random = seededRandom(1)
     for (let guess = 0; guess < guesses; guess++) {
-      const point = this.origin.slice()
-      this.box.forEach(([low, high], i) => (point[this.first + i] = low + (guess ? random() : 0.5) * (high - low)))
+      const point = this.guess(guess ? random : () => 0.5)
       if (this.converge(point)) yield point
     }
+  }
+
+  private guess(share: () => number): Float64Array {
+    const point = this.origin.slice()
+    this.box.forEach(([low, high], i) => (point[this.first + i] = low + share() * (high - low)))
+    return point
   }
 
   private residual(point: Float64Array): Float64Array {

@@ -130,7 +130,7 @@ export class Stepper {
     if (!problem.manifold.step(this.timeAt(1), end, accuracy.weights, move))
       return 'The constraints cease to be independent here.'
     if (accuracy.of(move) > longestProjection)
-      return `To meet the constraints, ${problem.nameOf(accuracy.worst)} would have to jump. Smooth the corner in the constraint, as with a spline.`
+      return `To meet the constraints, ${problem.nameOf(accuracy.worst)} would have to jump. They have a corner here, which a spline would smooth, or no solution beyond.`
     for (let i = 0; i < end.length; i++) end[i] += move[i]
     return undefined
   }

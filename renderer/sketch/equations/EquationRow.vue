@@ -185,7 +185,7 @@ function addParameter(name: string): void {
   width: 72px;
 }
 
-.formula {
+.fields :deep(.formula) {
   flex: 1;
   width: 0;
 }

@@ -1,4 +1,4 @@
-import { h, type VNode } from 'vue'
+import { h, isVNode, type VNode } from 'vue'
 import type { Problem } from '../../../core/common/problems'
 import type { Syntax } from '../../../core/expr/parse'
 import { typeset } from '../../document/formulas'
@@ -14,7 +14,14 @@ const greek = new Map(
 
 const row = (...parts: VNode[]): VNode => h('mrow', parts)
 const operator = (sign: string): VNode => h('mo', sign)
-const fenced = (inner: VNode, [open, close] = '()'): VNode => row(operator(open), inner, operator(close))
+const isTall = ({ type, children }: VNode): boolean =>
+  type === 'mfrac' || (Array.isArray(children) && children.some((child) => isVNode(child) && isTall(child)))
+
+/** Fonts have no size just above the plain one, so a fence stretches only around a fraction. */
+function fenced(inner: VNode, [open, close] = '()'): VNode {
+  const fence = (sign: string): VNode => h('mo', { stretchy: String(isTall(inner)) }, sign)
+  return row(fence(open), inner, fence(close))
+}
 
 /** `theta0` is θ₀, and `T_wall` has the subscript "wall". */
 export function symbol(name: string): VNode {
@@ -48,6 +55,7 @@ function leading(node: Syntax): Syntax {
 
 function isSigned(node: Syntax): boolean {
   const first = leading(node)
+  if (first.type === 'binary') return first.operator === '/' && first.left.type === 'negate'
   return first.type === 'negate' || (first.type === 'number' && first.text.startsWith('-'))
 }
 
@@ -57,6 +65,7 @@ export function mathOf(whole: Syntax, fault?: Problem['span']): VNode {
   const factor = (node: Syntax): VNode => within(node, isSum(node) || (node.type === 'number' && !!node.unit))
 
   function operation({ operator: sign, left, right }: Extract<Syntax, { type: 'binary' }>): VNode {
+    if (sign === '/' && left.type === 'negate') return row(operator('−'), h('mfrac', [of(left.operand), of(right)]))
     if (sign === '/') return h('mfrac', [of(left), of(right)])
     if (sign === '^') return h('msup', [within(left, !isBare(left)), of(right)])
     if (sign !== '*')

@@ -55,6 +55,13 @@ describe('a pendulum with its length as the constraint', () => {
     expect(faults(model, {}, rest)).toMatch(/x.initial: The initial values miss/)
   })
 
+  test('holds its tension to the range at the consistent values', () => {
+    const within = (...range) =>
+      faults({ ...pendulum([6, -8, 0, 0]), algebraic: { F: { within: range } } }, {}, { parameters })
+    expect(within(5, 10)).not.toMatch(/No values of F/)
+    expect(within(0, 1)).toMatch(/No values of F/)
+  })
+
   test('has the sensitivities of the one written with its angle', async () => {
     const slopesOf = async (model, names = ['L', 'g', 'angle']) => {
       const prepared = prepareCase(caseOf(model, { until: 3 }, { parameters }))
