@@ -8,7 +8,7 @@ import ts from 'typescript-eslint'
 const coreLayers = [
   ['common'],
   ['expr', 'linalg'],
-  ['geometry', 'tables'],
+  ['geometry', 'tables', 'interval'],
   ['basis', 'vademecum'],
   ['solvers'],
   ['models'],

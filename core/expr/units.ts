@@ -5,13 +5,15 @@ import { namedUnits, plainNumber, type Unit } from './unit-table'
 const unitToken = /[\p{L}°%]+|\^(?:-?\d+(?:\.\d+)?|\(-?\d+(?:\.\d+)?\))|[²³]|./gu
 const longestUnit = 80
 
-function times(a: Unit, b: Unit, power: number): Unit {
+function times(a: Unit, b: Unit, exponent: string): Unit {
+  const power = Number(exponent)
   return {
     factor: a.factor * b.factor ** power,
     decade: a.decade + b.decade * power,
     offset: 0,
     dimension: combine(a.dimension, b.dimension, power),
     cyclic: a.cyclic || b.cyclic,
+    exact: { size: `${a.exact.size}*(${b.exact.size})^${exponent}`, offset: '0' },
   }
 }
 
@@ -29,13 +31,13 @@ export function parseUnit(text: string): Unit | undefined {
     if (!base || (token === '(' && tokens[next++] !== ')')) return undefined
     if (!/^(\^.|[²³])/.test(tokens[next] ?? '')) return base
     const power = tokens[next++]
-    return times(plainNumber, base, power === '²' ? 2 : power === '³' ? 3 : Number(power.replace(/[\^()]/g, '')))
+    return times(plainNumber, base, power === '²' ? '2' : power === '³' ? '3' : power.replace(/[\^()]/g, ''))
   }
 
   function product(): Unit | undefined {
     let result = factor()
     while (result && /^[*·/]$/.test(tokens[next] ?? '')) {
-      const power = tokens[next++] === '/' ? -1 : 1
+      const power = tokens[next++] === '/' ? '-1' : '1'
       const other = factor()
       result = other && times(result, other, power)
     }
