@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Power } from '@lucide/vue'
+import { defineAsyncComponent } from 'vue'
 import { useFileCommands } from './commands/file'
 import { useWindowLink } from './commands/link'
 import { useViewCommands } from './commands/view'
@@ -12,14 +13,18 @@ import VademecumScreen from './layout/VademecumScreen.vue'
 import { useResultCommands } from './results/commands'
 import { useDialogs } from './stores/dialogs'
 import { useHost } from './stores/host'
+import { useManual } from './stores/manual'
 import { useResults } from './stores/results'
 import { useWorkspace } from './stores/workspace'
 import EmptyState from './widgets/EmptyState.vue'
+
+const ManualPane = defineAsyncComponent(() => import('./manual/ManualPane.vue'))
 
 const workspace = useWorkspace()
 const host = useHost()
 const results = useResults()
 const dialogs = useDialogs()
+const manual = useManual()
 
 useFileCommands()
 useViewCommands()
@@ -41,6 +46,7 @@ useWindowLink()
     <EmptyState v-else-if="workspace.screen === 'quit'" :icon="Power" title="Vademecum has quit"
       >You can close this tab.</EmptyState
     >
+    <ManualPane v-if="manual.isOpen && workspace.screen !== 'quit'" />
   </main>
   <NoticeList />
   <component
@@ -58,9 +64,10 @@ useWindowLink()
   flex-direction: column;
 }
 main {
+  position: relative;
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) auto;
   min-height: 0;
 }
 </style>

@@ -1,10 +1,11 @@
-import { Keyboard, Search } from '@lucide/vue'
+import { BookOpen, Keyboard, Search } from '@lucide/vue'
 import AboutDialog from '../dialogs/AboutDialog.vue'
 import CommandPalette from '../dialogs/CommandPalette.vue'
 import ShortcutsDialog from '../dialogs/ShortcutsDialog.vue'
 import { isOffered, tabs } from '../layout/tabs'
 import { isEnabled, useCommands, type Command } from '../stores/commands'
 import { useDialogs } from '../stores/dialogs'
+import { useManual } from '../stores/manual'
 import { useTheme, type ThemeChoice } from '../stores/theme'
 import { useLayout } from '../stores/view'
 import { useWorkspace } from '../stores/workspace'
@@ -85,12 +86,19 @@ export function useViewCommands(): void {
 
   commands.register(
     ...viewCommands.map((command): Command => ({ ...command, menu: 'View' })),
+    { id: 'help.manual', title: 'Manual', menu: 'Help', icon: BookOpen, shortcut: 'F1', run: () => useManual().open() },
+    {
+      id: 'help.verification',
+      title: 'Verification',
+      menu: 'Help',
+      run: () => useManual().open({ file: 'verification.md', anchor: '' }),
+    },
     {
       id: 'help.shortcuts',
       title: 'Keyboard shortcuts',
       menu: 'Help',
       icon: Keyboard,
-      shortcut: 'F1',
+      shortcut: 'Shift+F1',
       run: () => dialogs.show(ShortcutsDialog),
     },
     { id: 'help.about', title: 'About Vademecum', menu: 'Help', run: () => dialogs.show(AboutDialog) },

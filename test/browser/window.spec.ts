@@ -31,7 +31,7 @@ test('the gallery, the palette, the panes and the themes work by pointer and key
   await expect(bench.tab('Table')).toBeFocused()
   await page.keyboard.press('F6')
   await expect(bench.inspector.getByRole('button', { name: 'Omega' })).toBeFocused()
-  await page.keyboard.press('F1')
+  await page.keyboard.press('Shift+F1')
   await expect(page.getByRole('dialog')).toContainText(/Save as…\s*(Ctrl\+Shift\+|⌘⇧)S/)
   await page.keyboard.press('Escape')
   await app.menu('Help', 'About')
