@@ -9,7 +9,11 @@ files:
   - out/page/**
   - out/preload/**
   - out/renderer/**
+  - resources/icon.png
   - '!node_modules/**'
+extraResources:
+  - from: resources/bin
+    to: bin
 npmRebuild: false
 # Solver processes load their modules from plain files.
 asar: false
@@ -28,7 +32,7 @@ fileAssociations:
     mimeType: application/x-vademecum
     role: Viewer
 linux:
-  target: AppImage
+  target: [AppImage, tar.gz]
   category: Science
 mac:
   target: dmg

@@ -1,6 +1,9 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type UserConfig } from 'electron-vite'
 
+/** The notices of the libraries that a build holds. */
+const license = { fileName: 'licences.md' }
+
 const main: UserConfig['main'] = {
   // fflate's entry for Node declares a `require`, and electron-vite then adds a second.
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
@@ -8,6 +11,7 @@ const main: UserConfig['main'] = {
     // The command and the solver also run without Electron.
     target: 'node20',
     externalizeDeps: false,
+    license,
     rolldownOptions: {
       input: {
         index: 'core/index.ts',
@@ -41,6 +45,7 @@ const renderer: UserConfig['renderer'] = {
     // The content policy allows no inline fonts or scripts.
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 4000,
+    license,
     rolldownOptions: { input: 'renderer/index.html' },
   },
 }

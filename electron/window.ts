@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog, ipcMain, Menu } from 'electron'
 import { CHANNEL_NAME } from '../host/api/wire'
-import { builtPath } from '../host/build'
+import { builtPath, projectRoot } from '../host/build'
 import { lastFolder } from '../host/files/handlers'
 import { openSession, type Session, type Shell } from '../host/session'
 import { menuTemplate } from './menu'
@@ -81,6 +81,8 @@ function createWindow(): BrowserWindow {
     minWidth: 900,
     minHeight: 600,
     show: false,
+    // Windows and macOS take it from the installed program.
+    icon: join(projectRoot, 'resources/icon.png'),
     webPreferences: {
       preload: builtPath('preload/preload.cjs'),
       contextIsolation: true,

@@ -7,6 +7,7 @@ export const electronPackage = join(projectRoot, 'node_modules', 'electron')
 
 /** Found without importing `electron`, which would start a download. */
 export function electronBinary(): string | undefined {
+  if (process.versions.electron) return process.execPath
   const pointer = join(electronPackage, 'path.txt')
   const binary = existsSync(pointer) ? join(electronPackage, 'dist', readFileSync(pointer, 'utf8').trim()) : undefined
   return binary && existsSync(binary) ? binary : undefined

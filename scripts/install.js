@@ -21,7 +21,8 @@ function isInstalled(name) {
 const isLinked = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink()
 if (!isLinked && !Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error('Installing the dependencies…')
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  // Its `prepare` script would build all, which the caller does next.
+  const { status } = spawnSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund --loglevel=error', {
     shell: true,
     stdio: 'inherit',
   })

@@ -13,8 +13,8 @@ export function vade(cwd: string, ...args: string[]) {
 }
 
 /** Starts the built `vade open` without a browser, and waits for its address. */
-export async function startServer(args: string[], { cwd, env }: SpawnOptions) {
-  const child = spawn(process.execPath, [vadeScript, 'open', '--browser', ...args], {
+export async function startServer(args: string[], { cwd, env }: SpawnOptions, script = vadeScript) {
+  const child = spawn(process.execPath, [script, 'open', '--browser', ...args], {
     cwd,
     env: { ...process.env, BROWSER: 'none', ...env },
     stdio: ['ignore', 'inherit', 'pipe'],
