@@ -42,6 +42,8 @@ export interface Result {
   warnings: string[]
   /** The values' derivatives along the directions that were asked for: by entry, then direction. */
   jacobian?: Record<string, Float64Array>
+  /** The unknowns at the end of a transient that was asked to `carry`. */
+  state?: Float64Array
   /** Why it did not converge. */
   failure?: string
   /** What only this kind of study gives, such as a sweep's table of runs. */

@@ -74,6 +74,8 @@ export interface TransientSettings {
   tolerance: number
   method?: 'auto' | 'rosenbrock2'
   inputs?: Inputs
+  /** Asks for the result's `state`. With `from`, an earlier result's state takes the place of the initial one. */
+  carry?: { from?: Float64Array }
 }
 
 export interface QuasistaticSettings {
@@ -117,6 +119,10 @@ export interface Model {
   check(parameters: Float64Array, problems: ProblemList): void
   /** Its shape at rest. */
   outline?(parameters: Float64Array): Mesh
+  /** Set where its transient can `carry`. A `field` has one unit throughout. */
+  readonly carries?: 'field' | 'states'
+  /** By state, the parameter that is its initial value. Absent unless each state has one of its own. */
+  readonly starters?: Readonly<Record<string, string>>
   readonly analyses: { [Name in keyof AnalysisSettings]?: Analysis<AnalysisSettings[Name]> }
 }
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod'
 import type { Path, ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
-import type { Compiled, ParameterSpace } from '../expr/formula'
-import type { Model, SolveOptions } from '../models/model'
+import type { Compiled, Formula, ParameterSpace } from '../expr/formula'
+import type { Model, SolveOptions, TransientSettings } from '../models/model'
 import type { Refine } from '../models/refined'
 import type { Table } from '../tables'
 
@@ -24,6 +24,8 @@ export interface Study {
   order?(points: readonly Float64Array[]): number[]
   /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */
   standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
+  /** Of a transient: its settings, and its parameters that are formulas of `t`, for a study that runs it in pieces. */
+  readonly course?: { settingsAt(parameters: Float64Array): TransientSettings; inputs: Record<string, Formula> }
   /** The names of the values that its stand-in gives. */
   readonly standInOutputs?: readonly string[]
 }

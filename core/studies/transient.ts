@@ -62,13 +62,17 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
   if (description.method === 'rosenbrock2' && context.model.kind === 'beam')
     refuse([...context.path, 'method'], 'A beam has its own scheme for its motion. Use the method "auto".')
   const inputs = description.inputs && context.parameters.inputs(description.inputs)
-  return analysisStudy('transient', context, (parameters): TransientSettings => {
+  const settingsAt = (parameters: Float64Array): TransientSettings => {
     const until = description.until.value(parameters)
     const tolerance = description.tolerance?.value(parameters) ?? defaultTolerance
     if (tolerance < 1e-13)
       refuse([...context.path, 'tolerance'], 'Rounding errors are larger than this. Use 1e-13 or more.')
     return { until, times: timesOf(description, until, parameters), tolerance, method: description.method, inputs }
-  })
+  }
+  return {
+    ...analysisStudy('transient', context, settingsAt),
+    course: { settingsAt, inputs: description.inputs ?? {} },
+  }
 }
 
 export const transientStudy: StudyKind<Description> = {

@@ -16,6 +16,11 @@ function checkStart(system: System, parameters: Float64Array, problems: ProblemL
   for (const doubt of [start.moved, start.rival()]) if (doubt) problems.warn(doubt.path, doubt.message)
 }
 
+function startersOf({ initials, unknowns }: System): Model['starters'] {
+  const pairs = initials.flatMap(({ tree }, i) => (tree.type === 'parameter' ? [[unknowns[i].name, tree.name]] : []))
+  return new Set(pairs.map(([, name]) => name)).size === initials.length ? Object.fromEntries(pairs) : undefined
+}
+
 function prepare(description: Compiled<EquationsDescription>): Model {
   const plain = new System(description)
   const varying = new WeakMap<Inputs, System>()
@@ -29,6 +34,8 @@ function prepare(description: Compiled<EquationsDescription>): Model {
   const inputs = (): unknown => [description, plain.readings]
   return {
     kind: 'equations',
+    carries: 'states',
+    starters: startersOf(plain),
     check: (_, problems) => checkSystem(plain, problems),
     analyses: {
       static: {

@@ -82,6 +82,7 @@ export function problemOf(
   system: System,
   parameters: Float64Array,
   wrt: readonly Direction[] = [],
+  from?: Float64Array,
 ): StiffProblem & { warnings: string[] } {
   const { unknowns, sides, outputs, rates } = system
   const size = unknowns.length
@@ -91,17 +92,19 @@ export function problemOf(
   const jacobian = new Slopes(system.slopesOf(sides), parameters)
   const { factor, solve } = shiftedOf(jacobian, size, rates.length)
   const sensitivities = sensitivitiesOf(system, parameters, wrt)
-  const start = new Start(system, parameters, sensitivities && { wrt, initial: sensitivities.initial })
+  const start = from
+    ? undefined
+    : new Start(system, parameters, sensitivities && { wrt, initial: sensitivities.initial })
   const hidden = system.hidden.map(({ formula }) => formula)
   return {
-    warnings: start.moved ? [formatProblem(start.moved)] : [],
-    initial: start.point().slice(1),
+    warnings: start?.moved ? [formatProblem(start.moved)] : [],
+    initial: start ? start.point().slice(1) : Float64Array.from(from ?? []),
     manifold: manifoldOf(system, parameters, wrt),
     algebraic: system.bounds.map((_, i) => rates.length + i),
     corners: [...sides, ...hidden, ...outputs].flatMap(({ tree }) => cornersOf(tree, parameters)),
     autonomous: !sides.some((side) => side.dependsOn('t')),
     fewestSteps: outputs.some((output) => output.dependsOn('t')) ? stepsForOutputsOfTime : undefined,
-    sensitivities: start.moved ? undefined : sensitivities,
+    sensitivities: start?.moved ? undefined : sensitivities,
     nameOf: (i) => unknowns[i].name,
     rate(time, y, into) {
       place(variables, time, y)

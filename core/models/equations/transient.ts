@@ -50,8 +50,8 @@ export function solveTransient(
   const { until, times, tolerance } = settings
   const checks = system.invariants.length ? invariantChecks + 1 : 0
   const frames = Float64Array.from({ length: checks }, (_, i) => (until * i) / invariantChecks)
-  const problem = problemOf(system, parameters, wrt)
-  const { result, states } = integrate(problem, settings, { monitor, frames })
+  const problem = problemOf(system, parameters, wrt, settings.carry?.from)
+  const { result, states, end } = integrate(problem, settings, { monitor, frames })
   const gap = system.outputs.length ? firstGap(system, result) : undefined
   if (gap) {
     const earlier = times.subarray(0, gap.entry)
@@ -63,5 +63,5 @@ export function solveTransient(
   result.warnings.push(...problem.warnings)
   const points = states.map((y, i) => place(new Float64Array(y.length + 1), frames[i], y))
   if (points.length) result.warnings.push(...driftWarnings(system, parameters, points, tolerance))
-  return result
+  return settings.carry ? { ...result, state: end } : result
 }

@@ -17,6 +17,7 @@ import { Wall } from './wall'
 
 class ThermalModel implements Model {
   readonly kind = 'thermal'
+  readonly carries = 'field'
   private readonly laws: Laws
   private readonly bodies?: Bodies
 
@@ -74,6 +75,7 @@ class ThermalModel implements Model {
   private march(parameters: Float64Array, settings: TransientSettings, options: SolveOptions): Result {
     const laws = settings.inputs ? lawsOf(this.description, settings.inputs) : this.laws
     const setup = this.setUp(laws, parameters, { steady: false })
+    settings.carry?.from?.forEach((unknown, i) => (setup.initial[i] = unknown - setup.balance.footing.datum))
     return solveTransient(setup, settings, options, (swing) =>
       this.sensitivities(setup, options.wrt ?? [], settings.until, swing),
     )

@@ -80,11 +80,16 @@ export function solveTransient(
   }
   const frames = options.fields ? framesAmong(settings.times, network.x.length) : undefined
   const ledger = frames && !network.motion ? new Ledger(balance, initial, frames) : undefined
-  const { result, states } = integrate(problem, settings, { monitor: options.monitor, frames, watch: ledger?.watch })
+  const { result, states, end } = integrate(problem, settings, {
+    monitor: options.monitor,
+    frames,
+    watch: ledger?.watch,
+  })
   for (const name of gauges.passed)
     warnings.push(`The sensor ${quote(name)} lies outside the moving wall for a time, and then reads the nearer face.`)
   return {
     ...result,
+    ...(settings.carry && { state: end.map((change) => footing.datum + change) }),
     warnings: [...result.warnings, ...warnings],
     fields: frames ? fieldsOf(balance, frames, states) : {},
     ...(ledger && states.length > 0 && { details: ledger.details() }),

@@ -31,6 +31,8 @@ export interface Integration {
   result: Result
   /** At the frames that were reached. */
   states: Float64Array[]
+  /** Where the run ended. */
+  end: Float64Array
   /** Those that were tried, the rejected included. */
   steps: number
 }
@@ -67,7 +69,7 @@ class March {
       reason ??= this.stepper.enter(stop) ?? this.reach(stop)
     const failure = reason && { failure: `The run stopped at t = ${formatNumber(this.stepper.time)}. ${reason}` }
     const result = { converged: !reason, ...this.recorder.result(), fields: {}, warnings: [], ...failure }
-    return { result, states: this.recorder.states, steps: this.steps }
+    return { result, states: this.recorder.states, end: this.stepper.solution.start, steps: this.steps }
   }
 
   private reach(stop: number): string | undefined {
