@@ -48,7 +48,7 @@ type Description = z.infer<typeof schema>
 function timesOf({ times, samples }: Compiled<Description>, until: number, parameters: Float64Array): Float64Array {
   const intervals = samples?.value(parameters) ?? defaultSamples
   if (!times?.length)
-    return Float64Array.from({ length: intervals + 1 }, (_, i) => (i < intervals ? (until * i) / intervals : until))
+    return new Float64Array(intervals + 1).map((_, i) => (i < intervals ? (until * i) / intervals : until))
   const values = Float64Array.from(times, (time) => time.value(parameters))
   values.forEach((time, i) => {
     if (time > until * (1 + 1e-12))

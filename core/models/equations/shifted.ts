@@ -1,5 +1,6 @@
 import { Lu, matrix } from '../../linalg'
 import { BandLu } from '../../linalg/band'
+import { narrow, type Narrowing } from '../../linalg/narrow'
 import type { Slopes } from './bound'
 
 /** shift·M − J, where M is 1 for each state and 0 for each algebraic variable. */
@@ -22,21 +23,41 @@ function dense({ rows, columns, values }: Slopes, size: number, states: number):
   }
 }
 
-function banded({ rows, columns, values }: Slopes, size: number, states: number, reach: number): Shifted {
+function banded(
+  { rows, columns, values }: Slopes,
+  size: number,
+  states: number,
+  { places, reach }: Narrowing,
+): Shifted {
   let factors = new BandLu(size, reach)
+  const [rowScales, ordered] = [new Float64Array(size), new Float64Array(size)]
   return {
     factor(shift) {
+      // Rows of one size keep the units of an equation from swaying the pivots.
+      rowScales.fill(shift, 0, states).fill(0, states)
+      for (let k = 0; k < values.length; k++) rowScales[rows[k]] += Math.abs(values[k])
+      for (let i = 0; i < size; i++) rowScales[i] = 1 / rowScales[i]
       factors = new BandLu(size, reach)
-      for (let k = 0; k < values.length; k++) factors.add(rows[k], columns[k], -values[k])
-      for (let i = 0; i < states; i++) factors.add(i, i, shift)
+      for (let k = 0; k < values.length; k++)
+        factors.add(places[rows[k]], places[columns[k]], -values[k] * rowScales[rows[k]])
+      for (let i = 0; i < states; i++) factors.add(places[i], places[i], shift * rowScales[i])
       return factors.factor()
     },
-    solve: (x) => factors.solveInPlace(x),
+    solve(x) {
+      for (let i = 0; i < size; i++) ordered[places[i]] = x[i] * rowScales[i]
+      factors.solveInPlace(ordered)
+      for (let i = 0; i < size; i++) x[i] = ordered[places[i]]
+    },
   }
 }
 
-/** It factors the values that `jacobian` holds at the time. A chain of many unknowns gets a band. */
+/** A band pays where the unknowns outnumber its reach this many times. */
+const leastSlenderness = 8
+
+/** It factors the values that `jacobian` holds at the time. A chain of many unknowns gets a band, in any order. */
 export function shiftedOf(jacobian: Slopes, size: number, states: number): Shifted {
-  const reach = jacobian.rows.reduce((most, row, k) => Math.max(most, Math.abs(row - jacobian.columns[k])), 1)
-  return 8 * reach < size ? banded(jacobian, size, states, reach) : dense(jacobian, size, states)
+  const band = size > leastSlenderness ? narrow(size, jacobian.rows, jacobian.columns) : undefined
+  return band && leastSlenderness * band.reach < size
+    ? banded(jacobian, size, states, band)
+    : dense(jacobian, size, states)
 }

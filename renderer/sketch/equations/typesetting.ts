@@ -32,7 +32,8 @@ export function symbol(name: string): VNode {
 
 export function rateOf(name: string): VNode {
   const d = (): VNode => h('mi', { mathvariant: 'normal' }, 'd')
-  return h('mfrac', [row(d(), symbol(name)), row(d(), h('mi', 't'))])
+  const gap = h('mspace', { width: name.length > 1 ? '0.15em' : '0' })
+  return h('mfrac', [row(d(), gap, symbol(name)), row(d(), h('mi', 't'))])
 }
 
 function number({ text, unitText }: Extract<Syntax, { type: 'number' }>): VNode {

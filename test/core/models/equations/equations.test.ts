@@ -87,6 +87,19 @@ describe('solutions', () => {
     expect(number(result, 'u7.final')).toBeCloseTo(decay * Math.sin((7 * Math.PI) / (n + 1)), 8)
   })
 
+  test('so does a chain whose fluxes are algebraic variables', async () => {
+    const cells = [...Array(60).keys()]
+    const [mode, decay] = [(i) => Math.cos((2 * Math.PI * i) / 60), Math.exp(-1600 * Math.sin(Math.PI / 60) ** 2)]
+    const result = await run({
+      states: Object.fromEntries(
+        cells.map((i) => [`u${i}`, { rate: `q${i} - q${(i + 1) % 60}`, initial: mode(i) + 2 }]),
+      ),
+      algebraic: Object.fromEntries(cells.map((i) => [`q${i}`, { within: [-100, 100] }])),
+      constraints: cells.map((i) => `q${i} + 400*(u${i} - u${(i + 59) % 60})`),
+    })
+    expect(number(result, 'u7.final')).toBeCloseTo(2 + decay * mode(7), 8)
+  })
+
   test('outputs alone serve both studies, whatever their names', async () => {
     const outputs = { constructor: 'sin(40*t) + 2' }
     expect(number(await run({ outputs }, { kind: 'static' }), 'constructor')).toBe(2)
