@@ -52,7 +52,10 @@ function arraysOf(name: string, field: Field, frame: number, suffix: string): st
 function leadingField({ fields }: Result): { mesh: PlaneMesh; at: Float64Array } {
   const field = Object.values(fields)[0]
   if (field?.mesh.kind !== 'plane') {
-    refuse([], 'This study has no fields on a 2D mesh. Export a static, modal or convergence study of a solid.')
+    refuse(
+      [],
+      'This study has no fields on a 2D mesh. Export a static, modal or convergence study of a solid, or a study of thermal bodies.',
+    )
   }
   return { mesh: field.mesh, at: field.at }
 }
@@ -99,7 +102,11 @@ function grid(result: Result, frames: readonly number[]): string {
       dataArray('offsets', starts.subarray(1)),
       dataArray('types', types),
     ]),
-    ...section('PointData', data(false), ` Vectors="displacement${suffixOf(frames[0])}"`),
+    ...section(
+      'PointData',
+      data(false),
+      result.fields.displacement ? ` Vectors="displacement${suffixOf(frames[0])}"` : '',
+    ),
     ...section('CellData', [dataArray('body', bodies), ...data(true)]),
   ]
   const sizes = ` NumberOfPoints="${mesh.coordinates.length / 2}" NumberOfCells="${count}"`

@@ -25,7 +25,7 @@ export function useFileCommands(): void {
 
   const fileCommands = (): Command[] => [
     ...kindViews.map((kind, i) => ({
-      id: `file.new.${kind.kind}`,
+      id: `file.new.${kind.id ?? kind.kind}`,
       title: `New ${kind.title.toLowerCase()}`,
       group: 'open',
       icon: kind.icon,

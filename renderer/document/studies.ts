@@ -65,9 +65,12 @@ function alongParameterOf({ parameters = {} }: CaseDocument, formula: unknown): 
   return { parameter, ...(range && { range }) }
 }
 
-/** Ten periods of the loads, or a second where they have none. */
+/** The model's own; else ten periods of the loads, or a second where they have none. */
 function duration(source: Case): Quantity {
-  const { value, write } = quantitiesOf(source)
+  const quantities = quantitiesOf(source)
+  const { value, write } = quantities
+  const own = kindViewOf(source.document).duration?.(source.document.model, quantities)
+  if (own) return write(own, 'time', 2)
   return write((20 * Math.PI) / (Math.abs(value(lowestRate(source))) || 20 * Math.PI), 'time', 2)
 }
 

@@ -24,7 +24,7 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
           <h2 id="start" class="caption">Start</h2>
           <button
             v-for="kind in kindViews"
-            :key="kind.kind"
+            :key="kind.title"
             class="card start"
             @click="start({ document: kind.blank(), files: {} })"
           >

@@ -73,6 +73,9 @@ export interface EditContext extends Quantities {
 /** All that the window knows of one kind of model, beside its schema. */
 export interface KindView<Model = unknown, Probe = unknown> {
   kind: string
+  /** Where one kind has several views: the name of this one, and the models that it shows. */
+  id?: string
+  suits?(model: Model): boolean
   title: string
   /** One sentence for the gallery. */
   summary: string
@@ -100,6 +103,8 @@ export interface KindView<Model = unknown, Probe = unknown> {
   choices: Record<string, string>
   /** `kind` is that of a quantity. */
   presets(path: Path, kind?: QuantityKind, model?: Model): Preset[]
+  /** In seconds, how long a new transient study runs. */
+  duration?(model: Model, quantities: Quantities): number
   /** The rates at which the loads repeat, for a new periodic study. */
   forcingRates?(model: Model): Quantity[]
   /** The names that a key may take where it refers to a part of the model, such as an edge. */

@@ -28,13 +28,15 @@ function freeEdge(model: SolidDescription, { files }: EditContext): string {
   return edges.find((edge) => !used.includes(edge)) ?? edges.at(0) ?? ''
 }
 
-function newBody({ bodies }: SolidDescription): Pick<SolidBody, 'name' | 'material'> {
+type HasBodies = { bodies?: { name: string }[] }
+
+function newBody({ bodies = [] }: HasBodies, material: object): Pick<SolidBody, 'name' | 'material'> {
   return {
     name: freshName(
       'body',
       bodies.map(({ name }) => name),
     ),
-    material: steel,
+    material: material as SolidBody['material'],
   }
 }
 
@@ -45,24 +47,25 @@ function shapeText(body: SolidBody): string {
   return ('outline' in body ? counted(body.outline.length, 'side') : 'circle') + holes
 }
 
-const bodies: ItemGroup<SolidDescription, SolidBody> = {
+/** New bodies are made of `material`. */
+export const bodyGroup = (material: object): ItemGroup<HasBodies, SolidBody> => ({
   key: 'bodies',
   icon: SolidIcon,
   additions: [
     {
       label: 'Rectangle',
       make: (model, c) => ({
-        ...newBody(model),
+        ...newBody(model, material),
         rectangle: [length(c, 0), length(c, 0), length(c, 0.1), length(c, 0.05)],
       }),
     },
     {
       label: 'Circle',
-      make: (model, c) => ({ ...newBody(model), circle: [length(c, 0), length(c, 0), length(c, 0.05)] }),
+      make: (model, c) => ({ ...newBody(model, material), circle: [length(c, 0), length(c, 0), length(c, 0.05)] }),
     },
   ],
   summarise: (body) => ({ title: body.name, detail: shapeText(body) }),
-}
+})
 
 function placeText(item: SolidSupport | SolidLoad, quantities: Quantities): string {
   return 'on' in item ? `on ${item.on}` : 'at' in item ? `at ${pointText(item.at, quantities)}` : ''
@@ -135,4 +138,4 @@ const loads: ItemGroup<SolidDescription, SolidLoad> = {
   }),
 }
 
-export const solidGroups: ItemGroup<SolidDescription>[] = [bodies, supports, loads, contacts]
+export const solidGroups: ItemGroup<SolidDescription>[] = [bodyGroup(steel), supports, loads, contacts]

@@ -81,7 +81,7 @@ async function exportPvd(): Promise<void> {
 }
 
 export function useResultCommands(): void {
-  const enabled = (): boolean => useShown().solution?.fields.displacement?.mesh.kind === 'plane'
+  const enabled = (): boolean => Object.values(useShown().solution?.fields ?? {}).at(0)?.mesh.kind === 'plane'
   const toParaView = { menu: 'File', submenu: 'Export to ParaView', group: 'export', enabled } as const
   useCommands().register(
     { id: 'result.exportVtu', title: 'One file (VTU)…', ...toParaView, run: exportVtu },

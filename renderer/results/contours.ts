@@ -18,6 +18,8 @@ const titles = new Map([
   ['v', 'Deflection v'],
   ['ux', 'Displacement ux'],
   ['uy', 'Displacement uy'],
+  ['T', 'Temperature'],
+  ['liquid', 'Liquid share'],
   ['vonMises', 'Von Mises stress'],
   ['sxx', 'Stress σxx'],
   ['syy', 'Stress σyy'],

@@ -1,6 +1,6 @@
 import type { UnitSystem } from '../../core/expr/kinds'
 import { formatNumber } from '../../core/expr/display'
-import { resultUnit, toUnit } from '../../core/expr/units'
+import { displayUnit, resultUnit, toUnit } from '../../core/expr/units'
 import { typeset } from '../document/formulas'
 
 /** How a quantity is shown: its unit, and the way there from the unit of the result. */
@@ -13,6 +13,11 @@ export class Measure {
   static ofResult(unit: string, system: UnitSystem): Measure {
     const shown = resultUnit(unit, system)
     return new Measure(shown.unit, (value) => value * shown.factor)
+  }
+
+  /** A temperature itself. A bare `K` may be a difference, and so stays as it is. */
+  static ofTemperature(system: UnitSystem): Measure {
+    return Measure.ofParameter({ unit: displayUnit('temperature', system).replace('deg', '°') })
   }
 
   /** A parameter keeps the unit that the analyst wrote it in. */

@@ -13,22 +13,25 @@ export const usePlayback = defineStore('playback', () => {
   const speed = ref(1)
 
   const shape = computed((): Field | undefined => shown.solution?.fields.displacement)
+  const warmth = computed((): Field | undefined => shown.solution?.fields.temperature)
   const modes = computed(() => (shown.solution ? modeCount(shown.solution) : 0))
   const mode = computed({
     get: () => (shown.subject && shown.solution ? chosenMode({ ...shown.subject, result: shown.solution }) : 0),
     set: (value) => shown.subject?.choices.set('mode', value),
   })
   const times = computed(() => {
-    const all = [shape.value, ...Object.values(shown.solution?.values ?? {})]
+    const all = [shape.value, warmth.value, ...Object.values(shown.solution?.values ?? {})]
     return all.find((each) => each?.axis === 'phase' || each?.axis === 'time')?.at.slice()
   })
   const moves = computed(() => times.value !== undefined || shape.value?.axis === 'index')
 
-  // A motion is first seen at its largest: at t = 0, one near resonance would look almost still.
+  // A motion is first seen at its largest: at t = 0, one near resonance would look almost still. Heat is first
+  // seen at the end.
   watch(
     [() => shown.result, mode, moves, () => shown.focus?.opensAtPeak && shown.focus.caption],
     () => {
-      if (!playing.value) progress.value = shape.value ? peakOf(shape.value, mode.value).progress : 0
+      if (!playing.value)
+        progress.value = shape.value ? peakOf(shape.value, mode.value).progress : Number(warmth.value?.axis === 'time')
     },
     { immediate: true },
   )

@@ -11,6 +11,7 @@ import { responseView } from './views/response'
 import { solidView } from './views/solid'
 import { staticView } from './views/static'
 import { sweepView } from './views/sweep'
+import { thermalView } from './views/thermal'
 import { trajectoryView } from './views/trajectory'
 import { vademecumView } from './views/vademecum'
 import { vibrationView } from './views/vibration'
@@ -27,6 +28,7 @@ const views: readonly StudyView[] = [
   periodicView,
   vibrationView,
   modalView,
+  thermalView,
   trajectoryView,
   historyView,
   solidView,

@@ -8,6 +8,7 @@ import { readAt } from '../document/paths'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { useLayout, useViewState } from '../stores/view'
+import { usePlayback } from './playback'
 import { viewFor } from './registry'
 import type { Caveat, Choices, Subject } from './view'
 
@@ -65,6 +66,7 @@ export const useShown = defineStore('shown', () => {
         system: system.value,
         choices,
         reveal,
+        seek: (progress) => Object.assign(usePlayback(), { progress, playing: false }),
         amend: study.value === undefined ? undefined : amend,
       },
   )

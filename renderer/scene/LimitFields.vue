@@ -11,7 +11,8 @@ const picture = usePicture()
 const settings = useSceneSettings()
 
 function set(end: number, typed: number): void {
-  const [low, high] = range.with(end, toUnit(typed, picture.measure.unit) / picture.measure.of(1))
+  const { unit, of } = picture.measure
+  const [low, high] = range.with(end, (toUnit(typed, unit) - of(0)) / (of(1) - of(0)))
   if (low < high) settings.limits = { contour, low, high }
   else notify('The lowest colour must stand for less than the highest.', 'error')
 }

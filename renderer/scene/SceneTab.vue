@@ -34,7 +34,9 @@ const picking = computed(() => !!settings.pathTool && hasPaths.value)
 const beside = computed(
   () => !!shown.result && (picking.value || (settings.chartsBeside ?? !!shown.view?.chartsBeside)),
 )
-const routeCharted = computed(() => beside.value && shown.charts.some(({ id }) => id === 'Displacement'))
+const routeCharted = computed(
+  () => beside.value && shown.charts.some(({ id }) => id === 'Displacement' || id === 'profile'),
+)
 const colourings = computed(() => [
   ...picture.contours.map(({ id, title }) => ({ value: id, label: title })),
   { value: 'none', label: 'No colours' },
@@ -79,8 +81,10 @@ function togglePathTool(): void {
           :pressed="limitsShown"
           @click="limitsShown = !limitsShown"
         />
-        <span class="divider" />
-        <ScaleControl />
+        <template v-if="picture.deforms">
+          <span class="divider" />
+          <ScaleControl />
+        </template>
       </template>
       <span class="spacer" />
       <button
@@ -95,7 +99,7 @@ function togglePathTool(): void {
       <IconButton
         v-if="hasPaths"
         :icon="Route"
-        label="Stress along a path"
+        :label="`${picture.deforms ? 'Stress' : 'Temperature'} along a path`"
         :pressed="picking"
         @click="togglePathTool"
       />

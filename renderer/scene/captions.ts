@@ -36,6 +36,12 @@ export function captions(): { title: string; facts: string[] } {
   ]
   return {
     title: [shown.name, moment].filter(Boolean).join(' · '),
-    facts: [...(shown.focus ? [shown.focus.caption] : []), scale, ...contact, ...trust, ...notes],
+    facts: [
+      ...(shown.focus ? [shown.focus.caption] : []),
+      ...(picture.deforms ? [scale] : []),
+      ...contact,
+      ...trust,
+      ...notes,
+    ],
   }
 }

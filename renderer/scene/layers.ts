@@ -11,7 +11,7 @@ const revolutions = { 'Section only': 0, Half: 0.5, 'Cut away': 0.75, Whole: 1 }
 /** What can be switched on and off in the picture that is shown now. */
 export function layerEntries(): MenuEntry[] {
   const settings = useSceneSettings()
-  const { mesh, field } = usePicture()
+  const { mesh, field, deforms } = usePicture()
   const { solution } = useShown()
   const toggle = (label: string, key: Switch): MenuEntry => ({
     label,
@@ -24,7 +24,10 @@ export function layerEntries(): MenuEntry[] {
     checked,
     run: () => (settings.solidShare = value),
   })
-  const common = field ? [toggle('Undeformed shape', 'ghost'), toggle('Colour in bands', 'banded')] : []
+  const common = [
+    ...(deforms ? [toggle('Undeformed shape', 'ghost')] : []),
+    ...(field ? [toggle('Colour in bands', 'banded')] : []),
+  ]
   if (mesh?.kind !== 'plane') {
     const orbits = field?.components.length === 2 ? [toggle('Orbits', 'orbits')] : []
     return [...common, toggle('Supports, loads and probes', 'symbols'), ...orbits]

@@ -11,6 +11,7 @@ import { componentOf, fieldAt, frameSize, peakOf, rangeOf, type Instant, type Ra
 import { usePlayback } from '../results/playback'
 import { useShown } from '../results/shown'
 import { contactDetails } from '../results/views/contact/pair'
+import { temperatureOf } from '../results/views/thermal'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { beamFigure } from './beam/figure'
@@ -28,7 +29,10 @@ export const usePicture = defineStore('picture', () => {
   const project = useProject()
   const results = useResults()
 
-  const field = computed((): Field | undefined => shown.solution?.fields.displacement)
+  const temperature = computed(() => shown.solution && temperatureOf(shown.solution))
+  const field = computed((): Field | undefined =>
+    temperature.value ? atRest(temperature.value.mesh) : shown.solution?.fields.displacement,
+  )
   const isMode = computed(() => field.value?.axis === 'index')
   const landmarks = computed<readonly Result[] | undefined>(() => shown.focus?.landmarks)
 
@@ -106,6 +110,7 @@ export const usePicture = defineStore('picture', () => {
   return {
     field,
     isMode,
+    deforms: computed(() => field.value !== undefined && !temperature.value),
     inContact,
     mesh,
     figure,
@@ -120,13 +125,29 @@ export const usePicture = defineStore('picture', () => {
     swing: computed(() => automaticScale.value * reference.value.peak),
     displacement,
     painted,
-    measure: computed(() => Measure.ofResult(contour.value?.unit ?? '', shown.system)),
+    measure: computed(() =>
+      temperature.value && contourId.value === 'T'
+        ? Measure.ofTemperature(shown.system)
+        : Measure.ofResult(contour.value?.unit ?? '', shown.system),
+    ),
     length: computed(() => Measure.ofResult('m', shown.system)),
   }
 })
 
 function pointValues(mesh: Mesh): number {
   return mesh.kind === 'beam' ? mesh.x.length : mesh.coordinates.length
+}
+
+function atRest(mesh: Mesh): Field {
+  const components = mesh.kind === 'beam' ? ['u'] : ['ux', 'uy']
+  return {
+    mesh,
+    components,
+    unit: '',
+    axis: 'none',
+    at: new Float64Array(1),
+    data: new Float64Array(pointValues(mesh)),
+  }
 }
 
 function sizeOf(mesh: Mesh): number {

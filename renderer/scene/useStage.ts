@@ -70,7 +70,7 @@ function followPicture(stage: Stage, size: Readonly<Ref<Size | undefined>>): voi
     stage.setOrbits(field && settings.orbits ? orbitSegments(field, playback.mode, scale) : new Float32Array(0))
   })
   watchEffect(() => {
-    const ghost = settings.ghost && picture.field !== undefined
+    const ghost = settings.ghost && picture.deforms
     const meshLines = settings.meshLines || !picture.field
     stage.setLayers({ ghost, ghostFaces: ghost && picture.mesh?.kind === 'beam', meshLines, symbols: settings.symbols })
   })

@@ -6,6 +6,7 @@ import { useResults } from '../stores/results'
 import BeamSketch from './beam/BeamSketch.vue'
 import EquationsSheet from './equations/EquationsSheet.vue'
 import SolidSketch from './solid/SolidSketch.vue'
+import WallSketch from './wall/WallSketch.vue'
 
 const project = useProject()
 const results = useResults()
@@ -21,5 +22,7 @@ const problems = computed(() => {
 <template>
   <BeamSketch v-if="project.document.model.kind === 'beam'" :problems="project.problems" />
   <EquationsSheet v-else-if="project.document.model.kind === 'equations'" :model="project.document.model" />
+  <WallSketch v-else-if="project.kind.id === 'wall'" :problems="problems" />
+  <SolidSketch v-else-if="project.kind.id === 'thermalBody'" :problems="problems" thermal />
   <SolidSketch v-else :problems="problems" />
 </template>

@@ -97,7 +97,8 @@ export const useResults = defineStore('results', () => {
     activeStudy.value = name
     const result = resultOf(name)
     if (!result) return
-    const hasShape = Object.keys(result.fields).length > 0 || result.details?.kind === 'vademecum'
+    const hasFields = Object.keys(result.fields).length > 0 || result.details?.kind === 'vademecum'
+    const hasShape = hasFields && !project.kind.isShapeless
     if (layout.tab === 'sketch' || (layout.tab === 'scene' && !hasShape)) layout.tab = hasShape ? 'scene' : 'charts'
   }
 

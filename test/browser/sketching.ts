@@ -12,7 +12,9 @@ export class Sketch {
 
   constructor(page: Page) {
     this.page = page
-    this.canvas = page.getByRole('application', { name: /^(Side view of the beam|Sketch of the solid)$/ })
+    this.canvas = page.getByRole('application', {
+      name: /^(Side view of the beam|Sketch of the solid|Section of the wall)$/,
+    })
   }
 
   get quality() {

@@ -10,6 +10,7 @@ import { useField, type FieldProps } from './field'
 import FieldGroup from './FieldGroup.vue'
 import FormBody from './FormBody.vue'
 import ListEntries from './ListEntries.vue'
+import PresetMenu from './PresetMenu.vue'
 import ValueField from './ValueField.vue'
 import VariantSelect from './VariantSelect.vue'
 
@@ -47,6 +48,7 @@ const others = computed(() => props.form.variants.filter((other) => other !== va
   >
     <template #actions>
       <VariantSelect class="variant" :form="form" :path="path" :label="`Type of ${title}`" />
+      <span class="presets"><PresetMenu :path="path" :title="title" /></span>
     </template>
     <ListEntries v-if="variant.type === 'list'" :form="variant" :path="path" />
     <ChoiceField v-else-if="variant.label.refersTo" :form="variant" :path="path" />
@@ -57,6 +59,11 @@ const others = computed(() => props.form.variants.filter((other) => other !== va
 <style scoped>
 .variant {
   width: calc(100% - var(--label) - 32px);
-  margin-right: 26px;
+}
+
+.presets {
+  display: flex;
+  flex: none;
+  width: 24px;
 }
 </style>

@@ -21,10 +21,10 @@ const stressSelector: Selector = {
   options: [...stressSets.keys()].map((value) => ({ value, label: value })),
 }
 
-/** The mesh of one state of a plane body. */
+/** The mesh of one state of a plane body, or of its temperatures. */
 export function planeMeshOf({ fields }: Result): PlaneMesh | undefined {
-  const field: Field | undefined = fields.displacement
-  return field?.mesh.kind === 'plane' && field.axis === 'none' ? field.mesh : undefined
+  const field: Field | undefined = fields.displacement ?? fields.temperature
+  return field?.mesh.kind === 'plane' && (field.axis === 'none' || !fields.displacement) ? field.mesh : undefined
 }
 
 /** Of a study that refines, they are those of the finest mesh. */

@@ -1,7 +1,7 @@
 import type { CaseDocument } from '../../../core/case/document'
 import type { Path } from '../../../core/common/problems'
 import type { Quantity } from '../../../core/expr/schema'
-import { beamNodes, samePlace } from '../../../core/models/beam/mesh'
+import { beamNodes } from '../../../core/models/beam/mesh'
 import { maxBeamElements, type BeamDescription, type BeamProbe } from '../../../core/models/beam/schema'
 import type { Box } from '../../../core/geometry/types'
 import { oncePerSheet, type Sheet } from '../edit/sheet'
@@ -108,11 +108,6 @@ export function outerOf(stretch: Stretch, share?: number): number {
   const at = ({ outer, endOuter }: Profile): number =>
     share === undefined ? Math.max(outer, endOuter) : outer + share * (endOuter - outer)
   return Math.max(...[stretch, ...stretch.sleeves].map(at))
-}
-
-/** −1 where there is no joint. */
-export function jointAt({ joints, length }: BeamLayout, x: number): number {
-  return joints.findIndex((joint) => Math.abs(joint - x) <= samePlace * length)
 }
 
 export function beamBounds(sheet: Sheet): Box | undefined {

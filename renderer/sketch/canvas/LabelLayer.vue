@@ -34,6 +34,9 @@ const emit = defineEmits<{ choose: [label: PlacedLabel] }>()
 .of-load {
   color: var(--load);
 }
+.of-fluid {
+  color: var(--fluid);
+}
 .of-probe {
   color: var(--probe);
 }

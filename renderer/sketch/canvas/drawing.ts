@@ -21,6 +21,8 @@ export type Ink =
   | 'hollow'
   | 'filled'
   | 'load'
+  | 'heat'
+  | 'fluid'
   | 'probe'
   | 'contact'
   | 'paired'

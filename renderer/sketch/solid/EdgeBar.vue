@@ -2,11 +2,11 @@
 import { computed, ref, watch } from 'vue'
 import { writeAt } from '../../document/paths'
 import type { Board } from '../canvas/editor'
-import { attachTo, edgeActions } from './attach'
+import { attachTo, type EdgeAction } from './attach'
 import FloatingBar from './FloatingBar.vue'
 import type { Edge } from './layout'
 
-const { edges, board } = defineProps<{ edges: readonly Edge[]; board: Board }>()
+const { edges, board } = defineProps<{ edges: readonly Edge[]; board: Board; actions: readonly EdgeAction[] }>()
 const shared = computed(() => (edges.every(({ names }) => names[0] === edges[0].names[0]) && edges[0].names[0]) || '')
 const name = ref(shared.value)
 watch(
@@ -39,7 +39,7 @@ function rename(): void {
       @keydown.esc="name = shared"
     />
     <button
-      v-for="action in edgeActions"
+      v-for="action in actions"
       :key="action.label"
       type="button"
       class="button quiet"

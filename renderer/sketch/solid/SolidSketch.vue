@@ -12,6 +12,8 @@ import { arrow, together } from '../canvas/drawing'
 import { useSession } from '../canvas/session'
 import SketchBoard from '../canvas/SketchBoard.vue'
 import { toScreen } from '../canvas/view'
+import { heatActions, thermalBodyEditor } from '../heat/body'
+import { edgeActions } from './attach'
 import { pairsOf } from './contacts/layout'
 import PairBar from './contacts/PairBar.vue'
 import EdgeBar from './EdgeBar.vue'
@@ -26,8 +28,10 @@ import MeshLines from './preview/MeshLines.vue'
 import { solidTools } from './tools'
 import { canClose, closing, drawOpen, useOpenOutline } from './tools/open-outline'
 
-defineProps<{ problems: readonly Problem[] }>()
-const session = useSession(solidEditor)
+/** `thermal` must not change while it is mounted. */
+const { thermal } = defineProps<{ problems: readonly Problem[]; thermal?: boolean }>()
+const session = useSession(thermal ? thermalBodyEditor : solidEditor)
+const actions = thermal ? heatActions : Object.values(edgeActions)
 const { board, camera, shown, tool, idle, proposal } = session
 const { view } = camera
 const { preview, pending } = useMeshPreview(shown)
@@ -92,7 +96,7 @@ useCommands().register({ id: 'sketch.import', title: importTitle, menu: 'Model',
       <button type="button" class="button" :disabled="!canClose(open)" @click="close">Close it</button>
       <button type="button" class="button" @click="open = []">Discard</button>
     </FloatingBar>
-    <EdgeBar v-else-if="edges.length && idle && !proposal" :edges="edges" :board="board" />
+    <EdgeBar v-else-if="edges.length && idle && !proposal" :edges="edges" :actions="actions" :board="board" />
     <PairBar v-else-if="pair && idle && !proposal" :pair="pair" :board="board" />
     <template #status>
       <MeshFigures v-if="!isBlank && idle" :preview="preview" :pending="pending" />

@@ -1,16 +1,17 @@
 import type { CaseDocument } from '../../../core/case'
-import type { Path } from '../../../core/common/problems'
+import { startsWith, type Path } from '../../../core/common/problems'
 import { formatQuantity } from '../../../core/expr/display'
 import type { QuantityKind } from '../../../core/expr/kinds'
 import { fromUnit } from '../../../core/expr/units'
 import { curveLength } from '../../../core/geometry'
 import { evaluateShape } from '../../../core/models/solid/shape'
+import { writeAt } from '../../document/paths'
 import type { Proposal } from '../canvas/editor'
 import { roundStep } from '../canvas/snap'
 import type { Sheet } from '../edit/sheet'
 import { layoutOf, type Edge } from './layout'
-import { append, bodyPath, nextIn, solidOf } from './model'
-import { ensureName, namesIn, referenceTo } from './references'
+import { append, attachmentsOf, bodyPath, nextIn, solidOf } from './model'
+import { ensureName, namesIn, referenceTo, resolve } from './references'
 import type { Pair } from './spots'
 import { stationOn } from './trace'
 
@@ -20,6 +21,8 @@ export interface EdgeAction {
   /** The list that takes it; nothing where this edge cannot have one. */
   list(edge: Edge, sheet: Sheet): Path | undefined
   make(edge: Edge, sheet: Sheet): object
+  /** Whether it takes the place of this item of its list, where that is on the same edge. */
+  displaces?(item: object): boolean
   /** Its like at a point. */
   atPoint?(at: Pair, sheet: Sheet): object
 }
@@ -76,7 +79,12 @@ export function attachTo(edges: readonly Edge[], action: EdgeAction, sheet: Shee
   )
   const first = distinct.length ? action.list(distinct[0], sheet) : undefined
   if (!first) return {}
+  const displaced = attachmentsOf(sheet.document).filter(({ path, item }) => {
+    const other = startsWith(path, first) && action.displaces?.(item) && resolve(layout, item.on ?? '')
+    return other && distinct.some(({ body, names }) => body === other.body.index && names[0] === other.name)
+  })
   const change = (draft: CaseDocument): void => {
+    for (const { path } of displaced.toReversed()) writeAt(draft, path, undefined)
     const taken = namesIn(layout)
     for (const edge of distinct) {
       const [list = first, name] = [action.list(edge, sheet), ensureName(draft, edge, taken)]
@@ -84,5 +92,6 @@ export function attachTo(edges: readonly Edge[], action: EdgeAction, sheet: Shee
       append(draft, list, { on, ...action.make(edge, sheet) })
     }
   }
-  return { label: action.label, change, select: [nextIn(sheet.document, first)] }
+  const next = nextIn(sheet.document, first)
+  return { label: action.label, change, select: [next.with(-1, Number(next.at(-1)) - displaced.length)] }
 }

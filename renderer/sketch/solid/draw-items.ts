@@ -272,7 +272,7 @@ export function drawAttachments(sheet: Sheet, view: View): Drawing {
     const context = { ...attachment, sheet, view, curves, point, where }
     if (path[1] === 'loads' && path[0] === 'model' && !item.at && item.on === undefined)
       return bodyLoad(item as SolidLoad, context, row++)
-    if (path[0] === 'model' && path[1] === 'contacts') return undefined
+    if (path[0] === 'model' && (path[1] === 'contacts' || path[1] === 'boundaries')) return undefined
     if (!curves.length && !point.every(Number.isFinite)) return undefined
     if (path[0] === 'probes') return probe(context)
     if (owner !== undefined) return refinement(context)

@@ -5,7 +5,7 @@ import { snapshot } from '../edit/drive'
 import { sheetOf, type Sheet } from '../edit/sheet'
 import { anchorAt } from './anchors'
 import { layoutOf, verticesOf, type BodyLayout, type Loop } from './layout'
-import { attachmentsOf, solidOf, type Attachment } from './model'
+import { attachmentsOf, isSketched, solidOf, type Attachment } from './model'
 import { namesIn, referenceTo, resolve } from './references'
 import { pointOf, sameSpot, spotOf, writeSpot, type Spot } from './spots'
 import { distance } from '../../../core/geometry/segment'
@@ -82,7 +82,7 @@ function carry({ path, item, owner }: Attachment, draft: CaseDocument, edit: Edi
 
 /** Ends each edit of a solid: references follow a new name, and points stay on their corners and edges. */
 export function followGeometry(before: CaseDocument, draft: CaseDocument, files?: Files): void {
-  if (before.model.kind !== 'solid' || draft.model.kind !== 'solid') return
+  if (!isSketched(before.model) || !isSketched(draft.model)) return
   const after = snapshot(draft)
   if (before.model === after.model && before.parameters === after.parameters) return
   const edit = { before: sheetOf(before, files), after: sheetOf(after, files) }

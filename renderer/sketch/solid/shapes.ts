@@ -7,6 +7,7 @@ import type { OutlinePiece, SolidBody } from '../../../core/models/solid/schema'
 import { freshName } from '../../document/names'
 import { readAt, samePath, writeAt } from '../../document/paths'
 import { steel } from '../../kinds/materials'
+import { thermalSteel } from '../../kinds/thermal-materials'
 import type { Proposal } from '../canvas/editor'
 import { snapshot } from '../edit/drive'
 import { sheetOf, type Sheet } from '../edit/sheet'
@@ -40,7 +41,8 @@ export function addBody(draft: CaseDocument, shape: object, stem = 'body'): void
     stem,
     bodies.map((body) => body.name),
   )
-  bodies.push({ name, material: { ...(bodies.at(-1)?.material ?? steel) }, ...shape } as SolidBody)
+  const material = snapshot(bodies.at(-1)?.material) ?? (draft.model.kind === 'thermal' ? thermalSteel : steel)
+  bodies.push({ name, material: { ...material }, ...shape } as SolidBody)
 }
 
 /** A grid of quadrilaterals can have no holes or fillets, so it becomes an outline first. */

@@ -52,7 +52,7 @@ describe.each(examples)('$title', (document) => {
 })
 
 const firstOfEachKind = examples.filter(
-  (document) => document === examples.find((other) => other.model.kind === document.model.kind),
+  (document) => document === examples.find((other) => kindViewOf(other) === kindViewOf(document)),
 )
 
 describe.each(firstOfEachKind)('a $model.kind', (example) => {

@@ -36,12 +36,14 @@ export function attaching(board: Board, action: EdgeAction): Gesture {
 }
 
 export function probing(board: Board): Gesture {
+  const isThermal = board.sheet.document.model.kind === 'thermal'
+  const [what, stem, field] = isThermal ? ['temperature', 'sensor', 'T'] : ['stress', 'stress', 'vonMises']
   return onePoint(
     board,
-    'Click where to read the stress, or type x and y. On an edge, the probe follows that edge.',
+    `Click where to read the ${what}, or type x and y. On an edge, the probe follows that edge.`,
     (pick) => {
-      const path = ['probes', freshName('stress', Object.keys(board.sheet.document.probes ?? {}))]
-      const probe = { field: 'vonMises', at: writeSpot(pick.spot, board.sheet) }
+      const path = ['probes', freshName(stem, Object.keys(board.sheet.document.probes ?? {}))]
+      const probe = { field, at: writeSpot(pick.spot, board.sheet) }
       return { snap: pick, select: [path], change: (draft) => writeAt(draft, path, probe) }
     },
   )
@@ -51,7 +53,7 @@ export function probing(board: Board): Gesture {
 export function pathing(board: Board): Gesture {
   return twoPoints(board, {
     hints: [
-      'Click where the path starts, or type x and y. The charts show the stresses along it.',
+      'Click where the path starts, or type x and y. The charts show the results along it.',
       'Click where it ends, or type x and y.',
     ],
     typing: () => coordinates(board),
