@@ -13,6 +13,8 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   mesher: () => import('./mesher'),
   sweep: () => import('./sweep'),
   robertson: () => import('./robertson'),
+  'radiant-plate': () => import('./radiant-plate'),
+  sensitivities: () => import('./sensitivities'),
   vademecum: () => import('./vademecum'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),
