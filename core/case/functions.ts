@@ -8,7 +8,7 @@ import type { Symbols, UserFunction } from '../expr/resolve'
 import type { Quantity } from '../expr/schema'
 import type { Curve } from '../expr/tree'
 import { fromUnit, parseUnit } from '../expr/units'
-import { columnNamed, readTable, type Table } from '../tables'
+import { cachedTable, columnNamed, type Table } from '../tables'
 import { entryOf, type Case, type CaseDocument } from './document'
 
 type Description = NonNullable<CaseDocument['functions']>[string]
@@ -30,8 +30,6 @@ function typedAxis(sources: Quantity[], pathOf: (i: number) => Path, symbols: Sy
   return { values, measure }
 }
 
-const tables = new WeakMap<Uint8Array, Table>()
-
 /** The table that `data` lists under this name. `path` is the place that asks for it. */
 export function tableOf(source: Case, name: string, path: Path): Table {
   const { data = {} } = source.document
@@ -41,9 +39,8 @@ export function tableOf(source: Case, name: string, path: Path): Table {
   const bytes =
     entryOf(source.files, entry.file) ??
     refuse(place, `The file ${quote(entry.file)} is missing. Put it beside the case.`)
-  const table = tables.get(bytes) ?? placed(place, () => readTable(bytes, entry.file))
-  tables.set(bytes, table)
-  return table
+  const { file, ...options } = entry
+  return placed(place, () => cachedTable(bytes, file, options))
 }
 
 function columnAxis(table: Table, name: string, path: Path): Axis {
@@ -51,8 +48,6 @@ function columnAxis(table: Table, name: string, path: Path): Axis {
   const parsed = unit ? parseUnit(unit) : undefined
   if (unit && !parsed)
     refuse(path, `The column ${quote(name)} of ${table.name} is in ${quote(unit)}, which is no known unit.`)
-  const gap = values.findIndex((value) => !Number.isFinite(value))
-  if (gap >= 0) refuse(path, `The column ${quote(name)} of ${table.name} has no number in its entry ${gap + 1}.`)
   return {
     values: unit ? values.map((value) => fromUnit(value, unit)) : values,
     measure: parsed && { dimension: parsed.dimension, written: true },

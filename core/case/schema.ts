@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { unitSystems } from '../expr/kinds'
 import { labelled, quantity, scaleSchema } from '../expr/schema'
+import { readingKeys } from '../tables/options'
 import { modelKinds, studyKinds } from './registry'
 
 export const caseFormat = 1
@@ -17,7 +18,7 @@ export const parameterSchema = labelled(
 )
 
 export const dataSchema = labelled(
-  z.strictObject({ file: labelled(z.string(), 'File', { refersTo: 'file' }) }),
+  z.strictObject({ file: labelled(z.string(), 'File', { refersTo: 'file' }), ...readingKeys }),
   'Table',
 )
 

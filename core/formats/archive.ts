@@ -1,6 +1,6 @@
 import { type Zippable, zipSync } from 'fflate'
 import { refuse } from '../common/problems'
-import { extract, listZip, type ZipEntry } from './archive-zip'
+import { extract, listZip, type ZipEntry } from '../common/zip'
 
 export { packData, unpackData } from './archive-data'
 

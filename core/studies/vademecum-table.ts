@@ -42,7 +42,8 @@ export function runsIn(
   const fewest = fewestSamples(over.length)
   if (table.rows < fewest || table.rows > maxSamples)
     refuse([...path, 'data'], `${table.name} has ${table.rows} runs, and it takes from ${fewest} to ${maxSamples}.`)
-  const names = asked ?? table.columns.map(({ name }) => name).filter((name) => !over.includes(name))
+  const names =
+    asked ?? table.columns.filter(({ name, start }) => !start && !over.includes(name)).map(({ name }) => name)
   if (!names.length || names.length > maxOutputs)
     refuse([...path, 'outputs'], `It takes from 1 to ${maxOutputs} columns as outputs, beside the parameters.`)
   const problems = new ProblemList()

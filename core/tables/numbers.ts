@@ -1,4 +1,4 @@
-const NUMBER = /^[-+−]?(\d+([.,]\d*)?|[.,]\d+)([eEdD][-+−]?\d+)?$/
+const NUMBER = /^[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+−]?\d+)?$/
 
 export function isNumber(cell: string): boolean {
   return NUMBER.test(cell)
@@ -15,7 +15,38 @@ export function mayGroupThousands(cell: string): boolean {
   return /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)
 }
 
-/** Also a number with its thousands grouped or its unit attached, as opposed to a label or a date. */
-export function isMeantAsNumber(cell: string): boolean {
-  return isNumber(cell) || /^[-+−]?(\d{1,3}([\s.,'’]\d{3})+([.,]\d+)?|[\d.,]+\s[\p{L}°%][^\s]*)$/u.test(cell)
+export type DecimalMark = '.' | ','
+
+/** Fortran drops the letter from an exponent of three digits. */
+const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
+const GROUPED = /^[-+−]?[1-9]\d{0,2}([\s.,'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/
+const WITH_UNIT = /^([-+−]?[\d.,]+(?:[eE][-+]?\d+)?)(?:\s([\p{L}°%]\S*)|(%|°[CF]?))$/u
+
+/** A number that is written with more than digits, a decimal mark and an exponent. */
+export interface Dressed {
+  /** What `toNumber` takes. */
+  plain: string
+  /** The decimal mark that its groups of thousands imply. */
+  mark?: DecimalMark
+  unit?: string
+}
+
+export function undress(cell: string): Dressed | undefined {
+  if (cell.length > 60) return undefined
+  const bare = BARE_EXPONENT.exec(cell)
+  if (bare) return { plain: `${bare[1]}e${bare[2]}` }
+  const grouped = GROUPED.exec(cell)
+  if (grouped) {
+    const mark = grouped[1] === '.' ? ',' : grouped[1] === ',' ? '.' : (grouped[2] as DecimalMark | undefined)
+    return { plain: cell.replaceAll(grouped[1], ''), mark }
+  }
+  const [, number = '', spaced, joined] = WITH_UNIT.exec(cell) ?? []
+  const inner = isNumber(number) ? { plain: number } : number ? undress(number) : undefined
+  return inner && { ...inner, unit: spaced ?? joined }
+}
+
+const NO_READING = /^(?:[-+]?nan|n\/?a|#n\/a|#nv|null|none|-{1,3}|[–—])$/i
+
+export function isNoReading(cell: string): boolean {
+  return !cell || NO_READING.test(cell)
 }

@@ -1,126 +1,124 @@
-import { refuse } from '../common/problems'
 import { decodeText } from '../common/encoding'
-import { isMeantAsNumber, isNumber, mayGroupThousands, toNumber } from './numbers'
-import { type Row, splitRows } from './rows'
-import type { Column, Table } from './table'
+import { InputError, refuse } from '../common/problems'
+import { suggest } from '../common/suggest'
+import { parseUnit } from '../expr/units'
+import { guessSeparator, linesOf, textGrid } from './delimited'
+import { widthOf } from './grid'
+import { tidyUnit } from './headings'
+import { readGrid } from './layout'
+import { MAX_MEGABYTES } from './limits'
+import { isLvm, readLvm } from './lvm'
+import type { ReadingOptions } from './options'
+import type { Table } from './table'
+import { isUff, readUff } from './uff'
+import { isZip, sheetsOf } from './workbook'
 
-const MAX_TABLE_MEGABYTES = 100
-const NUMBER_CURE = ' Use no thousands separators, and put units in the one row of headers, as in "x [mm]".'
-
-/** The cells under a header. */
-interface Grid {
-  name: string
-  header: Row
-  body: Row[]
+/** Reads text, a workbook, a LabVIEW or a universal file, known by its content. What could be read in two ways is refused. */
+export function readTable(bytes: Uint8Array, name: string, options: ReadingOptions = {}): Table {
+  checkFile(bytes, name)
+  const table = isZip(bytes)
+    ? readWorkbook(bytes, name, options)
+    : isUff(bytes)
+      ? readUff(bytes, name, options)
+      : readText(bytes, name, options)
+  numberNamesakes(table)
+  applyUnits(table, options.units ?? {})
+  return table
 }
 
-/** Reads delimited text with one row of headers. Whatever could be read in two ways is refused. */
-export function readTable(bytes: Uint8Array, name: string): Table {
-  if (bytes.length > MAX_TABLE_MEGABYTES * 2 ** 20)
-    refuse([], `${name} is larger than ${MAX_TABLE_MEGABYTES} MB, the limit for a table.`)
-  const { rows, delimiter } = splitRows(decodeText(bytes, name), name)
-  const grid = findGrid(rows, name)
-  const all = grid.header.cells.map((_, column) => column)
-  const numeric = all.filter((column) => holdsNumbers(grid, column))
-  if (!numeric.length)
-    refuseCell(grid, grid.body[0], 0, 'is not a number. Columns are separated by commas, semicolons or tabs.')
-  const columns = numeric.map((column) => readColumn(grid, column))
-  checkDecimalMarks(grid, numeric, delimiter)
-  checkNames(grid, columns)
-  const textColumns = all.filter((i) => !numeric.includes(i)).map((i) => splitHeader(grid.header.cells[i]).name)
-  return { name, rows: grid.body.length, columns, textColumns: textColumns.filter(Boolean) }
+function checkFile(bytes: Uint8Array, name: string): void {
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20)
+    refuse([], `${name} is larger than ${MAX_MEGABYTES} MB, the limit for a table.`)
+  if ([0xd0, 0xcf, 0x11, 0xe0].every((byte, i) => bytes[i] === byte))
+    refuse([], `${name} is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.`)
 }
 
-function findGrid(rows: Row[], name: string): Grid {
-  if (!rows.length) refuse([], `${name} is empty.`)
-  // Lines of a single cell above the header are a title.
-  const wide = rows.findIndex(({ cells }) => cells.filter(Boolean).length > 1)
-  const [header, ...body] = rows.slice(
-    rows.slice(0, wide).some(({ cells }) => isNumber(cells[0])) ? 0 : Math.max(wide, 0),
+function readText(bytes: Uint8Array, name: string, options: ReadingOptions): Table {
+  const lines = linesOf(decodeText(bytes, name), name)
+  if (isLvm(lines)) return readLvm(lines, options)
+  const separator = options.separator ?? guessSeparator(lines)
+  // Semicolons go with decimal commas, and all other separators with points.
+  const table = readGrid(
+    textGrid(lines, separator),
+    { format: 'text', separator },
+    options,
+    separator === ';' ? ',' : '.',
   )
-  if (header.cells.filter(Boolean).every(isNumber))
-    refuse([], `${name}, row ${header.number}: the table has no header. Name the columns first, as in "t [s],x [mm]".`)
-  if (!body.length) refuse([], `${name} has a header but no rows.`)
-  const width = header.cells.length
-  const long = body.find(({ cells }) => cells.length > width && cells.slice(width).some(Boolean))
-  if (long)
+  const { decimal, headerRow } = table.reading
+  if (separator === 'none' && decimal === ',' && !headerRow && !options.separator && !options.decimal)
     refuse(
       [],
-      `${name}, row ${long.number}: ${long.cells.length} cells stand under the ${width} headers of row ${header.number}. ` +
-        'With decimal commas, separate the columns by semicolons. Start any notes above the header with #.',
+      `${name} has no header, and its commas may part two columns or mark decimals. Set "separator" or "decimal" to ",".`,
     )
-  return { name, header, body }
+  return table
 }
 
-/** A column with some numbers is meant to be numeric, unless it is mostly words. */
-function holdsNumbers({ body }: Grid, column: number): boolean {
-  let balance = 0
-  let numbers = 0
-  for (const { cells } of body) {
-    if (!cells[column]) continue
-    const numeric = isMeantAsNumber(cells[column])
-    numbers += Number(numeric)
-    balance += numeric ? 1 : -1
-  }
-  return numbers > 0 && balance >= 0
-}
-
-function readColumn(grid: Grid, column: number): Column {
-  const values = Float64Array.from(grid.body, (row) => {
-    const cell = row.cells[column]
-    if (!cell) refuseCell(grid, row, column, 'is empty. Fill it in, or remove the row.')
-    if (!isNumber(cell)) {
-      const cure = row === grid.body[0] || isMeantAsNumber(cell) ? NUMBER_CURE : ''
-      refuseCell(grid, row, column, `is not a plain number.${cure}`)
+function readWorkbook(bytes: Uint8Array, name: string, options: ReadingOptions): Table {
+  const all = sheetsOf(bytes, name)
+  const sheets = all.map((sheet) => sheet.name)
+  const candidates = all
+    .filter((sheet) => (options.sheet === undefined ? !sheet.hidden : sheet.name === options.sheet))
+    .sort((a, b) => b.size - a.size)
+  for (const sheet of candidates) {
+    const grid = sheet.grid()
+    try {
+      const table = readGrid(grid, { format: 'xlsx', sheet: sheet.name, sheets }, options, '.')
+      if (candidates.length > 1)
+        table.notes.unshift(
+          `Of ${candidates.length} sheets, "${sheet.name}" was read as the largest. "sheet" chooses another.`,
+        )
+      return table
+    } catch (error) {
+      const holdsNothing = error instanceof InputError && /is empty|no rows|has no numbers/.test(error.message)
+      if (!holdsNothing || sheet === candidates.at(-1)) throw error
     }
-    const value = toNumber(cell)
-    if (!Number.isFinite(value)) refuseCell(grid, row, column, 'is too large a number.')
-    return value
-  })
-  return { ...splitHeader(grid.header.cells[column]), values }
-}
-
-function splitHeader(header: string): { name: string; unit: string } {
-  const open = header.endsWith(']') ? header.lastIndexOf('[') : -1
-  if (open < 1) return { name: header, unit: '' }
-  const unit = header.slice(open + 1, -1).trim()
-  return { name: header.slice(0, open).trim(), unit: unit === '-' ? '' : unit }
-}
-
-function checkDecimalMarks(grid: Grid, columns: number[], delimiter: string): void {
-  const find = (test: (cell: string) => boolean): [Row, number] | undefined => {
-    for (const row of grid.body) for (const column of columns) if (test(row.cells[column])) return [row, column]
-    return undefined
   }
-  const comma = find((cell) => cell.includes(','))
-  const point = find((cell) => cell.includes('.'))
-  if (comma && point)
-    refuseCell(
-      grid,
-      ...comma,
-      `has a comma, but row ${point[0].number} has a point. Use one decimal mark, and no thousands separators.`,
-    )
-  // Semicolons go with decimal commas, and all other delimiters with points.
-  const unusual = delimiter === ';' ? point : comma
-  if (unusual && !find((cell) => /[.,]/.test(cell) && !mayGroupThousands(cell)))
-    refuseCell(
-      grid,
-      ...unusual,
-      'may hold a decimal mark or a thousands separator. Save it with commas between columns, decimal points and no thousands separators.',
-    )
+  return refuse([], `${name} has no sheet "${options.sheet ?? ''}". Its sheets are "${sheets.join('", "')}".`)
 }
 
-function checkNames({ name, header }: Grid, columns: Column[]): void {
-  const seen = new Set<string>()
+/** Columns of one name become "name 1", "name 2", so that the bare name picks neither. */
+function numberNamesakes({ columns }: Table): void {
+  const counts = new Map<string, number>()
+  for (const { name } of columns) counts.set(name, (counts.get(name) ?? 0) + 1)
+  const last = new Map<string, number>()
   for (const column of columns) {
-    if (column.name && seen.has(column.name))
-      refuse([], `${name}, row ${header.number}: two columns are named "${column.name}". Rename one.`)
-    seen.add(column.name)
+    if (counts.get(column.name) === 1) continue
+    let number = (last.get(column.name) ?? 0) + 1
+    while (counts.has(`${column.name} ${number}`)) number++
+    last.set(column.name, number)
+    column.name += ` ${number}`
   }
 }
 
-function refuseCell({ name, header }: Grid, row: Row, column: number, fault: string): never {
-  const label = header.cells[column] ? `"${header.cells[column].slice(0, 40)}"` : column + 1
-  const cell = row.cells[column] ? `"${row.cells[column].slice(0, 40)}"` : 'the cell'
-  return refuse([], `${name}, row ${row.number}, column ${label}: ${cell} ${fault}`)
+function applyUnits(table: Table, units: Record<string, string>): void {
+  const names = table.columns.map(({ name }) => name)
+  for (const [name, written] of Object.entries(units)) {
+    const column =
+      table.columns[names.indexOf(name)] ??
+      refuse([], `"units" names the column "${name}", which ${table.name} does not have.${suggest(name, names)}`)
+    column.unit = tidyUnit(written)
+    if (!parseUnit(column.unit)) refuse([], `"${written}", given for the column "${name}", is no known unit.`)
+  }
+}
+
+/** The first rows as they stand in the file, to show beside what was read. A universal file has no rows. */
+export function firstRows(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadingOptions,
+  count: number,
+): [number: number, cells: string[]][] {
+  checkFile(bytes, name)
+  if (isUff(bytes)) return []
+  if (!isZip(bytes)) {
+    const lines = linesOf(decodeText(bytes, name), name)
+    return Array.from({ length: Math.min(count, lines.length) }, (_, row) => [row + 1, [lines.at(row).slice(0, 400)]])
+  }
+  const sheets = sheetsOf(bytes, name).sort((a, b) => b.size - a.size)
+  const grid = (sheets.find((sheet) => sheet.name === options.sheet) ?? sheets.at(0))?.grid()
+  if (!grid) return []
+  return Array.from({ length: Math.min(count, grid.length) }, (_, row) => {
+    const cells = grid.cells(row)
+    return [grid.numberOf(row), cells.slice(0, Math.min(40, widthOf(cells)))]
+  })
 }

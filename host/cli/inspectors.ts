@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import { tableExtensions } from '../../core/tables/extensions'
 import { readBytes } from '../files/disk'
 
 /** Plain JSON, in the file's own units. */
@@ -6,10 +7,7 @@ export type Facts = Record<string, unknown>
 
 /** By extension. Each loads its own reader. */
 export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
-  '.csv': inspectTable,
-  '.tsv': inspectTable,
-  '.txt': inspectTable,
-  '.dat': inspectTable,
+  ...Object.fromEntries(tableExtensions.map((extension) => [`.${extension}`, inspectTable])),
   '.msh': inspectMesh,
   '.inp': inspectMesh,
   '.dxf': inspectDrawing,
@@ -23,14 +21,17 @@ export const inspectors: Record<string, (path: string) => Promise<Facts>> = {
 
 async function inspectTable(path: string): Promise<Facts> {
   const { readTable } = await import('../../core/tables')
-  const { rows, columns, textColumns } = readTable(await readBytes(path), basename(path))
+  const { rows, columns, textColumns, doubts, notes, reading } = readTable(await readBytes(path), basename(path))
   return {
     kind: 'table',
     rows,
     columns: columns.map(({ name }) => name),
-    units: columns.map(({ unit }) => unit),
-    sums: columns.map(({ values }) => values.reduce((sum, value) => sum + value, 0)),
+    units: columns.map(({ unit, written, start }) => (start || !unit ? unit : written.unit)),
+    sums: columns.map(({ values }) => values.reduce((sum, value) => sum + (value || 0), 0)),
+    empty: columns.map(({ values }) => values.reduce((count, value) => count + Number(Number.isNaN(value)), 0)),
     textColumns,
+    format: reading.format,
+    notes: [...notes, ...doubts.map(([, reason]) => reason)],
   }
 }
 

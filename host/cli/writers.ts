@@ -2,7 +2,7 @@ import { parse } from 'node:path'
 import type { Project, StoredResult } from '../../core/case'
 import type { Result } from '../../core/common/result'
 import { vademecumFiles } from '../../core/formats/vademecum-files'
-import { writeCsv } from '../../core/tables'
+import { type CsvColumn, writeCsv, writeXlsx } from '../../core/tables'
 import { isSweepResult, isVademecumResult } from '../../core/vademecum'
 import { pageTemplate } from '../build'
 import { columnsOf, keyColumns, studiesJson } from './values'
@@ -32,7 +32,11 @@ export interface Writer {
 
 /** By extension. */
 export const writers: Record<string, Writer> = {
-  '.csv': { marksFailure: isSweepResult, write: async ({ stored }) => resultCsv(stored.result) },
+  '.csv': { marksFailure: isSweepResult, write: async ({ stored }) => writeCsv(resultColumns(stored.result)) },
+  '.xlsx': {
+    marksFailure: isSweepResult,
+    write: async ({ study, stored }) => writeXlsx(resultColumns(stored.result), study),
+  },
   '.json': {
     marksFailure: () => true,
     write: async ({ study, stored }) => `${JSON.stringify(studiesJson([[study, stored]]))}\n`,
@@ -76,12 +80,12 @@ function vademecumWriter(extension: string): Writer {
 }
 
 /** One table in SI units. A single number repeats down its column, so that no cell is empty. */
-function resultCsv(result: Result): string {
+function resultColumns(result: Result): CsvColumn[] {
   const values = Object.entries(result.values).sort(([a], [b]) => Number(b === 'times') - Number(a === 'times'))
   const arrays = values.filter(([, { axis }]) => axis !== 'none').flatMap(([name, series]) => columnsOf(name, series))
   const rows = arrays.reduce((longest, { values }) => Math.max(longest, values.length), 1)
   const scalars = values
     .filter(([, { axis }]) => axis === 'none')
     .map(([name, { unit, data }]) => ({ name, unit, values: new Float64Array(rows).fill(data[0]) }))
-  return writeCsv([...keyColumns(result), ...arrays, ...scalars])
+  return [...keyColumns(result), ...arrays, ...scalars]
 }

@@ -61,7 +61,7 @@ test.each<[RegExp, object, ((rows: unknown[][]) => unknown[][])?]>([
   [/Choose the study to condense/, { data: undefined }],
   [/has 5 runs, and it takes from 12/, {}, (rows) => rows.slice(0, 5)],
   [/F is the same in every run/, {}, (rows) => rows.map((row) => row.with(1, 3))],
-  [/^data.runs.file: runs.csv, row 3, column "L/, {}, (rows) => rows.with(1, rows[1].with(0, ''))],
+  [/^studies.chart.over.0.: runs.csv, row 3, column "L/, {}, (rows) => rows.with(1, rows[1].with(0, ''))],
 ])('refuses: %s', (message, keys, edit) => {
   expect(validateCase(caseOf(keys, edit), { study: 'chart' }).map(formatProblem).join()).toMatch(message)
 })

@@ -1,0 +1,1 @@
+export const tableExtensions = ['csv', 'tsv', 'txt', 'dat', 'asc', 'prn', 'xlsx', 'xlsm', 'lvm', 'uff', 'unv']
