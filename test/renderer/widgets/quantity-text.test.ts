@@ -27,6 +27,8 @@ test('typing again what a field shows keeps its value, in every unit system', ()
       const whole = withUnit(String(number), displayUnit(kind, written))
       const stored = { number, text: String(number), 'with unit': whole, 'in brackets': `(${whole})` }[form]
       const unit = displayUnit(kind, shown)
+      // Twelve figures in degrees cannot hold ten of a temperature near absolute zero.
+      fc.pre(kind !== 'temperature' || Math.abs(scope.evaluate(stored)) > 20)
       expect(scope.evaluate(withUnit(textOf(stored, unit), unit)) / scope.evaluate(stored)).toBeCloseTo(1, 10)
     },
   )
