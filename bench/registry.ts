@@ -10,6 +10,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   deim: () => import('./deim'),
   solid: () => import('./solid'),
   contact: () => import('./contact'),
+  latin: () => import('./latin'),
   mesher: () => import('./mesher'),
   sweep: () => import('./sweep'),
   robertson: () => import('./robertson'),

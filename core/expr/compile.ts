@@ -76,7 +76,7 @@ export function createFormula(tree: Expr, source: Quantity, rule: Rule, path: Pa
       const shown = tree.type === 'constant' ? `not ${source}` : `but ${quote(source)} is ${formatNumber(value)}`
       return refuse(path, `It must be ${wanted}, ${shown}.`)
     },
-    bind: (parameters) => bind(tree, parameters),
+    bind: (parameters, fixed) => bind(tree, parameters, fixed),
     derivative: (name) => createFormula(differentiate(tree, name), source, { quantity: 'any' }, path),
     along: ({ rates }) => createFormula(differentiateAlong(tree, rates), source, { quantity: 'any' }, path),
     dependsOn: (name) => (names ??= namesIn(tree)).has(name),

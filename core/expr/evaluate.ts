@@ -3,6 +3,9 @@ import { binaryFunctions, unaryFunctions, type BinaryFunction, type Curve, type 
 
 export type OfVariables = (variables: Float64Array) => number
 
+/** By variable: its value, if that is known already. */
+type Fixed = readonly (number | undefined)[]
+
 /** A part of a formula that holds no variable is worked out at once. */
 type Bound = number | OfVariables
 
@@ -47,9 +50,11 @@ function applyBinary(operation: BinaryFunction, left: Bound, right: Bound): OfVa
 /** Binds trees to one set of parameters. A curve's points are worked out once, however often it is called. */
 class Binder {
   private readonly parameters: Float64Array
+  private readonly fixed: Fixed
   private readonly points = new Map<Expr[], Float64Array>()
 
-  constructor(parameters: Float64Array) {
+  constructor(parameters: Float64Array, fixed: Fixed = []) {
+    this.fixed = fixed
     this.parameters = parameters
   }
 
@@ -57,7 +62,7 @@ class Binder {
     if (tree.type === 'constant') return tree.value
     if (!('operands' in tree)) {
       const { index } = tree
-      return tree.type === 'parameter' ? this.parameters[index] : (v) => v[index]
+      return tree.type === 'parameter' ? this.parameters[index] : (this.fixed[index] ?? ((v) => v[index]))
     }
     const parts = tree.operands.map((operand) => this.bind(operand))
     const whole = this.join(tree, parts)
@@ -83,8 +88,8 @@ class Binder {
   }
 }
 
-export function bind(tree: Expr, parameters: Float64Array): OfVariables {
-  return asFunction(new Binder(parameters).bind(tree))
+export function bind(tree: Expr, parameters: Float64Array, fixed?: Fixed): OfVariables {
+  return asFunction(new Binder(parameters, fixed).bind(tree))
 }
 
 /** With any variables at 0. */

@@ -12,8 +12,8 @@ export interface Formula {
   readonly measure?: Measure
   /** The value, with any variables at 0. It refuses, naming the path, a value that breaks its key's rule. */
   value(parameters: Float64Array): number
-  /** A fast function of the variables, which come in the order of the key's rule. */
-  bind(parameters: Float64Array): (variables: Float64Array) => number
+  /** A fast function of the variables, which come in the order of the key's rule. Those in `fixed` are worked in at once. */
+  bind(parameters: Float64Array, fixed?: readonly (number | undefined)[]): (variables: Float64Array) => number
   /** With respect to a variable or a parameter. */
   derivative(name: string): Formula
   /** Its rate of change as the parameters move this way. */

@@ -7,4 +7,4 @@ export { fromRows, identity, matrix, row, transpose, type Matrix } from './matri
 export { combineRows, multiply, multiplyVector } from './multiply'
 export { leastSquares } from './qr'
 export { svd } from './svd'
-export { axpy, axpyAt, dot, dotAt, maxAbs, norm, scale } from './vector'
+export { addVectors, axpy, axpyAt, dot, dotAt, maxAbs, norm, scale } from './vector'

@@ -16,8 +16,9 @@ export class Lu {
   /** Step k exchanged rows k and `swaps[k]`. */
   private readonly swaps: Int32Array
 
-  constructor(size: number) {
-    this.factors = matrix(size, size)
+  /** The factors go into `room`, which may be the data of the matrix itself. */
+  constructor(size: number, room?: Float64Array) {
+    this.factors = matrix(size, size, room)
     this.rowScales = new Float64Array(size)
     this.swaps = new Int32Array(size)
   }

@@ -23,6 +23,23 @@ export function axpy(factor: number, x: Float64Array, y: Float64Array): void {
   axpyAt(factor, x, 0, y, 0, x.length)
 }
 
+/** y += Σ factors[k] · vectors[k]. Four at a time share each load and store of y. */
+export function addVectors(factors: ArrayLike<number>, vectors: readonly Float64Array[], y: Float64Array): void {
+  let k = 0
+  for (; k + 3 < vectors.length; k += 4) {
+    const p = vectors[k]
+    const q = vectors[k + 1]
+    const r = vectors[k + 2]
+    const s = vectors[k + 3]
+    const a = factors[k]
+    const b = factors[k + 1]
+    const c = factors[k + 2]
+    const d = factors[k + 3]
+    for (let i = 0; i < y.length; i++) y[i] += a * p[i] + b * q[i] + (c * r[i] + d * s[i])
+  }
+  for (; k < vectors.length; k++) axpy(factors[k], vectors[k], y)
+}
+
 /** x *= factor */
 export function scale(factor: number, x: Float64Array): void {
   for (let i = 0; i < x.length; i++) x[i] *= factor

@@ -2,7 +2,7 @@
 // sides; its rows from `first` on belong to the panel's triangle, and those at `places` to its border.
 import { solveTriangle } from './factor'
 import { addProduct } from './product'
-import { axpy, dot, read, readIndex, write } from './words'
+import { axpy, bytes, dot, read, readIndex, write } from './words'
 
 /** A step of Uᵀ⁻¹·X if `forward`, else of U⁻¹·X. `local` has room for `size` rows of X. */
 // prettier-ignore
@@ -44,5 +44,7 @@ function solveBackward(u: i32, width: i32, size: i32, x: i32, columns: i32): voi
 }
 
 function copy(from: i32, to: i32, length: i32): void {
-  for (let j = 0; j < length; j++) write(to + j, read(from + j))
+  let j = 0
+  for (; j + 1 < length; j += 2) v128.store(bytes(to + j), v128.load(bytes(from + j)))
+  if (j < length) write(to + j, read(from + j))
 }

@@ -26,10 +26,9 @@ export class SparseCholesky {
     return into
   }
 
-  /** `solve` for each row, and quicker than one at a time. */
-  solveRows(b: Matrix): Matrix {
+  /** `solve` for each row, and quicker than one at a time. `x` may be `b`. */
+  solveRows(b: Matrix, x = matrix(b.rows, b.columns)): Matrix {
     expectSize(b.columns, this.analysis.order.length)
-    const x = matrix(b.rows, b.columns)
     substitute(this.analysis, this.panels, b, x.data)
     return x
   }

@@ -27,11 +27,22 @@ export function substitute(analysis: Analysis, panels: Float64Array, b: Matrix, 
 
   for (let first = 0; first < b.rows; first += batch) {
     const m = Math.min(batch, b.rows - first)
-    for (let step = 0; step < n; step++)
-      for (let r = 0; r < m; r++) words[x + step * m + r] = b.data[(first + r) * n + order[step]]
+    gather(b.data.subarray(first * n), order, m, words.subarray(x))
     for (let node = 0; node < firstStep.length - 1; node++) visit(node, m, true)
     for (let node = firstStep.length - 2; node >= 0; node--) visit(node, m, false)
-    for (let step = 0; step < n; step++)
-      for (let r = 0; r < m; r++) into[(first + r) * n + order[step]] = words[x + step * m + r]
+    scatter(words.subarray(x), order, m, into.subarray(first * n))
   }
+}
+
+/** Turns `count` rows into columns, in the order of elimination. */
+function gather(rows: Float64Array, order: Int32Array, count: number, columns: Float64Array): void {
+  const n = order.length
+  for (let step = 0, to = 0; step < n; step++)
+    for (let r = 0, from = order[step]; r < count; r++, from += n) columns[to++] = rows[from]
+}
+
+function scatter(columns: Float64Array, order: Int32Array, count: number, rows: Float64Array): void {
+  const n = order.length
+  for (let step = 0, from = 0; step < n; step++)
+    for (let r = 0, to = order[step]; r < count; r++, to += n) rows[to] = columns[from++]
 }

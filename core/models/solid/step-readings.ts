@@ -40,7 +40,7 @@ export function stepReader(first: Step, target: Target): (state: StepState) => n
   if (target.kind === 'point') {
     const location = target.body.locator().nearest(...target.at)
     const local = (nodal: Float64Array, stride: number): Float64Array =>
-      new Float64Array(nodal.length && stride).map((_, k) => interpolate(location, nodal, stride, k))
+      nodal.length ? new Float64Array(stride).map((_, k) => interpolate(location, nodal, stride, k)) : none
     return (state) => fieldValue(solid, field, local(state.displacement, 2), local(stressIn(state), 4), 0, target.at)
   }
   return (state) => {

@@ -1,4 +1,4 @@
-import { axpy, dot, Lu, matrix, maxAbs, row } from '../../linalg'
+import { addVectors, axpy, dot, Lu, matrix, maxAbs, row } from '../../linalg'
 import type { ContactProblem } from './problem'
 
 /** A slipping node's state is the sign of its friction force. */
@@ -11,19 +11,22 @@ export const stick = 2
  */
 const slack = 1e-11
 
-/** One unknown force: along the entry `at`, with `drag` times as much along the next. */
-interface Unknown {
-  at: number
-  drag: number
-  own: Float64Array
-  next?: Float64Array
+/** The equations for one set of states. Unknown a is the force along the entry `places[a]`. */
+interface Factored {
+  states: Int8Array
+  places: number[]
+  /** By unknown: the share of it that acts along the next entry too, as friction. */
+  drags: number[]
+  /** The entries that carry a force, and their rows of the compliance. */
+  loaded: number[]
+  rows: Float64Array[]
+  lu: Lu
 }
 
-/** A change that a node asks for, and by how much it breaks the law of its present state. */
+/** A change that a node asks for. */
 export interface Change {
   node: number
   state: number
-  excess: number
 }
 
 /** The linear problem of one step, given which nodes are open, stick or slip. */
@@ -40,7 +43,9 @@ export class ActiveSet {
   private readonly problem: ContactProblem
   /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
   private largest = 0
-  private factored?: { states: Int8Array; unknowns: Unknown[]; lu: Lu }
+  private factored?: Factored
+  /** For the right-hand side, then the factors. Fresh arrays would cost as much as factoring them. */
+  private room = new Float64Array()
 
   constructor(problem: ContactProblem) {
     const { gaps, friction, rigid } = problem
@@ -70,26 +75,32 @@ export class ActiveSet {
   solve(step: number): boolean {
     const { gaps, rigid, unforced, drives } = this.problem
     const { force, motion, drift, before, anchor, states } = this
-    if (!this.factored?.states.every((state, i) => state === states[i])) this.factor()
+    if (!this.factored || !areSame(this.factored.states, states)) this.factor()
     if (!this.factored) return false
-    const { unknowns, lu } = this.factored
+    const { places, drags, loaded, rows, lu } = this.factored
+    const count = places.length
     motion.set(row(unforced, step))
-    anchor.forEach((amount, k) => axpy(amount, row(rigid, k), motion))
-    const wanted = new Float64Array(unknowns.length + rigid.rows)
-    unknowns.forEach(({ at }, a) => (wanted[a] = (at & 1 ? before[at] : -gaps[at / 2]) - motion[at]))
-    row(drives, step).forEach((drive, k) => (wanted[unknowns.length + k] = -drive))
-    const found = lu.solve(wanted)
+    for (let k = 0; k < rigid.rows; k++) axpy(anchor[k], row(rigid, k), motion)
+    const found = this.room.subarray(0, count + rigid.rows)
+    for (let a = 0; a < count; a++) {
+      const at = places[a]
+      found[a] = (at & 1 ? before[at] : -gaps[at >> 1]) - motion[at]
+    }
+    for (let k = 0; k < rigid.rows; k++) found[count + k] = -drives.data[step * rigid.rows + k]
+    lu.solve(found, found)
     force.fill(0)
-    unknowns.forEach(({ at, drag, own, next }, a) => {
-      force[at] = found[a]
-      axpy(found[a], own, motion)
-      if (!next) return
-      force[at + 1] = drag * found[a]
-      axpy(force[at + 1], next, motion)
-    })
+    for (let a = 0; a < count; a++) {
+      force[places[a]] = found[a]
+      if (drags[a]) force[places[a] + 1] = drags[a] * found[a]
+    }
+    addVectors(
+      loaded.map((at) => force[at]),
+      rows,
+      motion,
+    )
     for (let k = 0; k < rigid.rows; k++) {
-      drift[k] = anchor[k] + found[unknowns.length + k]
-      axpy(found[unknowns.length + k], row(rigid, k), motion)
+      drift[k] = anchor[k] + found[count + k]
+      axpy(found[count + k], row(rigid, k), motion)
     }
     return true
   }
@@ -103,14 +114,18 @@ export class ActiveSet {
     for (let node = 0; node < gaps.length; node++) {
       const mu = friction[node]
       if (mu === Infinity) continue
-      const [normal, shear] = [force[2 * node], force[2 * node + 1]]
-      const [depth, slip] = [-gaps[node] - motion[2 * node], motion[2 * node + 1] - before[2 * node + 1]]
-      const ask = (state: number, excess: number): void =>
-        void (excess > tolerance && found.push({ node, state, excess }))
-      if (states[node] === open) ask(mu && Math.abs(slip) <= mu * depth ? stick : slip > 0 ? -1 : 1, depth)
-      else if (normal < -tolerance) ask(open, -normal)
-      else if (states[node] === stick) ask(shear > 0 ? 1 : -1, Math.abs(shear) - mu * normal)
-      else if (mu) ask(stick, states[node] * slip)
+      const normal = force[2 * node]
+      const shear = force[2 * node + 1]
+      const depth = -gaps[node] - motion[2 * node]
+      const slip = motion[2 * node + 1] - before[2 * node + 1]
+      let state = states[node]
+      if (state === open) {
+        if (depth > tolerance) state = mu && Math.abs(slip) <= mu * depth ? stick : slip > 0 ? -1 : 1
+      } else if (normal < -tolerance) state = open
+      else if (state === stick) {
+        if (Math.abs(shear) - mu * normal > tolerance) state = shear > 0 ? 1 : -1
+      } else if (mu && state * slip > tolerance) state = stick
+      if (state !== states[node]) found.push({ node, state })
     }
     return found
   }
@@ -120,50 +135,63 @@ export class ActiveSet {
     const { gaps, friction, rigid, drives } = this.problem
     const { force, motion, before } = this
     let worst = 0
-    row(drives, step).forEach((drive, k) => (worst = Math.max(worst, Math.abs(drive + dot(row(rigid, k), force)))))
-    friction.forEach((mu, node) => {
-      const [depth, slip] = [-gaps[node] - motion[2 * node], motion[2 * node + 1] - before[2 * node + 1]]
+    for (let k = 0; k < rigid.rows; k++)
+      worst = Math.max(worst, Math.abs(drives.data[step * rigid.rows + k] + dot(row(rigid, k), force)))
+    for (let node = 0; node < gaps.length; node++) {
+      const mu = friction[node]
+      const depth = -gaps[node] - motion[2 * node]
+      const slip = motion[2 * node + 1] - before[2 * node + 1]
       const normal = Math.max(force[2 * node] + depth, mu < Infinity ? 0 : -Infinity)
       const limit = mu < Infinity ? mu * normal : Infinity
       const shear = Math.min(limit, Math.max(-limit, force[2 * node + 1] - slip))
       worst = Math.max(worst, Math.abs(normal - force[2 * node]), Math.abs(shear - force[2 * node + 1]))
-    })
+    }
     return worst && worst / (Math.max(maxAbs(force), this.largest) + 1e-6 * maxAbs(motion))
   }
 
-  private unknowns(): Unknown[] {
-    const { friction, compliance } = this.problem
-    const closed = [...this.states.keys()].filter((node) => this.states[node] !== open)
-    const rows = compliance.fetch(closed.flatMap((node) => entriesOf(node, friction)))
-    let taken = 0
-    return closed.flatMap((node): Unknown[] => {
-      const [own, next] = [rows[taken++], friction[node] ? rows[taken++] : undefined]
-      if (!next || this.states[node] !== stick)
-        return [{ at: 2 * node, drag: this.states[node] * friction[node], own, next }]
-      return [own, next].map((entries, k) => ({ at: 2 * node + k, drag: 0, own: entries }))
-    })
+  private unknowns(): Pick<Factored, 'places' | 'drags' | 'loaded'> {
+    const { friction } = this.problem
+    const [places, drags, loaded]: number[][] = [[], [], []]
+    for (let node = 0; node < friction.length; node++) {
+      const state = this.states[node]
+      if (state === open) continue
+      loaded.push(2 * node)
+      if (friction[node]) loaded.push(2 * node + 1)
+      places.push(2 * node)
+      drags.push(state === stick ? 0 : state * friction[node])
+      if (state !== stick || !friction[node]) continue
+      places.push(2 * node + 1)
+      drags.push(0)
+    }
+    return { places, drags, loaded }
   }
 
   private factor(): void {
-    const { rigid } = this.problem
-    const unknowns = this.unknowns()
-    const [count, size] = [unknowns.length, unknowns.length + rigid.rows]
-    const places = Int32Array.from(unknowns, ({ at }) => at)
-    const { data } = matrix(size, size)
-    unknowns.forEach(({ at, drag, own, next }, b) => {
-      for (let a = 0; a < count; a++) data[a * size + b] = own[places[a]]
-      if (next) for (let a = 0; a < count; a++) data[a * size + b] += drag * next[places[a]]
-      data[b * size + b] += slack + 1e-13 * own[at]
-      for (let k = 0; k < rigid.rows; k++) {
-        const along = k * rigid.columns + at
-        data[b * size + count + k] = rigid.data[along]
-        data[(count + k) * size + b] = rigid.data[along] + (next ? drag * rigid.data[along + 1] : 0)
-      }
-    })
-    for (let k = count; k < size; k++) data[k * size + k] = -this.spring
-    const lu = new Lu(size)
-    this.factored = lu.factor(matrix(size, size, data)) ? { states: this.states.slice(), unknowns, lu } : undefined
+    const { rigid, compliance } = this.problem
+    const { places, drags, loaded } = this.unknowns()
+    const rows = compliance.fetch(loaded)
+    const [count, size] = [places.length, places.length + rigid.rows]
+    const end = size + size * size
+    if (this.room.length < end) this.room = new Float64Array(Math.ceil(1.25 * end))
+    const data = this.room.subarray(size, end).fill(0, count * size)
+    for (let a = 0; a < size; a++) {
+      // The compliance is symmetric, so an entry's row also gives its motion under every force.
+      const motion = a < count ? (compliance.rows[places[a]] as Float64Array) : row(rigid, a - count)
+      for (let b = 0, at = a * size; b < count; b++, at++)
+        data[at] = drags[b] ? motion[places[b]] + drags[b] * motion[places[b] + 1] : motion[places[b]]
+      data[a * size + a] += a < count ? slack + 1e-13 * motion[places[a]] : -this.spring
+      if (a < count)
+        for (let k = 0; k < rigid.rows; k++) data[a * size + count + k] = rigid.data[k * rigid.columns + places[a]]
+    }
+    const lu = new Lu(size, data)
+    const isRegular = lu.factor(matrix(size, size, data))
+    this.factored = isRegular ? { states: this.states.slice(), places, drags, loaded, rows, lu } : undefined
   }
+}
+
+function areSame(a: Int8Array, b: Int8Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
 }
 
 /** The entries along which a node can carry a force. */

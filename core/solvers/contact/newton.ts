@@ -87,13 +87,13 @@ function settle(
   step: number,
   most: number,
 ): { settled: boolean; iterations: number } {
-  const [seen, random] = [new Set<string>(), seededRandom(1)]
+  const [seen, random] = [new Set<number>(), seededRandom(1)]
   let share = 1
   for (let iterations = 1; iterations <= most; iterations++) {
     if (!set.solve(step)) return { settled: false, iterations }
     const changes = affordable(problem, set.changes(step))
     if (!changes.length) return { settled: true, iterations }
-    const key = set.states.join('')
+    const key = set.states.reduce((hash, state) => Math.imul(hash ^ (state + 2), 16_777_619), 1)
     if (seen.has(key) || iterations % 25 === 0) share = Math.max(0.7 * share, 0.1)
     seen.add(key)
     const drawn = changes.filter(() => random() <= share)
@@ -105,9 +105,9 @@ function settle(
 
 /** Early iterates close far too many nodes, so those whose compliance is known at most double, the nearest first. */
 function affordable({ compliance, gaps, friction }: ContactProblem, changes: Change[]): Change[] {
+  if (changes.every(({ node }) => compliance.rows[2 * node])) return changes
   const isKnown = (node: number): boolean => !!compliance.rows[2 * node]
   const wanted = new Set(changes.map(({ node }) => node).filter((node) => !isKnown(node)))
-  if (!wanted.size) return changes
   const unknown = [...gaps.keys()].filter((node) => !isKnown(node))
   unknown.sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)) || gaps[a] - gaps[b])
   const count = Math.max(batch, Math.min(wanted.size, gaps.length - unknown.length))

@@ -11,11 +11,12 @@ import type { Description } from '../layout'
 import type { Solid } from '../material'
 import { formatPoint } from '../mesh/places'
 import { toleranceOf } from '../solution'
-import { batches, complianceOf, deflections, type Flexibility } from './flexibility'
+import { anchored, batches, complianceOf, deflections, type Flexibility } from './flexibility'
 import { Holding } from './holding'
 import { Interface } from './interface'
 import { resolvePairs, type Pair } from './pairs'
-import { forcesOf, stepsOf, unbalancedBy, type Step } from './steps'
+import { forcesOf, stepsOf, type Step } from './steps'
+import { Superposition } from './superposition'
 
 /** The share of a free body's loads that its contacts may fail to carry: rounding, no more. */
 const escapeTolerance = 1e-7
@@ -98,10 +99,11 @@ export class Condensed {
     for (const indices of batches([...this.times.keys()])) {
       const steps = indices.map((index) => this.stepAt(this.times[index]))
       const forces = steps.map(forcesOf)
-      indices.forEach((index, k) =>
-        row(balanced, index).forEach((amount, entry) => amount && this.contacts.addForce(entry, amount, forces[k])),
+      indices.forEach((index, k) => this.contacts.addForces(row(balanced, index), forces[k]))
+      const displacements = this.deflect(
+        steps,
+        forces.map((own) => own.slice()),
       )
-      const displacements = this.deflect(steps, forces)
       for (const [k, index] of indices.entries()) {
         row(drifts, index).forEach((drift, m) => axpy(drift * amounts[m], held[m].motion, displacements[k]))
         yield { index, step: steps[k], forces: forces[k], displacement: displacements[k] }
@@ -112,22 +114,25 @@ export class Condensed {
   /** Static solves win back the digits that a slender body loses, but the condensed matrix cannot. */
   checkRounding({ step, forces }: BodyState): void {
     const exact = equilibrate(this.solid, step.freedoms, this.flexibility, this.flexibility.free, forces)
-    const [plain] = this.deflect([step], [forces])
+    const [plain] = this.deflect([step], [forces.slice()])
     axpy(-1, exact, plain)
     if (maxAbs(plain) > roundingTolerance * maxAbs(exact)) throw new SolveError(tooSlender)
   }
 
-  private deflect(steps: readonly Step[], forces: readonly Float64Array[]): Float64Array[] {
-    const rests = steps.map((step, k) => unbalancedBy(step, forces[k]))
+  /** The displacements take the place of the forces. */
+  private deflect(steps: readonly Step[], forces: Float64Array[]): Float64Array[] {
     return deflections(
       this.flexibility,
-      rests,
-      steps.map(({ freedoms }) => freedoms.prescribed),
+      lifted(steps, forces),
+      steps.map(({ lifting, freedoms }) => lifting && freedoms.prescribed),
     )
   }
 
   private load(monitor: Monitor): void {
     const { solid, times, holding, problem, contacts } = this
+    const motions = new Superposition((loads) =>
+      deflections(this.flexibility, loads).map((own) => contacts.motionOf(own)),
+    )
     for (const indices of batches([...times.keys()])) {
       const steps = indices.map((index) => this.stepAt(times[index]))
       steps.forEach(({ applied }, k) => {
@@ -136,9 +141,11 @@ export class Condensed {
         row(problem.drives, indices[k]).set(holding.drive(applied, times[indices[k]] || undefined, escapeTolerance))
       })
       if (!contacts.nodes.length) continue
-      this.deflect(steps, steps.map(forcesOf)).forEach((own, k) =>
-        contacts.motionOf(own, row(problem.unforced, indices[k])),
-      )
+      motions.responsesTo(lifted(steps, steps.map(forcesOf))).forEach((motion, k) => {
+        const { lifting, freedoms } = steps[k]
+        if (lifting) axpy(1, contacts.motionOf(anchored(this.flexibility, freedoms.prescribed.slice())), motion)
+        row(problem.unforced, indices[k]).set(motion)
+      })
       monitor.report({ stage: 'Applying the loads', fraction: indices[0] / times.length })
     }
   }
@@ -154,12 +161,18 @@ export class Condensed {
         const gap = gaps[i] + unforced.data[step * unforced.columns + 2 * i]
         if (gap >= -tolerance && (friction[i] < Infinity || gap <= tolerance)) continue
         const [{ at }, by] = [nodes[i], formatNumber(Math.abs(gap) / scales[i], 3)]
-        const fault = `Supports force the contact ${quote(name)} ${gap < 0 ? 'to overlap' : 'apart'} by ${by} at ${formatPoint(at)}.`
+        const fault = `Supports force the contact ${quote(name)} ${gap < 0 ? 'to overlap' : 'apart'} by ${by} m at ${formatPoint(at)} m.`
         refuse(path, `${fault} Let the edge move along its normal there.`, { at })
       }
       if (friction[i] < Infinity) gaps[i] = Number.MAX_VALUE
     })
   }
+}
+
+/** Takes off the forces that hold the prescribed displacements, in place. */
+function lifted(steps: readonly Step[], forces: Float64Array[]): Float64Array[] {
+  steps.forEach(({ lifting }, k) => lifting && axpy(-1, lifting, forces[k]))
+  return forces
 }
 
 /** A bond fills whatever gap was drawn. */

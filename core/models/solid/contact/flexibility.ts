@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../common/monitor'
-import { axpy, dot, fromRows, row } from '../../../linalg'
+import { axpy, dot, matrix, row } from '../../../linalg'
 import type { Compliance } from '../../../solvers/contact'
 import type { FreeMode } from '../equations/balance'
 import { expand, reduce, type Freedoms } from '../equations/freedoms'
@@ -20,22 +20,29 @@ export function* batches<Item>(items: readonly Item[]): Generator<Item[]> {
 }
 
 /**
- * The displacements under nodal forces, which are overwritten. Inertia takes whatever is out of balance, and the
+ * The displacements under nodal forces, in the same arrays. Inertia takes whatever is out of balance, and the
  * answers hold no free motion, so the map is symmetric.
  */
 export function deflections(
   { factor, freedoms, free }: Flexibility,
   loads: readonly Float64Array[],
-  prescribed: readonly Float64Array[] = [],
+  prescribed: readonly (Float64Array | undefined)[] = [],
 ): Float64Array[] {
   for (const forces of loads) for (const { motion, momentum } of free) axpy(-dot(motion, forces), momentum, forces)
-  const values = factor.solveRows(fromRows(loads.map((forces) => reduce(freedoms, forces))))
-  return loads.map((_, k) => {
-    const displacement = expand(freedoms, row(values, k))
+  const values = matrix(loads.length, freedoms.size)
+  loads.forEach((forces, k) => reduce(freedoms, forces, row(values, k)))
+  factor.solveRows(values, values)
+  return loads.map((forces, k) => {
+    const displacement = expand(freedoms, row(values, k), forces)
     if (prescribed[k]) axpy(1, prescribed[k], displacement)
-    for (const { motion, momentum } of free) axpy(-dot(momentum, displacement), motion, displacement)
-    return displacement
+    return anchored({ free }, displacement)
   })
+}
+
+/** Takes the free motions out of a displacement, in place. */
+export function anchored({ free }: Pick<Flexibility, 'free'>, displacement: Float64Array): Float64Array {
+  for (const { motion, momentum } of free) axpy(-dot(momentum, displacement), motion, displacement)
+  return displacement
 }
 
 /** B·K⁺·Bᵀ. The rows that are made are kept in `rows`, which may come from an earlier solve. */

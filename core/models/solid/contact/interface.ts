@@ -1,6 +1,6 @@
 import { refuse } from '../../../common/problems'
 import { curveLength, type Point } from '../../../geometry'
-import { cross, dot } from '../../../geometry/segment'
+import { cross } from '../../../geometry/segment'
 import type { Freedoms } from '../equations/freedoms'
 import { parallel } from '../equations/restraints'
 import { depthAt, type Solid } from '../material'
@@ -65,16 +65,23 @@ export class Interface {
 
   /** B·u */
   motionOf(displacement: Float64Array, into: Float64Array = new Float64Array(this.gauges.length)): Float64Array {
-    this.gauges.forEach(({ nodes, weights, direction }, entry) => {
+    for (let entry = 0; entry < this.gauges.length; entry++) {
+      const { nodes, weights, direction } = this.gauges[entry]
       let x = 0
       let y = 0
       for (let k = 0; k < nodes.length; k++) {
         x += weights[k] * displacement[2 * nodes[k]]
         y += weights[k] * displacement[2 * nodes[k] + 1]
       }
-      into[entry] = dot(direction, [x, y])
-    })
+      into[entry] = direction[0] * x + direction[1] * y
+    }
     return into
+  }
+
+  /** Adds Bᵀ·λ. */
+  addForces(amounts: Float64Array, forces: Float64Array): void {
+    for (let entry = 0; entry < amounts.length; entry++)
+      if (amounts[entry]) this.addForce(entry, amounts[entry], forces)
   }
 
   /** Adds the nodal forces of one entry of λ. */

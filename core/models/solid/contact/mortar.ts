@@ -117,8 +117,12 @@ export function mortarShares(
   })
 }
 
-export const leastAt = (values: ArrayLike<number>): number =>
-  Array.from(values).reduce((best, value, k) => (value < values[best] ? k : best), 0)
+/** With a `sign` of −1, where the greatest is. */
+export function leastAt(values: ArrayLike<number>, sign = 1): number {
+  let best = 0
+  for (let k = 1; k < values.length; k++) if (sign * values[k] < sign * values[best]) best = k
+  return best
+}
 
 /** By sample, then node. */
 function dualTests(samples: readonly Sample[]): Float64Array[] | undefined {

@@ -102,7 +102,7 @@ function checkFacing({ name, path, body, sides, friction, obstacle }: Pair, node
     const fault =
       friction < Infinity
         ? 'nowhere face each other. Choose edges that lie across from each other.'
-        : `nowhere lie within ${formatNumber(bondReach * body.size, 2)} of each other. A bond needs edges that meet.`
+        : `nowhere lie within ${formatNumber(bondReach * body.size, 2)} m of each other. A bond needs edges that meet.`
     refuse([...path, 'against'], `The two sides of ${quote(name)} ${fault}`, {
       at: sides[sides.length >> 1].curve.from,
     })
@@ -114,7 +114,7 @@ function checkFacing({ name, path, body, sides, friction, obstacle }: Pair, node
     obstacle?.shape === 'line'
       ? 'The body must lie on the left of the line: move it, or swap its two points.'
       : 'Move it, or choose another edge.'
-  const how = looksAway ? 'looks away from' : `lies ${formatNumber(-gap, 3)} deep in`
-  const fault = `At ${formatPoint(at)}, the edge of the body ${quote(body.name)} ${how} what it should touch.`
+  const how = looksAway ? 'looks away from' : `lies ${formatNumber(-gap, 3)} m deep in`
+  const fault = `At ${formatPoint(at)} m, the edge of the body ${quote(body.name)} ${how} what it should touch.`
   refuse([...path, 'against'], `${fault} ${cure}`, { at })
 }

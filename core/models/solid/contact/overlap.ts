@@ -14,8 +14,8 @@ const thinnest = 2e-4
 const distanceTo = (curves: readonly Segment[], point: Point): number =>
   curves.reduce((least, curve) => Math.min(least, closestOn(curve, point).distance), Infinity)
 
-/** Points just inside the boundary of `a` that lie inside `b`: one for each stretch between two crossings. */
-function* intruders(a: Body, b: Body, margin: number): Generator<Point> {
+/** Points of the boundary of `a`, with one just inside it, that lie inside `b`: one for each stretch between two crossings. */
+function* intruders(a: Body, b: Body, margin: number): Generator<[on: Point, inside: Point]> {
   const curves = b.boundary.map(({ curve }) => curve)
   const [tree, whole] = [new BoxTree(curves.map((curve) => boxOf([curve]))), new BoxTree([boxOf(curves)])]
   for (const { curve, bonded } of a.boundary) {
@@ -30,7 +30,7 @@ function* intruders(a: Body, b: Body, margin: number): Generator<Point> {
       const point = along(pointOn(curve, t), outwardOn(curve, t), -2 * margin)
       let isNear = false
       whole.search(boxAround(point, 0), () => (isNear = true))
-      if (isNear && loopContains(curves, point) && distanceTo(curves, point) > margin) yield point
+      if (isNear && loopContains(curves, point) && distanceTo(curves, point) > margin) yield [pointOn(curve, t), point]
     }
   }
 }
@@ -52,13 +52,13 @@ export function checkOverlaps({ bodies }: SolidMesh, pairs: readonly Pair[], pro
     for (const b of bodies.slice(a.index + 1)) {
       const margin = thinnest * Math.min(a.size, b.size)
       const fits = pairs.filter(({ body, other }) => [a, b].every((own) => own === body || own === other?.body))
-      const firstIn = (points: Iterable<Point>): Point | undefined => {
-        for (const point of points) if (!fits.some((pair) => isInFit(pair, point, margin))) return point
+      const firstIn = (points: Iterable<[Point, Point]>): Point | undefined => {
+        for (const [on, point] of points) if (!fits.some((pair) => isInFit(pair, point, margin))) return on
         return undefined
       }
       const at = firstIn(intruders(a, b, margin)) ?? firstIn(intruders(b, a, margin))
       if (!at) continue
-      const fault = `The bodies ${quote(a.name)} and ${quote(b.name)} overlap at ${formatPoint(at)}, outside any contact.`
+      const fault = `The bodies ${quote(a.name)} and ${quote(b.name)} overlap at ${formatPoint(at)} m, outside any contact.`
       const message = `${fault} Move them apart, or pair the edges that meet there.`
       problems.add({ severity: pairs.length ? 'error' : 'warning', path: b.path, message, at })
     }

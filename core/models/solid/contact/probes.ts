@@ -71,6 +71,13 @@ function amplitudes({ nodes: { length }, history: { slip } }: PairRecord): Float
   })
 }
 
+function countOf(name: (typeof contactStates)[number], states: Int32Array): number {
+  const wanted = contactStates.indexOf(name)
+  let count = 0
+  for (let i = 0; i < states.length; i++) if (states[i] === wanted) count++
+  return count
+}
+
 /** A probe's reading at any step. */
 export function contactReader(record: PairRecord, { field, take }: ContactProbe): (step: number) => SolidReading {
   const { nodes, history, pair } = record
@@ -88,15 +95,15 @@ export function contactReader(record: PairRecord, { field, take }: ContactProbe)
     case 'frictionalWork':
       return (step) => sized(at(history.work, step).reduce((sum, work, i) => sum + work * nodes[i].area, 0))
     case 'touching':
-      return (step) => sized(at(history.state, step).filter((state) => contactStates[state] !== 'open').length)
+      return (step) => sized(nodes.length - countOf('open', at(history.state, step)))
     case 'sticking':
-      return (step) => sized(at(history.state, step).filter((state) => contactStates[state] === 'stick').length)
+      return (step) => sized(countOf('stick', at(history.state, step)))
     default: {
       const table = field === 'slipAmplitude' ? amplitudes(record) : history[field]
       const typical = maxAbs(whole.unit === 'Pa' ? history.pressure : table)
       return (step) => {
         const values = at(table, step)
-        const i = leastAt(take === 'min' ? values : values.map((value) => -value))
+        const i = leastAt(values, take === 'min' ? 1 : -1)
         const singularity = whole.unit === 'Pa' && values[i] ? sharpEndNear(record, step, i) : undefined
         return { ...whole, value: values[i], typical, size: sizes[i], at: nodes[i].at, body: pair.body, singularity }
       }

@@ -7,7 +7,7 @@ import { multiplyByElements, volume } from '../equations/matrices'
 import { axisTolerance } from '../equations/restraints'
 import type { Solid } from '../material'
 import type { Body } from '../mesh/join'
-import { slopeAt } from '../stress/stretch'
+import { slopeAt, slopeWeights } from '../stress/stretch'
 import { gapAtRest, type BodyState, type Condensed } from './condensed'
 import { contactStates, type PairHistory } from './details'
 import { tangentOf } from './interface'
@@ -40,8 +40,10 @@ export function recordPairs({ pairs, contacts, times }: Condensed, { forces, mot
     for (let step = 0; step < times.length; step++) {
       const [force, motion] = [forces, motions].map((all) => row(all, step).subarray(2 * first))
       nodes.forEach(({ normal, area, gap }, i) => {
-        const [at, scale] = [step * nodes.length + i, contacts.scales[first + i]]
-        const [pressing, rubbing] = [force[2 * i] * scale, force[2 * i + 1] * scale]
+        const at = step * nodes.length + i
+        const scale = contacts.scales[first + i]
+        const pressing = force[2 * i] * scale
+        const rubbing = force[2 * i + 1] * scale
         travel[at] = motion[2 * i + 1] / scale
         history.force[2 * step] += pressing * normal[0] + rubbing * normal[1]
         history.force[2 * step + 1] += pressing * normal[1] - rubbing * normal[0]
@@ -116,21 +118,24 @@ export class BodyRecorder {
   private readonly records: readonly PairRecord[]
   /** The volume that each node stands for, twice. */
   private readonly volumes: Float64Array
+  /** By record and node. */
+  private readonly gauges: SurfaceGauge[][]
 
   constructor(solid: Solid, records: readonly PairRecord[]) {
     this.records = records
+    this.gauges = records.map(({ nodes }) => nodes.map((node) => surfaceGauge(solid, node)))
     const ones = new Float64Array(2 * solid.mesh.nodeCount).fill(1)
     this.volumes = records.length ? multiplyByElements(solid, volume, [ones])[0] : ones
   }
 
   add(state: BodyState): void {
-    for (const { pair, nodes, history } of this.records) {
+    for (const [k, { pair, nodes, history }] of this.records.entries()) {
       const own = this.meanOf(pair.body, state.displacement)
       const other = pair.other ? this.meanOf(pair.other.body, state.displacement) : [0, 0]
       history.displacement.set([own[0] - other[0], own[1] - other[1]], 2 * state.index)
       nodes.forEach((node, i) => {
         const at = state.index * nodes.length + i
-        history.surfaceStress[at] = surfaceStress(state, pair.body, node, history.pressure[at])
+        history.surfaceStress[at] = surfaceStress(state, pair.body, node, this.gauges[k][i], history.pressure[at])
       })
     }
   }
@@ -148,18 +153,39 @@ export class BodyRecorder {
   }
 }
 
+/** The stretch of the edge at a node is the sum of these weights times the motions of its chain along the tangent. */
+interface SurfaceGauge {
+  tangent: Point
+  weights: number[]
+}
+
+function surfaceGauge({ mesh: { coordinates } }: Solid, { node, chain }: ContactNode): SurfaceGauge {
+  const tangent = slopeAt(node, chain, coordinates, coordinates)
+  return { tangent, weights: slopeWeights(node, chain, coordinates).map((weight) => weight / dot(tangent, tangent)) }
+}
+
 /** By Hooke's law, from the stretch of the edge and the pressure on it. No derivative across the edge is needed. */
-function surfaceStress({ step, displacement }: BodyState, body: Body, own: ContactNode, pressure: number): number {
+function surfaceStress(
+  { step, displacement }: BodyState,
+  body: Body,
+  own: ContactNode,
+  { tangent, weights }: SurfaceGauge,
+  pressure: number,
+): number {
   const { solid, loading } = step
   const { node, chain, at, side } = own
   const { lambda, mu, beta = 0 } = solid.materials[body.index]
-  const tangent = slopeAt(node, chain, solid.mesh.coordinates, solid.mesh.coordinates)
-  const stretch = dot(tangent, slopeAt(node, chain, solid.mesh.coordinates, displacement)) / dot(tangent, tangent)
+  let stretch = 0
+  for (let k = 0; k < chain.length; k++) {
+    const x = displacement[2 * chain[k]] - displacement[2 * node]
+    const y = displacement[2 * chain[k] + 1] - displacement[2 * node + 1]
+    stretch += weights[k] * (tangent[0] * x + tangent[1] * y)
+  }
   const isRing = solid.plane === 'axisymmetric'
   const hoop = isRing ? (at[0] > axisTolerance * body.size ? displacement[2 * node] / at[0] : stretch) : 0
   const outward = tangentOf(tangent)
   const applied = loading.tractions.has(side) ? dot(tractionOn(loading, side, at, outward), outward) : 0
-  const warming = beta * (loading.warming.get(body)?.(...at) ?? 0)
+  const warming = beta * (loading.warming.get(body)?.(at[0], at[1]) ?? 0)
   const across = (applied - pressure + warming - lambda * (stretch + hoop)) / (lambda + 2 * mu)
   return applied - pressure + 2 * mu * (stretch - across)
 }

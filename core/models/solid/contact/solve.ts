@@ -1,9 +1,8 @@
 import type { Monitor } from '../../../common/monitor'
 import { SolveError } from '../../../common/problems'
-import { axpy, dot, matrix } from '../../../linalg'
+import { axpy, dot, matrix, maxAbs, row, scale } from '../../../linalg'
 import { leadingModes, newton, type ContactProblem, type ContactSolution } from '../../../solvers/contact'
 import type { SolidDetails } from '../details'
-import { internalForces } from '../equations/forces'
 import type { StiffnessCache } from '../equations/system'
 import type { Description } from '../layout'
 import type { Solid } from '../material'
@@ -48,7 +47,7 @@ export class SolvedContact {
     let peak: { state: BodyState; energy: number } | undefined
     for (const state of this.condensed.states(this.solution)) {
       const { displacement, forces, step } = state
-      const unbalanced = internalForces(solid, displacement, step.freedoms.nearHeld)
+      const unbalanced = step.near.forces(displacement)
       axpy(-1, forces, unbalanced)
       let energy = dot(displacement, forces)
       for (const node of step.freedoms.held.keys())
@@ -115,6 +114,13 @@ export class SolvedContact {
       }),
     )
     const { values, space, time } = leadingModes(table, modeCount)
+    // A mode's sign is arbitrary. This one shows a pressure the right way up.
+    values.forEach((_, k) => {
+      const shape = row(space, k)
+      if (shape.includes(maxAbs(shape))) return
+      scale(-1, shape)
+      scale(-1, row(time, k))
+    })
     const total = dot(table.data, table.data)
     let sum = 0
     const energy = values.map((value) => Math.min(1, (sum += value ** 2) / total))

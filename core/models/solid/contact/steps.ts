@@ -1,5 +1,5 @@
-import { axpy } from '../../../linalg'
-import { addThermalForces, appliedForces, internalForces } from '../equations/forces'
+import { maxAbs } from '../../../linalg'
+import { addThermalForces, appliedForces } from '../equations/forces'
 import { numberFreedoms, type Freedoms } from '../equations/freedoms'
 import { resolveLoads, type Loading } from '../equations/loads'
 import { gatherRestraints, type Restraints } from '../equations/restraints'
@@ -7,12 +7,14 @@ import { isFormula, type Formula } from '../../../expr/formula'
 import type { Description } from '../layout'
 import type { Solid } from '../material'
 import type { LoadedSolid } from '../solution'
+import { NearSupports } from './near-supports'
 
 interface Supported {
   restraints: Restraints
   freedoms: Freedoms
-  /** The nodal forces that hold the prescribed displacements alone. */
-  lifting: Float64Array
+  near: NearSupports
+  /** The nodal forces that hold the prescribed displacements alone; absent if those are all 0. */
+  lifting?: Float64Array
 }
 
 interface Loaded {
@@ -45,10 +47,13 @@ export function stepsOf(solid: Solid, description: Description, parameters: Floa
       return value
     }
   }
+  let near: NearSupports | undefined
   const supportedAt = remembered(supports, (time): Supported => {
     const restraints = gatherRestraints(solid, description, { parameters, time })
     const freedoms = numberFreedoms(solid.mesh, restraints)
-    return { restraints, freedoms, lifting: internalForces(solid, freedoms.prescribed, freedoms.nearHeld) }
+    near ??= new NearSupports(solid, freedoms.nearHeld)
+    const lifting = maxAbs(freedoms.prescribed) ? near.forces(freedoms.prescribed) : undefined
+    return { restraints, freedoms, near, lifting }
   })
   const loadedAt = remembered(loads, (time): Loaded => {
     const loading = resolveLoads(solid, loads, { parameters, time })
@@ -62,11 +67,4 @@ export function forcesOf({ solid, loading, applied }: Step): Float64Array {
   const forces = applied.slice()
   addThermalForces(solid, loading, forces)
   return forces
-}
-
-/** The forces that are left for the unknowns to answer, in a new array. */
-export function unbalancedBy({ lifting }: Step, forces: Float64Array): Float64Array {
-  const rest = forces.slice()
-  axpy(-1, lifting, rest)
-  return rest
 }

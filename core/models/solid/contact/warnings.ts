@@ -19,12 +19,13 @@ function widest(record: PairRecord): { count: number; width: number } {
   const { position, state } = record.history
   const most = { count: 0, width: 0 }
   for (let start = 0; start < state.length; start += position.length) {
-    let [count, width] = [0, 0]
-    position.forEach((own, i) => {
-      if (!isClosed(record, start + i)) return
+    let count = 0
+    let width = 0
+    for (let i = 0; i < position.length; i++) {
+      if (!isClosed(record, start + i)) continue
       count++
-      width += ((position[i + 1] ?? own) - (position[i - 1] ?? own)) / 2
-    })
+      width += (position[Math.min(i + 1, position.length - 1)] - position[Math.max(i - 1, 0)]) / 2
+    }
     ;[most.count, most.width] = [Math.max(most.count, count), Math.max(most.width, width)]
   }
   return most
@@ -38,7 +39,7 @@ export function pairWarnings(record: PairRecord): string[] {
   if (!count) {
     const least = formatNumber(history.gap[leastAt(history.gap)], 3)
     return [
-      `The contact ${name} never closes: it carries no force, and its least gap is ${least}. Check its edges and the loads.`,
+      `The contact ${name} never closes: it carries no force, and its least gap is ${least} m. Check its edges and the loads.`,
     ]
   }
   // The gap to a rigid line is exact however far a node slides.
@@ -50,7 +51,7 @@ export function pairWarnings(record: PairRecord): string[] {
   if (Math.abs(moved) <= limits.travel * width && turn <= limits.turn) return []
   const [slip, over] = [Math.abs(moved), width].map((length) => formatNumber(length, 3))
   return [
-    `The contact ${name} slips by ${slip} at ${formatPoint(at)}, and is ${over} wide. That is too far for normals and gaps that are taken at rest: draw the bodies nearer to where they end up.`,
+    `The contact ${name} slips by ${slip} m at ${formatPoint(at)} m, and is ${over} m wide. That is too far for normals and gaps that are taken at rest: draw the bodies nearer to where they end up.`,
   ]
 }
 

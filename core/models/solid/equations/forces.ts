@@ -1,6 +1,6 @@
 import { applyHooke, type Solid } from '../material'
 import { ElementCursor } from './cursor'
-import { tractionOn, type Loading } from './loads'
+import { type Loading } from './loads'
 import { sidePoints } from './spatial'
 
 function add(forces: Float64Array, nodes: ArrayLike<number>, shape: ArrayLike<number>, fx: number, fy: number): void {
@@ -13,12 +13,13 @@ function add(forces: Float64Array, nodes: ArrayLike<number>, shape: ArrayLike<nu
 /** The nodal forces of all loads but the temperature, as x and y for each node. */
 export function appliedForces(solid: Solid, loading: Loading): Float64Array {
   const forces = new Float64Array(2 * solid.mesh.nodeCount)
-  for (const side of loading.tractions.keys()) {
-    for (const { at, normal, area, shape } of sidePoints(solid, side)) {
-      const [tx, ty] = tractionOn(loading, side, at, normal)
-      add(forces, side.nodes, shape, tx * area, ty * area)
-    }
-  }
+  loading.tractions.forEach((tractions, side) => {
+    for (const { at, normal, area, shape } of sidePoints(solid, side))
+      for (const tractionAt of tractions) {
+        const traction = tractionAt(at, normal)
+        add(forces, side.nodes, shape, traction[0] * area, traction[1] * area)
+      }
+  })
   for (const { location, force } of loading.pointForces) add(forces, location.nodes, location.weights, ...force)
   if (loading.spinSquared || loading.gravity.some(Boolean)) addBodyForces(solid, loading, forces)
   return forces
@@ -48,6 +49,7 @@ function addBodyForces(solid: Solid, { gravity: [gx, gy], spinSquared }: Loading
 
 /** Adds the forces that would give the thermal strains. They are in balance by themselves. */
 export function addThermalForces(solid: Solid, { warming }: Loading, forces: Float64Array): void {
+  if (!warming.size) return
   const [cursor, stress] = [new ElementCursor(solid), new Float64Array(4)]
   for (const [{ index, firstElement, endElement }, change] of warming) {
     const { beta = 0 } = solid.materials[index]

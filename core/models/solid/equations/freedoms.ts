@@ -40,9 +40,13 @@ export function numberFreedoms(mesh: SolidMesh, restraints: Restraints): Freedom
     } else if (kept) {
       const [a, b] = dualPair(kept[0].direction, kept[1]?.direction ?? leftOf(kept[0].direction))
       const [first, second] = [kept[0].value, kept[1]?.value ?? 0]
-      unknowns.set([kept[0].tie ?? -1, kept[1] ? (kept[1].tie ?? -1) : size++], 2 * node)
-      directions.set([...a, ...b], 4 * node)
-      prescribed.set([first * a[0] + second * b[0], first * a[1] + second * b[1]], 2 * node)
+      unknowns[2 * node] = kept[0].tie ?? -1
+      unknowns[2 * node + 1] = kept[1] ? (kept[1].tie ?? -1) : size++
+      for (let axis = 0; axis < 2; axis++) {
+        directions[4 * node + axis] = a[axis]
+        directions[4 * node + 2 + axis] = b[axis]
+        prescribed[2 * node + axis] = first * a[axis] + second * b[axis]
+      }
     } else {
       unknowns[2 * node] = size++
       unknowns[2 * node + 1] = size++
@@ -53,22 +57,30 @@ export function numberFreedoms(mesh: SolidMesh, restraints: Restraints): Freedom
 }
 
 /** Nodal forces as forces on the unknowns. */
-export function reduce({ size, unknowns, directions }: Freedoms, forces: Float64Array): Float64Array {
-  const reduced = new Float64Array(size)
-  for (let slot = 0; slot < unknowns.length; slot++) {
-    if (unknowns[slot] < 0) continue
-    reduced[unknowns[slot]] += directions[2 * slot] * forces[slot & ~1] + directions[2 * slot + 1] * forces[slot | 1]
+export function reduce(
+  { size, unknowns, directions }: Freedoms,
+  forces: Float64Array,
+  into?: Float64Array,
+): Float64Array {
+  const reduced = into?.fill(0) ?? new Float64Array(size)
+  for (let slot = 0; slot < unknowns.length; slot += 2) {
+    const x = forces[slot]
+    const y = forces[slot + 1]
+    if (x === 0 && y === 0) continue
+    for (let own = slot; own < slot + 2; own++)
+      if (unknowns[own] >= 0) reduced[unknowns[own]] += directions[2 * own] * x + directions[2 * own + 1] * y
   }
   return reduced
 }
 
 /** The nodal displacements for these values of the unknowns, without the prescribed part. */
-export function expand({ unknowns, directions }: Freedoms, values: Float64Array): Float64Array {
-  const displacement = new Float64Array(unknowns.length)
-  for (let slot = 0; slot < unknowns.length; slot++) {
-    if (unknowns[slot] < 0) continue
-    displacement[slot & ~1] += directions[2 * slot] * values[unknowns[slot]]
-    displacement[slot | 1] += directions[2 * slot + 1] * values[unknowns[slot]]
+export function expand({ unknowns, directions }: Freedoms, values: Float64Array, into?: Float64Array): Float64Array {
+  const displacement = into ?? new Float64Array(unknowns.length)
+  for (let slot = 0; slot < unknowns.length; slot += 2) {
+    const first = unknowns[slot] < 0 ? 0 : values[unknowns[slot]]
+    const second = unknowns[slot + 1] < 0 ? 0 : values[unknowns[slot + 1]]
+    displacement[slot] = directions[2 * slot] * first + directions[2 * slot + 2] * second
+    displacement[slot + 1] = directions[2 * slot + 1] * first + directions[2 * slot + 3] * second
   }
   return displacement
 }

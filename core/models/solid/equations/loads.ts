@@ -46,10 +46,13 @@ function addLoad(loading: Loading, solid: Solid, load: Compiled<SolidLoad>, path
     let traction: Traction
     if ('pressure' in load) {
       const pressure = spatial(load.pressure, instant)
-      traction = (at, normal) => along([0, 0], normal, -pressure(at[0], at[1]))
+      traction = (at, normal) => {
+        const pull = -pressure(at[0], at[1])
+        return [pull * normal[0], pull * normal[1]]
+      }
     } else if ('traction' in load) {
       const [tx, ty] = load.traction.map((formula) => spatial(formula, instant))
-      traction = (at) => [tx(...at), ty(...at)]
+      traction = (at) => [tx(at[0], at[1]), ty(at[0], at[1])]
     } else traction = spread(solid, sides, vector(load.force), path)
     for (const side of sides) loading.tractions.set(side, [...(loading.tractions.get(side) ?? []), traction])
   } else if ('at' in load) {

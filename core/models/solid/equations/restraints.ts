@@ -52,7 +52,9 @@ type Place = Pick<Restraint, 'node' | 'on'>
 
 function placesOn({ sides, nodes }: Pick<Edge, 'sides' | 'nodes'>): Place[] {
   if (!sides.length) return nodes.map((node) => ({ node }))
-  return sides.flatMap((side) => side.nodes.map((node, place) => ({ node, on: { side, place } })))
+  const places: Place[] = []
+  for (const side of sides) side.nodes.forEach((node, place) => places.push({ node, on: { side, place } }))
+  return places
 }
 
 export function gatherRestraints(

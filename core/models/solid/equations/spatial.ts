@@ -18,7 +18,7 @@ export type Spatial = (x: number, y: number) => number
 
 /** A formula of x, y and t as a function of place. It refuses a value that is not finite. */
 export function spatial(formula: Formula, { parameters, time }: Instant): Spatial {
-  const evaluate = formula.bind(parameters)
+  const evaluate = formula.bind(parameters, [undefined, undefined, time])
   const variables = Float64Array.of(0, 0, time)
   return (x, y) => {
     variables[0] = x
@@ -71,7 +71,9 @@ const integrated = new WeakMap<Solid, Map<Side, readonly SidePoint[]>>()
 /** The points at which a side is integrated. A loading history asks for them at each step. */
 export function sidePoints(solid: Solid, side: Side): readonly SidePoint[] {
   const known = integrated.get(solid) ?? new Map<Side, readonly SidePoint[]>()
-  const points = known.get(side) ?? gauss4.map(([s, weight]) => sidePoint(solid, side, s, weight))
+  const earlier = known.get(side)
+  if (earlier) return earlier
+  const points = gauss4.map(([s, weight]) => sidePoint(solid, side, s, weight))
   integrated.set(solid, known.set(side, points))
   return points
 }

@@ -22,9 +22,16 @@ export const formatPoint = ([x, y]: Point): string => `(${formatNumber(x, 4)}, $
 
 const namesOf = ({ edges, mesh }: Body): string[] => [...new Set([...edges.keys(), ...mesh.nodeSets.keys()])]
 
+/** A loading history asks for them at each step. */
+const nodesOfSides = new WeakMap<readonly Side[], number[]>()
+
 function edgeOf(body: Body, name: string): Edge[] {
   const sides = body.edges.get(name)
-  if (sides) return [{ body, sides, nodes: [...new Set(sides.flatMap(({ nodes }) => nodes))] }]
+  if (sides) {
+    const nodes = nodesOfSides.get(sides) ?? [...new Set(sides.flatMap((side) => side.nodes))]
+    nodesOfSides.set(sides, nodes)
+    return [{ body, sides, nodes }]
+  }
   const set = body.mesh.nodeSets.get(name)
   return set ? [{ body, sides: [], nodes: Array.from(set, (node) => node + body.firstNode) }] : []
 }

@@ -38,13 +38,18 @@ export const inOrder = ({ nodes: [start, end, ...middle] }: Side): number[] => [
 
 /** The derivative, by the length along a chain of two or three nodes, of the polynomial through a field's values. */
 export function slopeAt(node: number, chain: readonly number[], coordinates: Float64Array, field: Float64Array): Point {
-  const steps = chain.slice(1).map((to, k) => {
-    const length = distance(pointOf(coordinates, to), pointOf(coordinates, chain[k]))
-    return { length, slope: along([0, 0], minus(pointOf(field, to), pointOf(field, chain[k])), 1 / length) }
-  })
-  const [first, second = first] = steps
-  const fromFirstMiddle = [-0.5 * first.length, 0.5 * first.length, 0.5 * first.length + second.length][
-    chain.indexOf(node)
-  ]
-  return along(first.slope, minus(second.slope, first.slope), (2 * fromFirstMiddle) / (first.length + second.length))
+  return slopeWeights(node, chain, coordinates).reduce<Point>(
+    (sum, weight, k) => along(sum, minus(pointOf(field, chain[k]), pointOf(field, node)), weight),
+    [0, 0],
+  )
+}
+
+/** What the value at each node of the chain adds to `slopeAt`. */
+export function slopeWeights(node: number, chain: readonly number[], coordinates: Float64Array): number[] {
+  const [first, second] = chain
+    .slice(1)
+    .map((to, k) => distance(pointOf(coordinates, to), pointOf(coordinates, chain[k])))
+  if (chain.length === 2) return [-1 / first, 1 / first]
+  const share = [-first, first, first + 2 * second][chain.indexOf(node)] / (first + second)
+  return [(share - 1) / first, (1 - share) / first - share / second, share / second]
 }
