@@ -9,7 +9,7 @@ import { legendLiesBelow } from './margins'
 import { usePicture } from './picture'
 import { useSceneSettings } from './settings'
 
-const { range, size } = defineProps<{ range: Range; size: Size }>()
+const { range, size, backdrop } = defineProps<{ range: Range; size: Size; backdrop: string }>()
 const picture = usePicture()
 const settings = useSceneSettings()
 
@@ -54,6 +54,16 @@ const ticks = computed(() => {
     <linearGradient id="legend-colours">
       <stop v-for="({ colour, offset }, i) in stops" :key="i" :offset="offset" :stop-color="colour" />
     </linearGradient>
+    <rect
+      x="-22"
+      y="-22"
+      :width="bar.length + 44"
+      :height="bar.below ? 56 : 96"
+      rx="4"
+      :fill="backdrop"
+      fill-opacity="0.85"
+      stroke="none"
+    />
     <text :x="bar.length / 2" y="-8" text-anchor="middle" font-weight="600">{{ title }}</text>
     <rect :width="bar.length" height="12" fill="url(#legend-colours)" stroke="none" />
     <g v-for="({ at, text }, i) in ticks" :key="i" :transform="`translate(${at} 12)`">

@@ -115,6 +115,17 @@ const seen = computed(() => {
         <text y="4" text-anchor="middle" font-weight="600" stroke="none">{{ text }}</text>
       </g>
     </g>
+    <rect
+      v-for="({ line, size: fontSize }, i) in lines"
+      :key="`behind ${i}`"
+      x="8"
+      :y="10 + 16 * i"
+      :width="8 + 0.53 * fontSize * line.length"
+      height="16"
+      :fill="colours.canvas"
+      fill-opacity="0.85"
+      stroke="none"
+    />
     <text
       v-for="({ line, fill, size: fontSize, weight }, i) in lines"
       :key="i"
@@ -134,6 +145,6 @@ const seen = computed(() => {
         </text>
       </template>
     </g>
-    <SceneLegend v-if="picture.range" :range="picture.range" :size="size" />
+    <SceneLegend v-if="picture.range" :range="picture.range" :size="size" :backdrop="colours.canvas" />
   </svg>
 </template>

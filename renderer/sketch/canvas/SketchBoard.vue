@@ -57,7 +57,9 @@ const marks = computed((): Drawing => {
   })
 })
 
-const labels = computed(() => placeLabels([...marks.value.labels, ...drawing.value.labels], extent.value))
+const labels = computed(() =>
+  placeLabels([...marks.value.labels, ...drawing.value.labels], extent.value, drawing.value.figures),
+)
 
 function classOf({ path }: { path?: Path }): ClassValue {
   if (!path) return undefined

@@ -40,6 +40,8 @@ export interface Stroke {
 export interface Figure {
   strokes: Stroke[]
   transform?: string
+  /** The middle of a mark that no label may cover. */
+  keptClear?: ScreenPoint
   /** What a click selects. */
   path?: Path
   /** Its accessible name and its tip. */

@@ -17,7 +17,16 @@ export function faultFigures(
     const earlier = marked.filter((other) => pixelsBetween(other, place) < 8).length
     marked.push(place)
     const strokes = faultMark()
-    const transform = placedAt(shifted(place, 18 * earlier, 0))
-    return [{ strokes, transform, area: strokes[0].d, name: `Fault: ${problem.message}`, path: problem.path }]
+    const keptClear = shifted(place, 18 * earlier, 0)
+    return [
+      {
+        strokes,
+        keptClear,
+        transform: placedAt(keptClear),
+        area: strokes[0].d,
+        name: `Fault: ${problem.message}`,
+        path: problem.path,
+      },
+    ]
   })
 }

@@ -1,4 +1,4 @@
-import type { Label } from './drawing'
+import type { Figure, Label } from './drawing'
 import type { Extent, ScreenPoint } from './view'
 
 export interface PlacedLabel extends Label, Extent {
@@ -21,8 +21,9 @@ function extentOf({ text, turned }: Label): Extent {
   return turned ? { width: labelHeight, height: labelWidth(text) } : { width: labelWidth(text), height: labelHeight }
 }
 
-/** Gives each label the first of its places that is on the canvas and free, so that none covers another. */
-export function placeLabels(labels: readonly Label[], canvas: Extent): PlacedLabel[] {
+/** Gives each label the first of its places that is on the canvas and free, so that none covers another or a fault's mark. */
+export function placeLabels(labels: readonly Label[], canvas: Extent, figures: readonly Figure[] = []): PlacedLabel[] {
+  const taken = figures.flatMap(({ keptClear: at }) => (at ? [{ at, width: labelHeight, height: labelHeight }] : []))
   const placed: PlacedLabel[] = []
   for (const label of labels) {
     if (placed.length === mostShown) break
@@ -30,13 +31,15 @@ export function placeLabels(labels: readonly Label[], canvas: Extent): PlacedLab
     const inside = ({ sx, sy }: ScreenPoint): boolean =>
       Math.abs(sx - canvas.width / 2) <= (canvas.width - width) / 2 + 4 && sy > 0 && sy < canvas.height
     const free = ({ sx, sy }: ScreenPoint): boolean =>
-      placed.every(
+      taken.every(
         (other) =>
           Math.abs(other.at.sx - sx) >= (other.width + width) / 2 ||
           Math.abs(other.at.sy - sy) >= (other.height + height) / 2,
       )
     const at = label.places.find((place) => inside(place) && free(place))
-    if (at) placed.push({ ...label, at, width, height })
+    if (!at) continue
+    placed.push({ ...label, at, width, height })
+    taken.push({ at, width, height })
   }
   return placed
 }
