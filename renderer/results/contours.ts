@@ -9,8 +9,8 @@ export interface Contour {
   /** That of the result. */
   unit: string
   field: Field
-  /** The array is its own, and the next call writes over it. */
-  at(instant: Instant): Float64Array
+  /** Without `into` the array is its own, and the next such call writes over it. */
+  at(instant: Instant, into?: Float64Array): Float64Array
 }
 
 const titles = new Map([
@@ -51,9 +51,9 @@ function contour(
 ): Contour {
   let vectors: Float64Array | undefined
   let out: Float64Array | undefined
-  const at = (instant: Instant): Float64Array => {
+  const at = (instant: Instant, into?: Float64Array): Float64Array => {
     vectors = field.axis === 'none' ? field.data : fieldAt(field, instant, vectors)
-    return reduce(vectors, (out ??= new Float64Array(frameSize(field) / field.components.length)))
+    return reduce(vectors, into ?? (out ??= new Float64Array(frameSize(field) / field.components.length)))
   }
   return { id, title, unit: field.unit, field, at }
 }
@@ -95,5 +95,7 @@ export function contoursOf({ fields }: Result): Contour[] {
 /** Over the whole cycle, so that a colour keeps its meaning as the shape moves. */
 export function contourRange({ id, field, at }: Contour, mode: number): Range {
   const start: Range = [id === 'size' || id === 'amplitude' ? 0 : Infinity, -Infinity]
-  return keyProgresses(field).reduce((range, progress) => rangeOf(at({ mode, progress }), range), start)
+  // The contour's own array may be the one on screen.
+  const values = new Float64Array(frameSize(field) / field.components.length)
+  return keyProgresses(field).reduce((range, progress) => rangeOf(at({ mode, progress }, values), range), start)
 }
