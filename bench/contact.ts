@@ -84,7 +84,7 @@ export default async function contact(): Promise<Outcome> {
   const cold = await solveAll([frictionSweep('latin', 'none')], 'sweep', 1)
   const middle = await solveAll([frictionSweep('latin-fas', 'middle')], 'sweep', 1)
   const extremes = await solveAll([frictionSweep('latin-fas', 'extremes')], 'sweep', 1)
-  const rivals = []
+  const rivals: { seconds: number; forces: number[] }[] = []
   for (const [k, own] of cases.entries()) rivals.push(await solveByGetfem(own, auto.results[k]))
 
   const rivalSeconds = sum(rivals.map(({ seconds }) => seconds))
