@@ -5,6 +5,8 @@ export interface Progress {
   fraction?: number
   /** The relative error of an iteration. */
   residual?: number
+  /** Of a method that adds modes: the residual with each number of them so far. */
+  convergence?: [modes: number, residual: number][]
   fit?: FitProgress
 }
 

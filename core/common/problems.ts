@@ -11,6 +11,8 @@ export interface Problem {
   span?: readonly [start: number, end: number]
   /** Where to mark the fault in a drawing, in the model's coordinates. */
   at?: readonly [x: number, y: number]
+  /** A value for the key at `path` that cures it, which the window offers as a button. */
+  offer?: { label: string; value: string }
 }
 
 export function formatPath(path: Path): string {

@@ -117,6 +117,10 @@ const schema = z.object({
   error,
   units: z.string().optional(),
   tolerance: z.number().positive().optional(),
+  convergence: z
+    .object({ modes: finite, residuals: finite })
+    .refine(({ modes, residuals }) => modes.length && modes.length === residuals.length, 'lacks some residuals')
+    .optional(),
   heldOut: finite,
   solves: whole,
   failures: z.array(z.object({ point: finite, reason: z.string() })),

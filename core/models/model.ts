@@ -6,6 +6,7 @@ import type { Result } from '../common/result'
 import type { AssessmentSettings } from './assessment'
 import type { Reuse } from '../solvers/contact'
 import type { Refine } from './refined'
+import type { Separation, Variation } from './separation'
 import type { Compiled, Direction, Inputs } from '../expr/formula'
 import type { Quantity } from '../expr/schema'
 
@@ -110,6 +111,8 @@ export interface Analysis<Settings> {
   /** Throws `InputError` where these parameters make the model unsound. */
   solve(parameters: Float64Array, settings: Settings, options: SolveOptions): Result
   readonly refine?: Refine
+  /** For intrusive PGD. It throws `Inseparable` at once, and leaves all assembly to the function that it gives. */
+  separate?(variation: Variation, settingsAt: (parameters: Float64Array) => Settings): () => Separation
 }
 
 /** Prepared once, solved for many parameter values. It offers the analyses that make sense for it. */

@@ -79,6 +79,11 @@ export function failureOf(vademecum: Vademecum): string | undefined {
   if (failures.length > solves / 10)
     return `${failures.length} of ${solves} solves failed. Narrow the ranges to where the study has an answer.`
   if (error <= tolerance) return undefined
+  if (vademecum.convergence)
+    return (
+      `With ${vademecum.convergence.modes.at(-1)} modes its estimated error is ${percent(error)} in ${worstOutput(vademecum)}, ` +
+      `which is past the tolerance of ${percent(tolerance)}. Narrow the ranges, loosen the tolerance, or use sparse PGD.`
+    )
   return (
     `After ${solves} solves it errs by ${percent(error)} in ${worstOutput(vademecum)}, ` +
     `which is past the tolerance of ${percent(tolerance)}. ${cure}`

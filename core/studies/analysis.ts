@@ -27,6 +27,7 @@ export function analysisStudy<Name extends keyof AnalysisSettings>(
     outputs: analysis.outputs(nominal),
     verdicts: analysis.verdicts,
     refine: analysis.refine,
+    separate: (variation) => analysis.separate?.(variation, settingsAt),
     inputs: () => analysis.inputs(nominal),
     check: (parameters, problems) => analysis.check(parameters, settingsAt(parameters), problems),
     solve: async (parameters, options = {}) => vetted(analysis.solve(parameters, settingsAt(parameters), options)),

@@ -4,6 +4,7 @@ import type { Result } from '../common/result'
 import type { Compiled, Formula, ParameterSpace } from '../expr/formula'
 import type { Model, SolveOptions, TransientSettings } from '../models/model'
 import type { Refine } from '../models/refined'
+import type { Separation, Variation } from '../models/separation'
 import type { Table } from '../tables'
 
 /** A function from parameters to values: prepared once, solved many times. */
@@ -20,6 +21,8 @@ export interface Study {
   readonly varies?: readonly string[]
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
   readonly refine?: Refine
+  /** As for an analysis; nothing where that has no separated form. */
+  separate?(variation: Variation): (() => Separation) | undefined
   /** The best order in which to solve these points, where each solve learns from those before. */
   order?(points: readonly Float64Array[]): number[]
   /** What answers for it as the `of` of another study, where that is not `solve`: a vademecum's evaluator. */

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { silent } from '../common/monitor'
+import { silent, type Monitor } from '../common/monitor'
 import { refuse } from '../common/problems'
 import { scalar, type Result } from '../common/result'
 import type { Compiled } from '../expr/formula'
@@ -15,6 +15,7 @@ import { reduceTable } from '../reduction/table'
 import type { Vademecum, VademecumDetails } from '../vademecum'
 import { checkParameter, ofSchema, outputsSchema, variedTo } from './over'
 import type { Study, StudyContext, StudyKind } from './study'
+import { intrusive } from './vademecum-pgd'
 import { maxSamples, rangesOf } from './vademecum-ranges'
 import { standInFor } from './vademecum-stand-in'
 import { runsIn } from './vademecum-table'
@@ -42,10 +43,11 @@ const schema = z.strictObject({
     whenEmpty: 'none: all samples',
     description: "It stops once the worst error, relative to each output's largest size, is below this.",
   }).optional(),
-  method: labelled(z.enum(['auto', 'spgd']), 'Method', {
+  method: labelled(z.enum(['auto', 'spgd', 'pgd']), 'Method', {
     default: 'auto',
-    advanced: true,
-    description: 'spgd fits a separated form to solves, by sparse PGD. auto does the same.',
+    choices: { auto: 'Automatic', spgd: 'Sparse PGD: from solves', pgd: 'Intrusive PGD: no solves' },
+    description:
+      'Sparse PGD, the automatic choice, fits solves of any study. Intrusive PGD works on the equations themselves, where they separate.',
   }).optional(),
   basis: labelled(z.enum(['auto', ...bases]), 'Basis', {
     default: 'auto',
@@ -70,7 +72,7 @@ function planOf(description: Compiled<Description>, context: StudyContext, base:
   const tolerance = description.tolerance?.value(base)
   const budget = samples?.value(base) ?? (tolerance ? 1000 : 60 * Math.max(over.length, 2))
   const fewest = fewestSamples(over.length)
-  if (budget < fewest)
+  if (budget < fewest && description.method !== 'pgd')
     refuse([...context.path, 'samples'], `${budget} solves are too few to fit and to test. Allow at least ${fewest}.`)
   // A parameter that is a formula of those varied is not fixed.
   const moved = [0.382, 0.707].map((share) =>
@@ -143,7 +145,16 @@ function ofStudy(description: Compiled<Description>, of: string, context: StudyC
   const histories = offered.filter((name) => isHistory(name, offered))
   const forCharts = (histories.length ? ['times', ...histories] : []).filter((name) => !outputs.includes(name))
 
+  const isIntrusive = description.method === 'pgd'
+
+  function separated(base: Float64Array, fields = false): (monitor: Monitor) => Vademecum {
+    const at = (point: Float64Array): Float64Array => variedTo(context.parameters, base, over, point)
+    const request = { outputs, named: description.outputs ?? [], extras: fields ? forCharts : [], fields, at }
+    return intrusive(source, request, planOf(description, context, base), context)
+  }
+
   async function build(base: Float64Array, { fields, monitor = silent }: SolveOptions = {}): Promise<Vademecum> {
+    if (isIntrusive) return separated(base, fields)(monitor)
     const plan = planOf(description, context, base)
     const study = (await source.standIn?.(base, { fields, monitor })) ?? source
     const at = (point: Float64Array): Float64Array => variedTo(context.parameters, base, over, point)
@@ -162,7 +173,7 @@ function ofStudy(description: Compiled<Description>, of: string, context: StudyC
     verdicts,
     varies: over,
     check(parameters, problems) {
-      problems.attempt(() => planOf(description, context, parameters))
+      problems.attempt(() => (isIntrusive ? separated(parameters) : planOf(description, context, parameters)))
       source.check(parameters, problems)
     },
     inputs: () => [
@@ -186,6 +197,8 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
     )
   if (of !== undefined)
     refuse([...context.path, 'data'], 'A vademecum is of a study or of a table. Clear one of the two.')
+  if (description.method === 'pgd')
+    refuse([...context.path, 'method'], 'Intrusive PGD needs a model, and a table has none. Use the method "spgd".')
   return ofTable(description, data, context)
 }
 

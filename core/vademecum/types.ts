@@ -65,7 +65,7 @@ export interface VademecumOutput {
   /** The largest held-out error, relative to the output's largest size. */
   error: number
   parity: Parity
-  /** Kept only for the charts, so its error is no part of the vademecum's. */
+  /** Kept only for the charts, or an extreme that intrusive PGD could not follow, so its error is no part of the vademecum's. */
   extra?: boolean
   /**
    * Of a verdict or a count, which is never interpolated: its entries at each site of the atlas, of which the nearest
@@ -136,6 +136,12 @@ export interface Atlas {
   sound: number
 }
 
+/** The largest relative residual over the ranges, with each number of modes at which it was measured. */
+export interface Convergence {
+  modes: Float64Array
+  residuals: Float64Array
+}
+
 /** Plain data throughout. A point holds one SI value for each of `parameters`, in their order. */
 export interface Vademecum {
   title: string
@@ -150,12 +156,14 @@ export interface Vademecum {
   meshes: VademecumMesh[]
   /** Absent where there is no region and no verdict. */
   atlas?: Atlas
-  /** The worst output's error, on solves that had no part in the fit and lie in no region of the atlas. Infinite if unknown. */
+  /** The worst output's error, on solves that had no part in the fit and lie in no region of the atlas. Infinite if unknown. With `convergence`, an estimate. */
   error: number
   /** The unit system to show it in, which an export keeps when it leaves the case out. */
   units?: string
   /** What was asked of `error`. */
   tolerance?: number
+  /** Of intrusive PGD, which has no solves. */
+  convergence?: Convergence
   /** The points of those solves, one after another. */
   heldOut: Float64Array
   /** All that were run: fitted, held out and failed. */

@@ -2,6 +2,7 @@ import { ProblemList } from '../../common/problems'
 import { historyNames } from '../../common/result'
 import { responseNames } from '../branch'
 import type { Model, ModelKind, PeriodicSettings, SolveOptions, TransientSettings } from '../model'
+import type { Separation, Variation } from '../separation'
 import { assessmentOutputs, checkAssessment, solveAssessment } from './assessment'
 import type { Beam } from './beam'
 import { campbellOutputs, solveCampbell } from './campbell'
@@ -18,6 +19,7 @@ import type { CompiledBeam, Course } from './reader'
 import { Recent } from './recent'
 import { solveResponse } from './response'
 import { beamProbeSchema, beamSchema, type BeamDescription, type BeamProbe } from './schema'
+import { checkSeparable, separateBeam } from './separated'
 import { checkSpinning, type Spinning } from './spinning'
 import { checkStatic, solveStatic } from './static'
 import { checkTransient, solveTransient } from './transient'
@@ -68,6 +70,14 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
   }
 
   const rotor: Spinning = { description, beamAt, planesOf: (beam) => planes.of(beam) }
+  function separated(
+    variation: Variation,
+    tuningAt?: (parameters: Float64Array) => PeriodicSettings,
+  ): () => Separation {
+    checkSeparable(description, probes, variation)
+    return () => separateBeam(beamAt, rotor.planesOf, variation, tuningAt)
+  }
+
   const checkStart: Check = (beam, problems) => checkTransient(beam, initial, problems)
   const courseOf = ({ inputs, until }: TransientSettings): Course => ({ inputs, until })
 
@@ -85,6 +95,7 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
         inputs: () => [staticInputs(description), probes],
         check: (parameters, _, problems) => checkStatic(beamAt(parameters), problems),
         solve: (parameters, _, options) => solveStatic(...sound(parameters, checkStatic), options),
+        separate: (variation) => separated(variation),
       },
       modal: {
         outputs: (settings) => modalOutputs(!!description.rotor, settings),
@@ -122,6 +133,7 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
           const isNonlinear = setup.structure.dynamics.law.forces > 0
           return solvePeriodic(setup, settings, options, isNonlinear ? interpolationFor(settings, options) : undefined)
         },
+        separate: separated,
       },
       response: {
         verdicts: ['stable'],

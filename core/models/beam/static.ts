@@ -37,7 +37,7 @@ function atStart({ signal, path }: Drive): number {
 }
 
 /** Without what has no meaning at rest: unbalance forces and support accelerations. */
-function atRest(beam: Beam): Beam {
+export function atRest(beam: Beam): Beam {
   return {
     ...beam,
     unbalances: beam.unbalances.map((unbalance) => ({ ...unbalance, forces: [] })),

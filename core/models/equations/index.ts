@@ -3,8 +3,10 @@ import { refuse, type ProblemList } from '../../common/problems'
 import { historyNames } from '../../common/result'
 import type { Compiled, Inputs } from '../../expr/formula'
 import type { Model, ModelKind } from '../model'
+import { fixedRun } from '../separation'
 import { checkSystem } from './checks'
 import { declarationsIn, equationsSchema, type EquationsDescription } from './schema'
+import { separateTransient } from './separated'
 import { Start } from './start'
 import { solveStatic } from './static'
 import { System } from './system'
@@ -57,6 +59,10 @@ function prepare(description: Compiled<EquationsDescription>): Model {
         inputs,
         solve: (parameters, settings, options) =>
           solveTransient(systemWith(settings.inputs), parameters, settings, options),
+        separate(variation, settingsAt) {
+          const settings = fixedRun(variation, settingsAt)
+          return separateTransient(systemWith(settings.inputs), variation, settings)
+        },
       },
     },
   }

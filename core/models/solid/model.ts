@@ -29,6 +29,7 @@ import { previewOf } from './preview'
 import { resolveProbes } from './probes'
 import { solveQuasistatic } from './quasistatic'
 import type { SolidProbe } from './schema'
+import { checkSeparable, separateStatic } from './separated'
 import { solveStatic, type LoadedSolid, type Solution } from './solution'
 import { readAll, staticResult, type Readings } from './static'
 import { hiddenPeakWarnings, meshWarnings, modelWarnings } from './warnings'
@@ -82,6 +83,20 @@ export class SolidModel implements Model {
         return contact ? { ...result, details: contact.details('newton', result.details, 0) } : result
       },
       refine: (parameters, maxUnknowns, monitor) => this.refine(parameters, maxUnknowns, monitor),
+      separate: (variation) => {
+        const probes = Object.fromEntries(
+          Object.entries(this.probes.ofBodies).filter(([name]) => variation.probes.includes(name)),
+        )
+        checkSeparable(this.description, probes, variation)
+        return () => {
+          const { mesh } = this.mesh(variation.base, {})
+          return separateStatic(
+            (parameters) => this.load({ ...this.layout(parameters), mesh }, parameters),
+            probes,
+            variation,
+          )
+        }
+      },
     },
     quasistatic: {
       check: (parameters, { times }, problems) => {

@@ -4,12 +4,15 @@ import { historyNames, type Result } from '../../common/result'
 import type { Direction } from '../../expr/formula'
 import type { Sensitivities } from '../../solvers/time/problem'
 import type { Files, Model, ModelKind, SolveOptions, TransientSettings } from '../model'
+import { fixedRun, type Variation } from '../separation'
 import { Bodies } from './bodies'
 import { checkAnchored, checkConditions, checkForm, checkInitial } from './checks'
 import type { Probes } from './gauges'
 import { fixedFormulas, formulasIn, lawsOf, type Description, type Laws } from './laws'
 import { thermalProbeSchema, thermalSchema, type ThermalDescription, type ThermalProbe } from './schema'
 import { HeatSensitivities, slotsIn, touches } from './sensitivities'
+import { separateSteady, separateTransient } from './separated'
+import { HeatTerms, separateLaws } from './separated-terms'
 import { setUp, type Setup, type SetupOptions } from './setup'
 import { solveSteady } from './steady'
 import { solveTransient } from './transient'
@@ -33,12 +36,21 @@ class ThermalModel implements Model {
         problems.throwIfErrors()
         return solveSteady(setup, options)
       },
+      separate: (variation) => {
+        const terms = this.termsOf(this.laws, variation, true)
+        return () => separateSteady(terms(), this.probes, variation)
+      },
     },
     transient: {
       check: (_, { inputs }, problems) => checkInitial(lawsOf(this.description, inputs), problems),
       outputs: () => historyNames(Object.keys(this.probes)),
       inputs: () => [this.description, this.probes],
       solve: (parameters, settings, options) => this.march(parameters, settings, options),
+      separate: (variation, settingsAt) => {
+        const settings = fixedRun(variation, settingsAt)
+        const terms = this.termsOf(lawsOf(this.description, settings.inputs), variation, false)
+        return () => separateTransient(terms(), this.probes, variation, settings)
+      },
     },
   }
 
@@ -70,6 +82,11 @@ class ThermalModel implements Model {
     checkConditions(setup.balance, problems)
     problems.throwIfErrors()
     return setup
+  }
+
+  private termsOf(laws: Laws, variation: Variation, steady: boolean): () => HeatTerms {
+    const products = separateLaws(this.description, laws, this.probes, variation, steady)
+    return () => new HeatTerms(this.setUp(laws, variation.base, { steady }).balance, products)
   }
 
   private march(parameters: Float64Array, settings: TransientSettings, options: SolveOptions): Result {

@@ -44,6 +44,8 @@ export interface Network {
   to: Int32Array
   /** Per unit conductivity within a zone. */
   conductance: Float64Array
+  /** The links of each body's perfect contacts. Their conductance follows the best conductivity up to that body. */
+  tight?: { zone: number; firstLink: number; endLink: number }[]
   /** Of a moving mesh: the volume that the middle of each link sweeps in unit time, and the way to move it all. */
   motion?: { sweep: Float64Array; moveTo(time: number): string | undefined }
   /** That of the heat flow through a face. */

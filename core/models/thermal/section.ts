@@ -71,6 +71,7 @@ export class Section implements Network {
   readonly from: Int32Array
   readonly to: Int32Array
   readonly conductance: Float64Array
+  readonly tight: NonNullable<Network['tight']> = []
   readonly flowUnit: string
   private readonly sample: SideSampler
 
@@ -116,10 +117,12 @@ export class Section implements Network {
           [...body.path, 'resistance'],
           'This body touches none that is listed before it. Give the resistance to the later of the two.',
         )
+      const firstLink = from.length
       for (const { area, weights, length } of joints) {
         const [terms, stiffness] = [[...weights], 1 / (area * (resistance || (tightness * length) / best))]
         terms.forEach(([a, ofA], i) => terms.slice(0, i).forEach(([b, ofB]) => link(a, b, -stiffness * ofA * ofB)))
       }
+      if (!resistance && joints.length) this.tight.push({ zone: body.index, firstLink, endLink: from.length })
     }
     this.from = Int32Array.from(from)
     this.to = Int32Array.from(to)

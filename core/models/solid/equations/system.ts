@@ -11,7 +11,7 @@ import { eachMatrix, stiffness, type ElementMatrix } from './matrices'
 export const tooSlender =
   'Rounding swamps the stiffness. Look for a body that is barely held or extremely slender, or for moduli far apart.'
 
-function emptyMatrix({ mesh }: Solid, { size, unknowns }: Freedoms): SparseSymmetric {
+export function emptyMatrix({ mesh }: Solid, { size, unknowns }: Freedoms): SparseSymmetric {
   const blocks = mesh.bodies.flatMap((body) => body.blocks)
   return SparseSymmetric.fromElements(
     size,
