@@ -6,6 +6,7 @@ import { thermalKind } from '../models/thermal'
 import { assessmentStudy } from '../studies/assessment'
 import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
+import { identifyStudy } from '../studies/identify'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
 import { quasistaticStudy } from '../studies/quasistatic'
@@ -40,6 +41,7 @@ export const studyKinds: readonly AnyStudyKind[] = [
   convergenceStudy,
   sweepStudy,
   vademecumStudy,
+  identifyStudy,
 ]
 
 type AnyModel = (typeof models)[number]

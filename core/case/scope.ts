@@ -5,7 +5,7 @@ import { compileFormula, createFormula, resolveQuantity, type ResolvedQuantity, 
 import { differentiateAlong } from '../expr/derivative'
 import { quote } from '../expr/display'
 import { evaluate } from '../expr/evaluate'
-import type { Direction, Formula, Inputs, Parameter, ParameterSpace } from '../expr/formula'
+import type { Direction, Formula, Inputs, Parameter, ParameterSpace, Spline } from '../expr/formula'
 import { createInputs } from '../expr/inputs'
 import { clash, describe } from '../expr/measure'
 import type { Quantity } from '../expr/schema'
@@ -25,6 +25,7 @@ export class Scope implements ParameterSpace {
   readonly nominal: Float64Array
   readonly problems = new ProblemList()
   private readonly symbols: CaseSymbols
+  private readonly functions: Case['document']['functions']
   /** The parameters that are formulas of others, each after those that it names. */
   readonly derived: { name: string; tree: Expr; uses: string[] }[] = []
 
@@ -32,6 +33,7 @@ export class Scope implements ParameterSpace {
     const { parameters = {}, functions = {} } = source.document
     const symbols = (this.symbols = new CaseSymbols(source, set, this.problems))
     const names = symbols.parameterNames
+    this.functions = functions
     if (symbols.names.length > maxParameters)
       refuse(['parameters'], `A case may have ${maxParameters} parameters and functions.`)
     for (const name of Object.keys(set))
@@ -83,10 +85,25 @@ export class Scope implements ParameterSpace {
     return this.symbols.coefficientsOf(name)
   }
 
-  direction(leader: string, point: Float64Array): Direction {
+  splineOf(name: string): Spline | undefined {
+    const entry = entryOf(this.functions, name)
+    const own = entry && 'spline' in entry ? this.symbols.userFunction(name) : undefined
+    if (!own || !entry || !('spline' in entry) || !entry.spline.range) return own
+    const path = ['functions', name, 'spline', 'range']
+    const [low, high] = entry.spline.range.map((end, i) => {
+      const formula = this.compile(end, anyQuantity, [...path, i])
+      if (clash(formula.measure, own.gives))
+        refuse(formula.path, `${name} gives ${describe(own.gives)}, but ${quote(end)} is ${describe(formula.measure)}.`)
+      return formula.value(this.nominal)
+    })
+    if (low >= high) refuse(path, 'The range is empty. Put the lower end first.')
+    return { ...own, range: [low, high] }
+  }
+
+  direction(leader: string, point: Float64Array, pinned: readonly string[] = []): Direction {
     const rates: [string, number][] = [[leader, 1]]
     for (const { name, tree, uses } of this.derived)
-      if (name !== leader && rates.some(([moved]) => uses.includes(moved)))
+      if (name !== leader && !pinned.includes(name) && rates.some(([moved]) => uses.includes(moved)))
         rates.push([name, evaluate(differentiateAlong(tree, rates), point)])
     return { size: Math.abs(point[this.indexOf(leader)]), rates }
   }

@@ -1,7 +1,7 @@
 import type { Path } from '../common/problems'
 import type { Measure } from './measure'
 import type { Quantity } from './schema'
-import type { Expr } from './tree'
+import type { Curve, Expr } from './tree'
 
 /** A checked quantity. Its `parameters` argument holds every parameter of the case, in SI units. */
 export interface Formula {
@@ -58,6 +58,14 @@ export interface Parameter {
   scale?: 'linear' | 'log'
 }
 
+export interface Spline {
+  curve: Curve
+  takes: Measure
+  gives: Measure
+  /** Of its coefficients, in SI units. */
+  range?: [low: number, high: number]
+}
+
 /** A case's parameters. One may be a formula of others, so a point is changed through `vary`. */
 export interface ParameterSpace {
   readonly list: readonly Parameter[]
@@ -67,8 +75,10 @@ export interface ParameterSpace {
   indexOf(name: string): number
   /** A copy of `base` with these values set, and with the parameters that are formulas of them worked out anew. */
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
-  /** For derivatives with respect to this parameter or coefficient, at this point. */
-  direction(name: string, point: Float64Array): Direction
+  /** For derivatives with respect to this parameter or coefficient, at this point. Those `pinned` follow no other. */
+  direction(name: string, point: Float64Array, pinned?: readonly string[]): Direction
+  /** Nothing for a name that is no spline's. */
+  splineOf(name: string): Spline | undefined
   /** The names, such as `c[0]`, that `vary` and `direction` take for a spline's free coefficients; none for another name. */
   coefficientsOf(name: string): string[]
   /** Lets these parameters follow formulas of `t`. It refuses an unknown name or a wrong unit. */

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Result } from '../common/result'
 import { parseUnit } from '../expr/units'
 import { isSweepResult } from '../vademecum'
+import { identifyDetails } from './project-identify'
 import { anyNumber, axis, floats, recordOf } from './project-results'
 import { hasWholeCurves, rotorDetails } from './project-rotors'
 import { isVademecum } from './vdm'
@@ -116,6 +117,7 @@ const schemas = new Map<string, z.ZodType>([
   ['contact', contact],
   ['thermal', thermal],
   ['convergence', convergence],
+  ['identify', identifyDetails],
 ])
 
 export function hasSoundDetails(result: Result): boolean {

@@ -5,7 +5,7 @@ import type { Axis, Result } from '../common/result'
 export type Interval = [low: number, high: number]
 
 export interface Estimate {
-  /** Its name among the result's values: `kb`, a spline's `c[2]`, or `kb@run400` for one experiment's own. */
+  /** Such as `kb`, a spline's `c[2]`, or `kb@run400` for one experiment's own. */
   name: string
   /** The parameter, or the spline, that it belongs to. */
   of: string

@@ -18,6 +18,8 @@ export interface SolveOptions {
   meshedAt?: Float64Array
   /** Also give the result's `jacobian` along these, where the model can. */
   wrt?: readonly Direction[]
+  /** Plain data by which a study that maps itself asks for parts of its own work. */
+  parts?: unknown
 }
 
 export interface ModalSettings {

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { count, labelled, quantity } from '../expr/schema'
 import { ofSchema } from './over'
 
-export const defaultIterations = 500
+export const defaultIterations = 2000
 
 const parameterName = labelled(z.string(), 'Parameter', { refersTo: 'parameter' })
 const outputName = labelled(z.string(), 'Output', { refersTo: 'output' })

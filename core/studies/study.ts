@@ -31,6 +31,8 @@ export interface Study {
   readonly course?: { settingsAt(parameters: Float64Array): TransientSettings; inputs: Record<string, Formula> }
   /** The names of the values that its stand-in gives. */
   readonly standInOutputs?: readonly string[]
+  /** The parameters that its stand-in varies with, and the study that it stands in for, if that is at hand. */
+  readonly standsFor?: { over: readonly string[]; source?: Study }
 }
 
 /** How a study reaches the case and other studies. */

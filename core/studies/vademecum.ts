@@ -121,6 +121,7 @@ function ofTable(description: Compiled<Description>, data: string, context: Stud
   return {
     outputs: ['solves', 'error'],
     standInOutputs: outputs,
+    standsFor: { over },
     check: () => undefined,
     inputs: () => [parameters, runs],
     solve: async (base, options) => resultOf(await build(base, options)),
@@ -170,6 +171,7 @@ function ofStudy(description: Compiled<Description>, of: string, context: StudyC
   return {
     outputs: ['solves', 'error'],
     standInOutputs: outputs,
+    standsFor: { over, source },
     verdicts,
     varies: over,
     check(parameters, problems) {
