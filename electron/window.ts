@@ -58,7 +58,10 @@ export function openWindow(file?: string): AppWindow {
   contents.on('render-process-gone', (_event, { reason }) => {
     endSession()
     if (reason === 'clean-exit') return
-    dialog.showErrorBox('The window stopped', `It ended unexpectedly (${reason}). Saved files are unharmed.`)
+    dialog.showErrorBox(
+      'The window stopped',
+      `It ended unexpectedly (${reason}). Start it again to recover unsaved work.`,
+    )
     window.destroy()
   })
   guardContents(contents)

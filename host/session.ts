@@ -2,7 +2,8 @@ import { messageOf } from './errors'
 import type { Host, HostEvents } from './api'
 import { decode, encode, type ToHost, type ToWindow } from './api/wire'
 import { pageTemplate, version } from './build'
-import { fileHandlers } from './files/handlers'
+import { DraftKeeper } from './drafts/keeper'
+import { fileHandlers, outcomeOf } from './files/handlers'
 import { readSettings, updateSettings } from './files/settings'
 import { clearCache } from './runs/cache-folder'
 import { SolverPool } from './solver/pool'
@@ -20,12 +21,13 @@ export interface Shell extends Pick<Host, 'chooseToOpen' | 'chooseToSave' | 'set
 export interface Session {
   receive(bytes: Uint8Array): Promise<void>
   emit<Name extends keyof HostEvents>(event: Name, ...args: Parameters<HostEvents[Name]>): void
-  /** Ends its jobs. */
+  /** Ends its jobs, and leaves its unsaved work for the next window. */
   close(): void
 }
 
 export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Session {
   const pool = new SolverPool()
+  const drafts = new DraftKeeper()
   const post = (message: ToWindow): void => send(encode(message))
   const emit: Session['emit'] = (event, ...args) => post({ event, args })
   const { native, file, used, ...dialogs } = shell
@@ -36,6 +38,10 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
     pageTemplate,
     describe: async () => ({ version, native, file, settings: readSettings().window }),
     setSetting: async (key, value) => updateSettings(({ window }) => ({ window: { ...window, [key]: value } })),
+    keepDraft: (draft) => outcomeOf(() => drafts.keep(draft)),
+    discardDraft: (id) => outcomeOf(() => drafts.discard(id)),
+    leftDrafts: () => drafts.left(),
+    recoverDraft: (id) => outcomeOf(() => drafts.recover(id)),
     run: (job) => pool.run(job, (progress) => emit('progress', job.id, progress)),
     cancel: async (id) => pool.cancel(id),
     clearCache: async () => clearCache(),
@@ -53,5 +59,10 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
     }
   }
 
-  return { receive, emit, close: () => pool.close() }
+  function close(): void {
+    pool.close()
+    void drafts.close()
+  }
+
+  return { receive, emit, close }
 }

@@ -8,6 +8,7 @@ import GalleryScreen from './gallery/GalleryScreen.vue'
 import LostConnection from './layout/LostConnection.vue'
 import NoticeList from './layout/NoticeList.vue'
 import ProjectScreen from './layout/ProjectScreen.vue'
+import RecoveryBar from './layout/RecoveryBar.vue'
 import TitleBar from './layout/TitleBar.vue'
 import VademecumScreen from './layout/VademecumScreen.vue'
 import { useResultCommands } from './results/commands'
@@ -35,6 +36,7 @@ useWindowLink()
 <template>
   <TitleBar v-if="workspace.screen !== 'quit'" />
   <LostConnection v-if="!host.connected && workspace.screen !== 'quit'" />
+  <RecoveryBar v-else-if="workspace.screen !== 'quit'" />
   <main>
     <h1 v-if="workspace.name" class="visually-hidden">{{ workspace.name }}</h1>
     <ProjectScreen v-if="workspace.screen === 'project'" />

@@ -12,6 +12,8 @@ export interface ZipEntry {
 const END_SIGNATURE = 0x06054b50
 const END_SIZE = 22
 const ENTRY_SIGNATURE = 0x02014b50
+const LOCAL_SIGNATURE = 0x04034b50
+const LOCAL_SIZE = 30
 const STORED = 0
 const DEFLATED = 8
 const INFLATE_CHUNK = 2 ** 16
@@ -43,6 +45,28 @@ export function listZip(bytes: Uint8Array): ZipEntry[] | undefined {
     if (error instanceof RangeError) return undefined
     throw error
   }
+}
+
+/** The entries of a zip that has lost its directory, from the headers before each, as far as they lead. */
+export function salvageZip(bytes: Uint8Array): ZipEntry[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const entries: ZipEntry[] = []
+  for (let at = 0; at + LOCAL_SIZE <= bytes.length && view.getUint32(at, true) === LOCAL_SIGNATURE;) {
+    const nameEnd = at + LOCAL_SIZE + view.getUint16(at + 26, true)
+    const start = nameEnd + view.getUint16(at + 28, true)
+    const end = start + view.getUint32(at + 18, true)
+    // A directory could list no more.
+    if (end > bytes.length || entries.length === 0xffff) break
+    entries.push({
+      name: new TextDecoder().decode(bytes.subarray(at + LOCAL_SIZE, nameEnd)),
+      method: view.getUint16(at + 8, true),
+      checksum: view.getUint32(at + 14, true),
+      size: view.getUint32(at + 22, true),
+      packed: bytes.subarray(start, end),
+    })
+    at = end
+  }
+  return entries
 }
 
 /** Nothing where the content has another size or checksum than its record says. */

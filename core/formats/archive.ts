@@ -1,6 +1,6 @@
 import { type Zippable, zipSync } from 'fflate'
 import { refuse } from '../common/problems'
-import { extract, listZip, type ZipEntry } from '../common/zip'
+import { extract, listZip, salvageZip, type ZipEntry } from '../common/zip'
 
 export { packData, unpackData } from './archive-data'
 
@@ -18,7 +18,16 @@ export interface Archive {
 
 /** `name` is the file's, for messages. */
 export function readArchive(bytes: Uint8Array, name: string): Archive {
-  const list = listZip(bytes) ?? refuse([], `${name} is damaged or incomplete: it is not a zip archive.`)
+  return archiveOf(listZip(bytes) ?? refuse([], `${name} is damaged or incomplete: it is not a zip archive.`), name)
+}
+
+/** What is left of an archive that is cut short. Nothing where it is whole, or where not even `needed` is left. */
+export function salvageArchive(bytes: Uint8Array, name: string, needed: string): Archive | undefined {
+  const list = listZip(bytes) ? [] : salvageZip(bytes)
+  return list.some((entry) => entry.name === needed) ? archiveOf(list, name) : undefined
+}
+
+function archiveOf(list: ZipEntry[], name: string): Archive {
   checkEntries(list, name)
   const entries = new Map(list.map((entry) => [entry.name, entry]))
   if (entries.size < list.length) refuse([], `${name} is damaged: two of its entries have one name.`)

@@ -3,6 +3,10 @@ import type { Project, StoredResult } from '../../core/case/project'
 import type { Progress } from '../../core/common/monitor'
 import type { Problem } from '../../core/common/problems'
 import type { Vademecum } from '../../core/vademecum'
+import type { Draft, LeftDraft, Recovered } from './drafts'
+
+/** The stamp of a file that is not there, or cannot be read. */
+export const NO_FILE = ''
 
 export interface FileFilter {
   name: string
@@ -88,8 +92,18 @@ export interface Host {
   /** For the window's own file dialog. Without a path, the folder used last. */
   listFolder(path?: string): Promise<Outcome<FolderListing>>
   /** A `.vade`, a case or a `.vdm`. `consent` also reads files outside the case's folder. */
-  open(path: string, consent?: boolean): Promise<Outcome<Opened>>
-  saveProject(path: string, project: Project): Promise<Outcome<null>>
+  open(path: string, consent?: boolean): Promise<Outcome<Opened & { stamp: string }>>
+  /** Gives the file's new stamp. */
+  saveProject(path: string, project: Project): Promise<Outcome<string>>
+  /** It changes when the file's content does. */
+  stampOf(path: string): Promise<string>
+  /** In place of this window's last. False asks for it again, with the content of every part. */
+  keepDraft(draft: Draft): Promise<Outcome<boolean>>
+  /** One that was left, or else this window's own. */
+  discardDraft(id?: string): Promise<Outcome<void>>
+  leftDrafts(): Promise<LeftDraft[]>
+  /** The draft becomes this window's own. */
+  recoverDraft(id: string): Promise<Outcome<Recovered>>
   readFile(path: string): Promise<Outcome<Uint8Array>>
   writeFile(path: string, bytes: Uint8Array): Promise<Outcome<null>>
   /** The viewer that an exported page is made from. */

@@ -1,9 +1,10 @@
 import { access, constants, readFile, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { Readable } from 'node:stream'
 import { refuse } from '../../core/common/problems'
 import { messageOf } from '../errors'
 
-const MAX_FILE_MEGABYTES = 1024
+export const MAX_FILE_MEGABYTES = 1024
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -14,6 +15,8 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your quota on the disk is used up',
+  EFBIG: 'the disk takes no file so large',
   ENAMETOOLONG: 'its name is too long',
   ELOOP: 'its links form a circle',
 }
@@ -57,5 +60,6 @@ export function checkWritable(path: string): Promise<void> {
 export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
   await checkWritable(path)
   const { writeFile } = await import('atomically')
-  await onDisk('write', path, () => writeFile(path, bytes, { timeout: 2000 }))
+  // Given plain bytes, the library takes a write that a full disk cut short for a whole one.
+  await onDisk('write', path, () => writeFile(path, Readable.from([bytes]), { timeout: 2000 }))
 }

@@ -8,10 +8,14 @@ import type { FolderListing, Host, Outcome } from '../api'
 import { onDisk, readBytes, writeBytes } from './disk'
 import { openFile } from './open'
 import { readSettings, updateSettings } from './settings'
+import { stampOf, stampOfBytes } from './stamp'
 
 const RECENT_FILES = 12
 
-type FileHandlers = Pick<Host, 'listFolder' | 'open' | 'saveProject' | 'readFile' | 'writeFile' | 'recentFiles'>
+type FileHandlers = Pick<
+  Host,
+  'listFolder' | 'open' | 'saveProject' | 'stampOf' | 'readFile' | 'writeFile' | 'recentFiles'
+>
 
 export function fileHandlers(used?: (path: string) => void): FileHandlers {
   function remember(path: string): void {
@@ -23,16 +27,20 @@ export function fileHandlers(used?: (path: string) => void): FileHandlers {
     listFolder: (path) => outcomeOf(() => listFolder(resolve(path || lastFolder()))),
     open: (path, consent) =>
       atFile(path, async () => {
+        // Taken first, so that a change during the reading is not missed.
+        const stamp = await stampOf(path)
         const opened = await openFile(resolve(path), consent)
         remember(path)
-        return opened
+        return { ...opened, stamp }
       }),
     saveProject: (path, project) =>
       atFile(path, async () => {
-        await writeBytes(path, writeProject(project))
+        const bytes = writeProject(project)
+        await writeBytes(path, bytes)
         remember(path)
-        return null
+        return stampOfBytes(bytes)
       }),
+    stampOf,
     readFile: (path) => atFile(path, () => readBytes(path)),
     writeFile: (path, bytes) => atFile(path, () => writeBytes(path, bytes).then(() => null)),
     recentFiles: async () => readSettings().recent.filter((path) => existsSync(path)),
@@ -55,7 +63,7 @@ function atFile<Value>(path: string, work: () => Promise<Value>): Promise<Outcom
   })
 }
 
-async function outcomeOf<Value>(work: () => Promise<Value>): Promise<Outcome<Value>> {
+export async function outcomeOf<Value>(work: () => Promise<Value>): Promise<Outcome<Value>> {
   try {
     return { ok: true, value: await work() }
   } catch (error) {

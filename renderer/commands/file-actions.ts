@@ -1,8 +1,10 @@
 import type { Case } from '../../core/case'
 import { formatProblem } from '../../core/common/problems'
-import type { FileFilter } from '../../host/api'
+import { type FileFilter, NO_FILE } from '../../host/api'
 import { ask } from '../dialogs/ask'
 import { baseName } from '../document/names'
+import { useDialogs } from '../stores/dialogs'
+import { useDrafts } from '../stores/drafts'
 import { chooseToOpen, chooseToSave } from '../stores/files'
 import { accepted, host } from '../stores/host'
 import { useJobs } from '../stores/jobs'
@@ -19,21 +21,64 @@ export async function saveAs(): Promise<boolean> {
 }
 
 /** A case is never overwritten: it cannot hold the results. */
-export function save(): Promise<boolean> {
-  const { path } = useWorkspace()
-  return path?.toLowerCase().endsWith('.vade') ? writeProject(path) : saveAs()
+export async function save(): Promise<boolean> {
+  const { origin } = useWorkspace()
+  if (!origin?.path.toLowerCase().endsWith('.vade')) return saveAs()
+  const { path } = origin
+  if ([origin.stamp, NO_FILE].includes(await host().stampOf(path))) return writeProject(path)
+  const answer = await ask({
+    title: `${baseName(path)} has changed on disk`,
+    text: 'Another window or program has written it since you opened or saved it. Overwriting loses those changes, and reloading loses yours.',
+    answers: ['Reload', 'Overwrite', 'Cancel', 'Save as…'],
+  })
+  if (answer === 'Reload') await load(path, false)
+  return answer === 'Overwrite' ? writeProject(path) : answer === 'Save as…' && saveAs()
+}
+
+/** The change on disk that the analyst has been told of. */
+let known: { origin: object; stamp: string } | undefined
+let writing = 0
+
+export async function noticeChangeOnDisk(): Promise<void> {
+  const workspace = useWorkspace()
+  const { origin } = workspace
+  if (!origin) return
+  const stamp = await host().stampOf(origin.path)
+  const isBusy = writing > 0 || origin !== workspace.origin || useDialogs().stack.length > 0
+  if (isBusy || stamp === origin.stamp || (known?.origin === origin && known.stamp === stamp)) return
+  known = { origin, stamp }
+  const { name, unsaved, screen } = workspace
+  workspace.markUnsaved()
+  if (stamp === NO_FILE) return void notify(`${name} is no longer on disk. Save it to keep it.`, 'warning')
+  const answer = await ask({
+    title: `${name} has changed on disk`,
+    text: `Another window or program has written it.${unsaved ? ' Reloading loses your unsaved changes.' : ''}`,
+    answers:
+      screen !== 'project'
+        ? ['Keep mine', 'Reload']
+        : unsaved
+          ? ['Reload', 'Save as…', 'Keep mine']
+          : ['Save as…', 'Keep mine', 'Reload'],
+  })
+  if (answer === 'Reload') await load(origin.path, false)
+  else if (answer === 'Save as…') await saveAs()
 }
 
 async function writeProject(path: string): Promise<boolean> {
   const { saving, markSaved } = useWorkspace().snapshot()
-  if (!accepted(await host().saveProject(path, saving))) return false
-  markSaved(path)
+  writing++
+  const outcome = await host()
+    .saveProject(path, saving)
+    .finally(() => writing--)
+  if (!accepted(outcome)) return false
+  markSaved({ path, stamp: outcome.value })
+  await useDrafts().flush()
   notify(`Saved ${baseName(path)}`)
   return true
 }
 
 /** Asks before anything would be lost. */
-async function mayLeave(): Promise<boolean> {
+export async function mayLeave(): Promise<boolean> {
   commitTyping()
   const { unsaved, name } = useWorkspace()
   const isSolving = useJobs().list.some((job) => !job.end)
@@ -60,6 +105,7 @@ export async function close(): Promise<void> {
 export async function quit(): Promise<void> {
   if (!(await mayLeave())) return
   await useWorkspace().close('quit')
+  await useDrafts().flush()
   // The connection closes before the answer comes.
   await host()
     .quit()
@@ -84,9 +130,10 @@ async function load(path: string, consent: boolean): Promise<void> {
     return
   }
   const opened = outcome.value
-  if (opened.kind === 'vademecum') return useWorkspace().showVademecum(opened.vademecum, opened.path)
+  const origin = { path: opened.path, stamp: opened.stamp }
+  if (opened.kind === 'vademecum') return useWorkspace().showVademecum(opened.vademecum, origin)
   if (!consent && opened.withheld.length && (await consentsTo(opened.withheld))) return load(path, true)
-  await useWorkspace().show(opened.project, opened.path)
+  await useWorkspace().show(opened.project, origin)
   if (opened.notes.length) notify(opened.notes.join('\n'), 'warning')
 }
 

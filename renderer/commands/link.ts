@@ -2,6 +2,7 @@ import { computed, watch, watchEffect } from 'vue'
 import { isEnabled, useCommands } from '../stores/commands'
 import { host, useHost } from '../stores/host'
 import { useWorkspace } from '../stores/workspace'
+import { noticeChangeOnDisk } from './file-actions'
 import { menusOf, nativeMenu } from './menus'
 import { commandForKey } from './shortcuts'
 
@@ -17,6 +18,8 @@ export function useWindowLink(): void {
     event.preventDefault()
     if (isEnabled(command)) void commands.run(command.id)
   })
+
+  addEventListener('focus', () => connection.connected && void noticeChangeOnDisk())
 
   // Electron asks by itself, through the command `file.quit`.
   addEventListener('beforeunload', (event) => workspace.unsaved && !connection.native && event.preventDefault())

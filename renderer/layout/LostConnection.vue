@@ -17,7 +17,10 @@ function download(): void {
 <template>
   <div class="lost" role="alert">
     <SeverityIcon severity="error" />
-    <span class="spacer">The connection to Vademecum is lost, so nothing can be solved or saved. Start it again.</span>
+    <span class="spacer"
+      >The connection to Vademecum is lost, so nothing can be solved or saved. Start it again to recover your
+      work.</span
+    >
     <button v-if="workspace.screen === 'project'" class="button" @click="download">Download the case</button>
   </div>
 </template>

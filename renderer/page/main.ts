@@ -8,6 +8,7 @@ import '../theme/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import { readPageData } from '../../core/formats/page'
+import { NO_FILE } from '../../host/api'
 import { useHost } from '../stores/host'
 import { messageOf, reportFaults } from '../stores/notices'
 import { useTheme } from '../stores/theme'
@@ -23,7 +24,7 @@ async function launch(): Promise<void> {
   reportFaults(app)
   useTheme()
   await useHost().attach(downloads)
-  await useWorkspace().showVademecum(vademecum, title.replace(/[\\/]/g, '-'))
+  await useWorkspace().showVademecum(vademecum, { path: title.replace(/[\\/]/g, '-'), stamp: NO_FILE })
   app.mount('#app')
 }
 

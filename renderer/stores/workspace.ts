@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, nextTick, ref, shallowRef } from 'vue'
 import { referencedFiles, type Project } from '../../core/case'
 import type { Vademecum } from '../../core/vademecum'
+import type { FileOrigin } from '../../host/api/drafts'
 import { baseName, withoutExtension } from '../document/names'
 import { useProject } from './project'
 import { useResults } from './results'
@@ -16,8 +17,8 @@ export const useWorkspace = defineStore('workspace', () => {
   const view = useView()
 
   const screen = ref<Screen>('gallery')
-  /** The file that it came from or was saved to. */
-  const path = ref<string>()
+  const origin = shallowRef<FileOrigin>()
+  const path = computed(() => origin.value?.path)
   /** What is drawn but not yet part of the case is work too. */
   const contents = (): unknown[] => [project.current, results.stored, view.state.unfinished]
   const saved = shallowRef(contents())
@@ -31,26 +32,36 @@ export const useWorkspace = defineStore('workspace', () => {
   const stem = computed(() => (path.value ? withoutExtension(name.value ?? '') : name.value))
 
   /** The panes are taken down first, so that none of them sees a project that it was not made for. */
-  async function replace(next: Screen, opened: Project, from?: string, vademecum?: Vademecum): Promise<void> {
+  async function replace(next: Screen, opened: Project, from?: FileOrigin, vademecum?: Vademecum): Promise<void> {
     screen.value = 'changing'
     await nextTick()
-    results.vademecumFile = vademecum && { path: from ?? '', vademecum }
+    results.vademecumFile = vademecum && { path: from?.path ?? '', vademecum }
     results.load(opened.results)
     view.load(opened.view)
     project.load(opened)
-    path.value = from
+    origin.value = from
     saved.value = contents()
     screen.value = next
   }
 
   const nothing = (): Project => ({ document: project.kind.blank(), files: {}, results: {} })
-  const show = (opened: Project, from?: string): Promise<void> => replace('project', opened, from)
-  const showVademecum = (vademecum: Vademecum, from: string): Promise<void> =>
+  const show = (opened: Project, from?: FileOrigin): Promise<void> => replace('project', opened, from)
+  const showVademecum = (vademecum: Vademecum, from: FileOrigin): Promise<void> =>
     replace('vademecum', nothing(), from, vademecum)
   const close = (next: 'gallery' | 'quit'): Promise<void> => replace(next, nothing())
 
+  /** No file holds what the window does. */
+  function markUnsaved(): void {
+    saved.value = []
+  }
+
+  async function showUnsaved(opened: Project, from?: FileOrigin): Promise<void> {
+    await show(opened, from)
+    markUnsaved()
+  }
+
   /** The project without what only undo still needs. Call `markSaved` once it is written. */
-  function snapshot(): { saving: Project; markSaved(to: string): void } {
+  function snapshot(): { saving: Project; markSaved(to: FileOrigin): void } {
     const { document, files, generation } = project
     const used = new Set(referencedFiles(document).map(({ file }) => file))
     const parts = contents()
@@ -63,11 +74,25 @@ export const useWorkspace = defineStore('workspace', () => {
       },
       markSaved(to) {
         if (generation !== project.generation) return
-        path.value = to
+        origin.value = to
         saved.value = parts
       },
     }
   }
 
-  return { screen, path, name, stem, unsaved, show, close, showVademecum, snapshot }
+  return {
+    screen,
+    origin,
+    path,
+    name,
+    stem,
+    unsaved,
+    contents,
+    markUnsaved,
+    show,
+    showUnsaved,
+    close,
+    showVademecum,
+    snapshot,
+  }
 })

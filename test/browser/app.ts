@@ -135,6 +135,19 @@ export class App {
     await this.stop()
   }
 
+  /** Kills the host. Only then does the next launch find the unsaved work. */
+  async crash() {
+    process.kill(this.pid, 'SIGKILL')
+    await this.running!.exited
+    await this.running!.stop()
+    this.running = undefined
+  }
+
+  /** The folder where unsaved work is kept. */
+  get recovery() {
+    return join(this.root, 'config', 'recovery')
+  }
+
   /** With VADE_SCREENSHOTS set, the function that it gives writes a tutorial's pictures into docs/images. */
   async pictures(tutorial: string) {
     if (!process.env.VADE_SCREENSHOTS) return async () => {}
@@ -157,7 +170,9 @@ export class App {
   }
 
   private async stop() {
-    await this.running?.stop()
+    if (!this.running) return
+    await this.running.stop()
+    rmSync(this.recovery, { recursive: true, force: true })
     this.running = undefined
   }
 

@@ -91,7 +91,7 @@ describe('the server', () => {
     expect([state, stored.result.values.tip.data]).toEqual(['done', expect.any(Float64Array)])
     expect(stored.result.values.tip.data[0]).toBeCloseTo(tipDeflection(), 10)
     const saved = { ...project, results: { bend: stored }, view: { tab: '3D' } }
-    expect(await host.saveProject(join(folder, 'a.vade'), saved)).toEqual({ ok: true, value: null })
+    expect(await host.saveProject(join(folder, 'a.vade'), saved)).toMatchObject({ ok: true })
     expect((await host.saveProject(join(folder, 'sub'), saved)).problems[0].message).toMatch(/it is a folder/)
     await host.setSetting('theme', 'dark')
     await host.quit()

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { jsonBytes } from '../../../core/formats/archive'
@@ -63,10 +64,33 @@ test('a flipped bit in a result is found', () => {
   expect(open(bytes).notes).toEqual([expect.stringContaining('"modes" is damaged')])
 })
 
+test('a project that is cut short anywhere after its case gives the case, and all else that is whole', () => {
+  const whole = open().project
+  const bytes = writeProject(whole)
+  const kept = new Set()
+  for (
+    let length = Buffer.from(bytes).indexOf('view.json');
+    length < bytes.length;
+    length += length < 2000 ? 37 : 997
+  ) {
+    const { project, notes } = open(bytes.subarray(0, length))
+    expect(project.document).toEqual(whole.document)
+    expect(notes[0]).toMatch(/a.vade is cut short/)
+    for (const group of ['files', 'results'])
+      for (const [name, part] of Object.entries(whole[group]))
+        if (name in project[group]) expect(isDeepStrictEqual(project[group][name], part)).toBe(true)
+        else expect(notes.join()).toContain(`"${name}" is damaged`)
+    kept.add(notes.length)
+  }
+  expect(kept.size).toBeGreaterThan(3)
+  expect(open(bytes.subarray(0, -1)).project).toEqual(whole)
+})
+
 test('what cannot be opened is refused with its cause, and is never written', () => {
   expect(() => open(withEntry('manifest.json', (json) => ({ ...json, format: 2 })))).toThrow(/newer Vademecum/)
+  expect(() => open(withEntry('case.json', (json) => ({ ...json, format: 2, novelty: 1 })))).toThrow(/Update Vademecum/)
   expect(() => open(withEntry('manifest.json', () => []))).toThrow(/not a Vademecum project/)
   expect(() => open(withEntry('case.json', (json) => ({ ...json, modle: 1 })))).toThrow(/modle/)
-  expect(() => open(saved.subarray(0, 5000))).toThrow(/a.vade is damaged or incomplete/)
+  expect(() => open(saved.subarray(0, 300))).toThrow(/a.vade is damaged or incomplete/)
   expect(() => writeProject({ document: { format: 1 }, files: {}, results: {} })).toThrow(/model/)
 })
