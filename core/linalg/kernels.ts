@@ -20,6 +20,10 @@ interface Kernels {
   factorLu(a: number, size: number, first: number, count: number, swaps: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void
+  stepChain(
+    size: number, columns: number, count: number, h: number, nudge: number,
+    table: number, factors: number, operators: number, blocks: number, stride: number,
+  ): void
   substitutePanel(
     panel: number, width: number, size: number, forward: boolean,
     x: number, columns: number, first: number, places: number, local: number,

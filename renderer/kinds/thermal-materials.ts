@@ -35,7 +35,7 @@ const constants: [label: string, source: string, ThermalMaterial][] = [
   ['Epoxy resin', 'EN 12524', solidOf(0.2, 1200, 1400)],
   ['Mineral wool', 'ASHRAE', solidOf(0.04, 32, 840)],
   ['Expanded polystyrene', 'ASHRAE', solidOf(0.0355, 20, 1470)],
-  ['Ice and water', 'EN 12524 and IAPWS', ice],
+  ['Ice and water', 'EN 12524', ice],
 ]
 
 /** From the VDI Heat Atlas, at 400, 600, 800, 1000 and 1200 °C. */

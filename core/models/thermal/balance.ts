@@ -1,5 +1,5 @@
 import { valueAt, type Laws, type Matter } from './laws'
-import type { Network } from './network'
+import { conductLayer, type Network } from './network'
 import { Phases } from './phases'
 import { Property, type Setting } from './property'
 import { faultOf } from './faults'
@@ -36,6 +36,8 @@ export class Balance implements Setting {
   readonly slope: Float64Array
   /** By node: 1, or 0 where a boundary holds it. Its unknown is then idle. */
   readonly free: Float64Array
+  /** Whether each point is its own node, which spares the loops a look-up. */
+  readonly isNodal: boolean
   private readonly nodal: Float64Array
 
   constructor(
@@ -60,7 +62,8 @@ export class Balance implements Setting {
     this.starts = from.map((point) => node[point])
     this.ends = to.map((point) => node[point])
     this.inflow = new Float64Array(size)
-    this.nodal = new Float64Array(size)
+    this.isNodal = node.every((own, point) => own === point)
+    this.nodal = this.isNodal ? this.temperature : new Float64Array(size)
     this.storage = new Float64Array(size).fill(1)
     this.slope = new Float64Array(size).fill(1)
     this.free = new Float64Array(size).fill(1)
@@ -74,12 +77,12 @@ export class Balance implements Setting {
     const { node, motion } = this.network
     this.shared[1] = time
     const fault = motion?.moveTo(time)
-    for (let i = 0; i < nodal.length; i++) nodal[i] = footing.datum + y[i]
+    for (let i = 0, { datum } = footing; i < nodal.length; i++) nodal[i] = datum + y[i]
     if (!footing.steady) this.phases.resolve(nodal, this.slope)
     for (const surface of this.surfaces)
       if (surface.condition.held)
         for (const point of surface.face.points) nodal[node[point]] = surface.read(surface.law, point)
-    for (let point = 0; point < node.length; point++) temperature[point] = nodal[node[point]]
+    if (!this.isNodal) for (let point = 0; point < node.length; point++) temperature[point] = nodal[node[point]]
     return fault
   }
 
@@ -132,6 +135,10 @@ export class Balance implements Setting {
     for (let zone = 0; zone < zones.length; zone++) {
       const melt = this.meltingPoints[zone]
       const atMelting = this.atMelting[zone]
+      if (!atMelting && !this.network.y) {
+        conductLayer(this.network, zones[zone], k, T, inflow)
+        continue
+      }
       for (let link = zones[zone].firstLink, end = zones[zone].endLink; link < end; link++) {
         const a = from[link]
         const b = to[link]
@@ -155,10 +162,20 @@ export class Balance implements Setting {
     const { storage } = this
     const { node, volume } = this.network
     const capacity = this.capacity.update()
-    storage.fill(0)
-    for (let point = 0; point < node.length; point++) storage[node[point]] += volume[point] * capacity[point]
+    let sound = true
+    if (this.isNodal)
+      for (let i = 0; i < storage.length; i++) {
+        const own = capacity[i]
+        storage[i] = volume[i] * own
+        if (!(own > 0)) sound = false
+      }
+    else {
+      storage.fill(0)
+      for (let point = 0; point < node.length; point++) storage[node[point]] += volume[point] * capacity[point]
+      sound = allPositive(capacity)
+    }
     this.phases.scale(storage, this.slope)
-    return allPositive(capacity) && (!this.phases.nodes.length || allPositive(storage))
+    return sound && (!this.phases.nodes.length || allPositive(storage))
   }
 
   /** The material stands still while the mesh moves through it. */

@@ -1,11 +1,19 @@
 import type { LinearSolver } from './network'
 import type { Tangent } from './tangent'
 
+function substitute(lower: Float64Array, inverse: Float64Array, upper: Float64Array, x: Float64Array): void {
+  let last = 0
+  for (let i = 0; i < x.length; i++) x[i] = last = inverse[i] * x[i] + lower[i] * last
+  for (let i = x.length - 2; i >= 0; i--) x[i] = last = x[i] + upper[i] * last
+}
+
 /** For a wall, whose nodes form a chain. Conduction makes the matrix dominant, so it needs no pivoting. */
 export function chainSolver({ diagonal, forward, backward, balance: { starts } }: Tangent): LinearSolver {
   const size = diagonal.length
-  const [lower, upper, inverse] = [0, 1, 2].map(() => new Float64Array(size))
+  const factors = new Float64Array(3 * size)
+  const [lower, inverse, upper] = [0, 1, 2].map((k) => factors.subarray(k * size, (k + 1) * size))
   return {
+    factors,
     factor(shift) {
       for (let link = 0; link < starts.length; link++) {
         upper[starts[link]] = forward[link]
@@ -22,6 +30,7 @@ export function chainSolver({ diagonal, forward, backward, balance: { starts } }
       return true
     },
     solve(block, columns) {
+      if (columns === 1) return substitute(lower, inverse, upper, block)
       for (let j = 0; j < columns; j++) block[j] *= inverse[0]
       for (let i = 1, at = columns; i < size; i++) {
         const own = inverse[i]

@@ -93,8 +93,8 @@ class ThermalModel implements Model {
     const laws = settings.inputs ? lawsOf(this.description, settings.inputs) : this.laws
     const setup = this.setUp(laws, parameters, { steady: false })
     settings.carry?.from?.forEach((unknown, i) => (setup.initial[i] = unknown - setup.balance.footing.datum))
-    return solveTransient(setup, settings, options, (swing) =>
-      this.sensitivities(setup, options.wrt ?? [], settings.until, swing),
+    return solveTransient(setup, settings, options, (swing, factors) =>
+      this.sensitivities(setup, options.wrt ?? [], settings.until, swing, factors),
     )
   }
 
@@ -104,6 +104,7 @@ class ThermalModel implements Model {
     directions: readonly Direction[],
     until: number,
     swing: number,
+    factors?: Float64Array,
   ): Sensitivities | undefined {
     if (!directions.length) return undefined
     const { bodies = [], segments = [] } = this.description
@@ -123,7 +124,9 @@ class ThermalModel implements Model {
       }
       return this.setUp(laws, point, footing)
     }
-    return new ProblemList().attempt(() => new HeatSensitivities(setup, { directions, fixed, until, swing, shifted }))
+    return new ProblemList().attempt(
+      () => new HeatSensitivities(setup, { directions, fixed, until, swing, factors, shifted }),
+    )
   }
 }
 

@@ -58,8 +58,37 @@ export interface Network {
 
 /** Of shift·I − J, with J as it stands when it factors. */
 export interface LinearSolver {
+  /** Of a wall, as `Chain` takes them. */
+  factors?: Float64Array
   factor(shift: number): boolean
   solve(block: Float64Array, columns: number): void
+}
+
+/**
+ * Adds what the links of one layer of a wall carry with these conductivities to its nodes.
+ * A layer's points, nodes and links each run in a row, so nothing is looked up.
+ */
+export function conductLayer(
+  { node, conductance }: Network,
+  { first, end, firstLink }: Zone,
+  k: Float64Array,
+  T: Float64Array,
+  into: Float64Array,
+): void {
+  let at = node[first]
+  let lastK = k[first]
+  let lastT = T[first]
+  let lastFlow = 0
+  for (let point = first + 1, link = firstLink; point < end; point++, link++) {
+    const ownK = k[point]
+    const ownT = T[point]
+    const flow = 0.5 * conductance[link] * (lastK + ownK) * (ownT - lastT)
+    into[at++] += flow - lastFlow
+    lastK = ownK
+    lastT = ownT
+    lastFlow = flow
+  }
+  into[at] -= lastFlow
 }
 
 export const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0)

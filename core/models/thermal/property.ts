@@ -33,16 +33,18 @@ export class Property {
       const [own, T, x, y] = [this.values, temperature, network.x, network.y].map((all) => all?.subarray(first, end))
       if (!own || !T) return
       const points: Points = { count: end - first, own: [T, undefined, x, y], shared }
-      const [solid, liquid] = laws.map(({ tree }) => bindMany(tree, parameters, points))
+      const isDirect = laws.length === 1 && laws[0].tree.type !== 'variable'
+      const [solid, liquid] = laws.map(({ tree }) => bindMany(tree, parameters, points, isDirect ? own : undefined))
       if (laws.length > 1) this.updates.push(() => choose(solid, liquid, T, meltingPoints[zone], own))
-      else if (['T', 't', 'x', 'y'].some((name) => laws[0].dependsOn(name))) this.updates.push(() => own.set(solid()))
+      else if (['T', 't', 'x', 'y'].some((name) => laws[0].dependsOn(name)))
+        this.updates.push(isDirect ? solid : () => own.set(solid()))
       else own.set(solid())
     })
     this.vanishes = vanishes
   }
 
   update(): Float64Array {
-    for (const update of this.updates) update()
+    for (let i = 0; i < this.updates.length; i++) this.updates[i]()
     return this.values
   }
 }

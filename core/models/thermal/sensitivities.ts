@@ -1,8 +1,9 @@
 import type { Direction, Formula } from '../../expr/formula'
 import { isConstant, type Expr } from '../../expr/tree'
-import type { Sensitivities } from '../../solvers/time/problem'
+import type { Chain, Sensitivities } from '../../solvers/time/problem'
 import { readSums } from './gauges'
 import { formulasIn, valueAt } from './laws'
+import { conductLayer } from './network'
 import { Property } from './property'
 import type { Setup } from './setup'
 import { Tangent } from './tangent'
@@ -15,6 +16,8 @@ export interface Variation {
   fixed: Formula[]
   until: number
   swing: number
+  /** Of a wall's solver. */
+  factors?: Float64Array
   /** The same model, with the same datum, this far along a direction. */
   shifted(direction: Direction, step: number): Setup
 }
@@ -78,9 +81,14 @@ interface Twins {
 export class HeatSensitivities implements Sensitivities {
   readonly sizes: number[]
   readonly initial: Float64Array
+  readonly chain?: Chain
   private readonly columns: number
   private readonly tangent: Tangent
   private readonly forcing: Float64Array
+  /** By point: what a unit more of capacity adds to its node's rate. */
+  private readonly warming: Float64Array
+  /** Of a single layer, by link: its flow for a unit sum of its two conductivities. */
+  private readonly drives?: Float64Array
   private readonly exact: ({ conductivity: Property; capacity: Property } | undefined)[]
   private readonly twins: (Twins | undefined)[]
   private readonly vectors: Float64Array[]
@@ -102,6 +110,9 @@ export class HeatSensitivities implements Sensitivities {
     this.tangent = new Tangent(balance)
     this.initial = new Float64Array(network.size * this.columns)
     this.forcing = this.initial.slice()
+    this.chain = variation.factors && this.chainOn(variation.factors)
+    if (!network.y && network.zones.length === 1) this.drives = new Float64Array(network.size)
+    this.warming = new Float64Array(network.node.length)
     this.vectors = [0, 1].map(() => new Float64Array(network.size))
     this.readings = [0, 1].map(() => new Float64Array(gauges.list.length))
     balance.evaluate(0, setup.initial)
@@ -125,13 +136,24 @@ export class HeatSensitivities implements Sensitivities {
   }
 
   moveTo(time: number, y: Float64Array): void {
-    const { columns, forcing } = this
-    const [above, below] = this.vectors
-    this.tangent.update(time, y)
+    const { columns, forcing, warming, drives, tangent } = this
+    const {
+      inflow,
+      temperature: T,
+      network: { node, volume, conductance },
+    } = tangent.balance
+    tangent.update(time, y)
+    for (let point = 0, { row } = tangent; point < warming.length; point++) {
+      const i = node[point]
+      warming[point] = -inflow[i] * row[i] * row[i] * volume[point]
+    }
+    if (drives) for (let i = 0; i < conductance.length; i++) drives[i] = 0.5 * conductance[i] * (T[i + 1] - T[i])
     for (let j = 0; j < columns; j++) {
-      const [exact, twins] = [this.exact[j], this.twins[j]]
+      const exact = this.exact[j]
+      const twins = this.twins[j]
       if (exact) this.forceByProperties(exact.conductivity, exact.capacity, j)
       else if (twins) {
+        const [above, below] = this.vectors
         twins.sides[0].balance.rate(time, y, above)
         twins.sides[1].balance.rate(time, y, below)
         for (let i = 0; i < y.length; i++) forcing[i * columns + j] = (above[i] - below[i]) / (2 * twins.step)
@@ -160,30 +182,58 @@ export class HeatSensitivities implements Sensitivities {
     })
   }
 
+  private chainOn(factors: Float64Array): Chain {
+    const { diagonal, forward, backward, balance } = this.tangent
+    const [{ starts }, size] = [balance, diagonal.length]
+    const write = (into: Float64Array): void => {
+      for (let link = 0; link < starts.length; link++) {
+        const node = starts[link]
+        into[node + 1] = backward[link]
+        into[2 * size + node] = forward[link]
+      }
+      into.set(diagonal, size)
+      into.set(this.forcing, 3 * size)
+    }
+    return { factors, write }
+  }
+
   private forceByProperties(conductivity: Property, capacity: Property, column: number): void {
-    const { columns, forcing } = this
-    const { network, temperature: T, starts, ends, inflow } = this.setup.balance
-    const { from, to, conductance, node, volume, zones } = network
+    const { columns, forcing, warming, drives } = this
+    const { network, temperature: T, starts, ends, isNodal } = this.setup.balance
+    const { from, to, conductance, node, zones } = network
     const { row } = this.tangent
-    const [change] = this.vectors
-    change.fill(0)
+    if (isNodal && conductivity.vanishes) {
+      const c = capacity.update()
+      for (let i = 0, at = column; i < c.length; i++, at += columns) forcing[at] = warming[i] * c[i]
+      return
+    }
+    if (drives && capacity.vanishes) {
+      const k = conductivity.update()
+      for (let i = 0, at = column, own = k[0], before = 0; i < k.length; i++, at += columns) {
+        const next = i + 1 < k.length ? k[i + 1] : 0
+        const flow = drives[i] * (own + next)
+        forcing[at] = row[i] * (flow - before)
+        before = flow
+        own = next
+      }
+      return
+    }
+    const change = this.vectors[0].fill(0)
     if (!conductivity.vanishes) {
       const k = conductivity.update()
-      for (let link = 0, end = zones[zones.length - 1].endLink; link < end; link++) {
-        const a = from[link]
-        const b = to[link]
-        const flow = 0.5 * conductance[link] * (k[a] + k[b]) * (T[b] - T[a])
-        change[starts[link]] += flow
-        change[ends[link]] -= flow
-      }
+      if (!network.y) for (let zone = 0; zone < zones.length; zone++) conductLayer(network, zones[zone], k, T, change)
+      else
+        for (let link = 0, end = zones[zones.length - 1].endLink; link < end; link++) {
+          const a = from[link]
+          const b = to[link]
+          const flow = 0.5 * conductance[link] * (k[a] + k[b]) * (T[b] - T[a])
+          change[starts[link]] += flow
+          change[ends[link]] -= flow
+        }
     }
-    if (!capacity.vanishes) {
-      const c = capacity.update()
-      for (let point = 0; point < c.length; point++) {
-        const i = node[point]
-        change[i] -= inflow[i] * row[i] * volume[point] * c[point]
-      }
-    }
-    for (let i = 0; i < change.length; i++) forcing[i * columns + column] = change[i] * row[i]
+    for (let i = 0, at = column; i < change.length; i++, at += columns) forcing[at] = change[i] * row[i]
+    if (capacity.vanishes) return
+    const c = capacity.update()
+    for (let point = 0; point < c.length; point++) forcing[node[point] * columns + column] += warming[point] * c[point]
   }
 }

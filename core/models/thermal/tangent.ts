@@ -1,4 +1,5 @@
 import type { Balance } from './balance'
+import type { Zone } from './network'
 import { Property } from './property'
 
 /** The exact Jacobian of a balance's rates. A held node has −1 on the diagonal, and nothing else. */
@@ -39,7 +40,8 @@ export class Tangent {
       const source = finite(this.source.update())
       for (let point = 0; point < node.length; point++) gain[node[point]] += load[point] * source[point]
     }
-    for (const surface of balance.surfaces) if (!surface.condition.held) surface.spread((variables) => surface.slope(variables) || 0, gain)
+    for (const surface of balance.surfaces)
+      if (!surface.condition.held) surface.spread((variables) => surface.slope(variables) || 0, gain)
     diagonal.set(finite(gain))
     this.conduct()
     if (!balance.footing.steady) {
@@ -47,13 +49,15 @@ export class Tangent {
       if (motion) this.carry(motion.sweep)
     }
     for (let i = 0; i < diagonal.length; i++) {
-      row[i] = free[i] / storage[i]
-      column[i] = free[i] * slope[i]
-      diagonal[i] = free[i] ? diagonal[i] * row[i] * column[i] : -1
+      const own = free[i]
+      const scale = (row[i] = own / storage[i]) * (column[i] = own * slope[i])
+      diagonal[i] = own ? diagonal[i] * scale : -1
     }
     for (let link = 0; link < starts.length; link++) {
-      forward[link] *= row[starts[link]] * column[ends[link]]
-      backward[link] *= row[ends[link]] * column[starts[link]]
+      const a = starts[link]
+      const b = ends[link]
+      forward[link] *= row[a] * column[b]
+      backward[link] *= row[b] * column[a]
     }
   }
 
@@ -84,6 +88,10 @@ export class Tangent {
     for (let zone = 0; zone < zones.length; zone++) {
       const melt = balance.meltingPoints[zone]
       const atMelting = balance.atMelting[zone]
+      if (!atMelting && !balance.network.y) {
+        this.conductLayer(zones[zone], k, dk)
+        continue
+      }
       for (let link = zones[zone].firstLink, end = zones[zone].endLink; link < end; link++) {
         const a = from[link]
         const b = to[link]
@@ -95,22 +103,44 @@ export class Tangent {
           forward[link] = half * (k[a] + k[b] + dk[b] * (T[b] - T[a]))
           backward[link] = half * (k[a] + k[b] + dk[a] * (T[a] - T[b]))
         }
+        diagonal[starts[link]] -= backward[link]
+        diagonal[ends[link]] -= forward[link]
       }
     }
-    for (let link = zones[zones.length - 1].endLink; link < from.length; link++)
+    for (let link = zones[zones.length - 1].endLink; link < from.length; link++) {
       forward[link] = backward[link] = conductance[link]
-    for (let link = 0; link < from.length; link++) {
-      diagonal[starts[link]] -= backward[link]
-      diagonal[ends[link]] -= forward[link]
+      diagonal[starts[link]] -= conductance[link]
+      diagonal[ends[link]] -= conductance[link]
     }
   }
 
+  /** The same for a layer of a wall, whose points, nodes and links each run in a row. */
+  private conductLayer({ first, end, firstLink }: Zone, k: Float64Array, dk: Float64Array): void {
+    const { diagonal, forward, backward } = this
+    const { temperature: T, network } = this.balance
+    const { conductance } = network
+    let at = network.node[first]
+    let there = 0
+    for (let point = first, link = firstLink; point + 1 < end; point++, link++) {
+      const half = 0.5 * conductance[link]
+      const both = k[point] + k[point + 1]
+      const rise = T[point + 1] - T[point]
+      const back = half * (both - dk[point] * rise)
+      diagonal[at++] -= back + there
+      backward[link] = back
+      forward[link] = there = half * (both + dk[point + 1] * rise)
+    }
+    diagonal[at] -= there
+  }
+
   private store(): void {
-    const { inflow, storage, slope, network } = this.balance
+    const { diagonal } = this
+    const { inflow, storage, slope } = this.balance
+    const { node, volume } = this.balance.network
     const dc = finite(this.capacity.update())
     for (let point = 0; point < dc.length; point++) {
-      const i = network.node[point]
-      this.diagonal[i] -= (inflow[i] / storage[i]) * slope[i] * network.volume[point] * dc[point]
+      const i = node[point]
+      diagonal[i] -= (inflow[i] / storage[i]) * slope[i] * volume[point] * dc[point]
     }
   }
 

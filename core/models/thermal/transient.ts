@@ -55,7 +55,7 @@ export function solveTransient(
   setup: Setup,
   settings: TransientSettings,
   options: SolveOptions,
-  sensitivitiesFor: (swing: number) => Sensitivities | undefined,
+  sensitivitiesFor: (swing: number, factors?: Float64Array) => Sensitivities | undefined,
 ): Result {
   const { balance, gauges, initial } = setup
   const { network, laws, parameters, footing } = balance
@@ -71,7 +71,7 @@ export function solveTransient(
     autonomous: !formulas.some((formula) => formula.dependsOn('t')),
     sizes: new Float64Array(network.size).fill(swing),
     readings: gauges,
-    sensitivities: sensitivitiesFor(swing),
+    sensitivities: sensitivitiesFor(swing, solver.factors),
     nameOf: (node) => `the change of temperature at ${placeOf(network, network.node.indexOf(node))}`,
     rate: (time, y, into) => balance.rate(time, y, into),
     linearise: (time, y) => tangent.update(time, y),

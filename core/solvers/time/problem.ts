@@ -58,12 +58,21 @@ export interface Sensitivities {
   /** The size of each p, or 0 if it has none. */
   readonly sizes: readonly number[]
   readonly initial: Float64Array
+  readonly chain?: Chain
   /** Works out J and ∂f/∂p for the calls of `rate` that follow. It must leave the problem's factors as they are. */
   moveTo(time: number, y: Float64Array): void
   /** Writes J·S + ∂f/∂p. */
   rate(s: Float64Array, into: Float64Array): void
   /** Writes the readings' derivatives, by reading and then column. */
   read(time: number, y: Float64Array, s: Float64Array, into: Float64Array): void
+}
+
+/** What a problem whose J is tridiagonal, and whose M is the identity, may offer to have its sensitivities sooner. */
+export interface Chain {
+  /** Those of the last `factor`, by unknown: the multipliers going down, the pivots' inverses, and those going up. */
+  readonly factors: Float64Array
+  /** Writes J's lower, main and upper diagonals by row, and then ∂f/∂p, as they stand after `moveTo`. */
+  write(into: Float64Array): void
 }
 
 /** Solves a block with a solver that takes one vector at a time. */

@@ -1,4 +1,5 @@
 import { Accuracy } from './accuracy'
+import { ChainStepper } from './chain'
 import type { StiffProblem } from './problem'
 import type { Scheme } from './schemes'
 import { Track, type StageRate } from './track'
@@ -27,6 +28,7 @@ export class Stepper {
   /** The θ at which the sensitivities' operator stands. */
   private placed = NaN
   private readonly point: Float64Array
+  private readonly chain?: ChainStepper
 
   constructor(
     readonly problem: StiffProblem,
@@ -39,6 +41,8 @@ export class Stepper {
     this.derivatives = sensitivities && new Track(problem, scheme, sensitivities.initial, sensitivities.sizes.length)
     this.accuracy = new Accuracy(problem, tolerance, sizes)
     this.point = initial.slice()
+    if (this.derivatives && sensitivities?.chain && ChainStepper.suits(scheme))
+      this.chain = new ChainStepper(sensitivities.chain, scheme, this.derivatives)
   }
 
   /** The time at the fraction θ of the step, kept on this side of the corners. */
@@ -105,11 +109,15 @@ export class Stepper {
 
   /** As Gusev does, it puts the step's own solution into the sensitivity equations, so one factorisation serves all. */
   private readonly derivativeRate: StageRate = (theta, s, into) => {
-    const { sensitivities } = this.problem
-    if (theta !== this.placed) sensitivities?.moveTo(this.timeAt(theta), this.solution.at(theta, this.point))
-    this.placed = theta
-    sensitivities?.rate(s, into)
+    this.place(theta)
+    this.problem.sensitivities?.rate(s, into)
     return undefined
+  }
+
+  private readonly place = (theta: number): void => {
+    if (theta !== this.placed)
+      this.problem.sensitivities?.moveTo(this.timeAt(theta), this.solution.at(theta, this.point))
+    this.placed = theta
   }
 
   private findDrift(): string | undefined {
@@ -137,10 +145,13 @@ export class Stepper {
 
   private carry(derivatives: Track): number {
     this.placed = NaN
-    if (this.scheme.drifts[0]) derivatives.measureDrift(this.nudge(), this.derivativeRate)
-    derivatives.step(this.h, this.derivativeRate)
-    this.problem.manifold?.follow(derivatives.end)
-    if (this.scheme.drifts[0]) this.derivativeRate(1, derivatives.end, derivatives.endRate)
+    if (this.chain) this.chain.step(this.h, this.nudge(), this.place)
+    else {
+      if (this.scheme.drifts[0]) derivatives.measureDrift(this.nudge(), this.derivativeRate)
+      derivatives.step(this.h, this.derivativeRate)
+      this.problem.manifold?.follow(derivatives.end)
+      if (this.scheme.drifts[0]) this.derivativeRate(1, derivatives.end, derivatives.endRate)
+    }
     const error = this.accuracy.ofSensitivities(derivatives)
     this.vetoes = error > 1 ? this.vetoes + 1 : 0
     if (this.vetoes <= sensitivityVetoes) return error

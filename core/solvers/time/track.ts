@@ -4,6 +4,8 @@ import type { Scheme } from './schemes'
 /** The right-hand side at the fraction θ of the step, or why there is none. */
 export type StageRate = (theta: number, y: Float64Array, into: Float64Array) => string | undefined
 
+const mostStages = 8
+
 /** Carries one block through a step on the problem's present factors: the solution, or its sensitivities. */
 export class Track {
   /** The values at the step's two ends, and the right-hand sides there. */
@@ -20,7 +22,9 @@ export class Track {
   /** By entry, then stage. */
   private readonly stages: Float64Array
   /** By entry: the three d of the scheme's polynomial. */
-  private readonly bends: Float64Array
+  readonly bends: Float64Array
+  /** By stage: its a, and then its c. */
+  private readonly couplings: Float64Array
 
   constructor(
     private readonly problem: StiffProblem,
@@ -40,6 +44,11 @@ export class Track {
     this.carried = block()
     this.stages = block(scheme.nodes.length)
     this.bends = block(3)
+    this.couplings = new Float64Array(2 * mostStages * scheme.nodes.length)
+    scheme.a.forEach((a, stage) => {
+      this.couplings.set(a, 2 * stage * mostStages)
+      this.couplings.set(scheme.c[stage], (2 * stage + 1) * mostStages)
+    })
   }
 
   /** Differences the right-hand side in time, over the fraction θ of the step. */
@@ -102,17 +111,26 @@ export class Track {
     this.endRate = startRate
   }
 
+  /** Unrolled for up to eight stages, which keeps the coefficients in registers. */
   private gather(stage: number): void {
-    const { start, point, carried, stages } = this
-    const a = this.scheme.a[stage]
-    const c = this.scheme.c[stage]
+    const { start, point, carried, stages, couplings: w } = this
+    const at = stage * 2 * mostStages
+    // prettier-ignore
+    const a0 = w[at], a1 = w[at + 1], a2 = w[at + 2], a3 = w[at + 3], a4 = w[at + 4], a5 = w[at + 5], a6 = w[at + 6],
+      c0 = w[at + 8], c1 = w[at + 9], c2 = w[at + 10], c3 = w[at + 11], c4 = w[at + 12], c5 = w[at + 13], c6 = w[at + 14]
     for (let e = 0, first = 0, count = this.scheme.nodes.length; e < start.length; e++, first += count) {
-      let move = 0
-      let sum = 0
-      for (let j = 0; j < stage; j++) {
-        const k = stages[first + j]
-        move += a[j] * k
-        sum += c[j] * k
+      const k0 = stage > 0 ? stages[first] : 0
+      const k1 = stage > 1 ? stages[first + 1] : 0
+      const k2 = stage > 2 ? stages[first + 2] : 0
+      let move = a0 * k0 + a1 * k1 + a2 * k2
+      let sum = c0 * k0 + c1 * k1 + c2 * k2
+      if (stage > 3) {
+        const k3 = stages[first + 3]
+        const k4 = stage > 4 ? stages[first + 4] : 0
+        const k5 = stage > 5 ? stages[first + 5] : 0
+        const k6 = stage > 6 ? stages[first + 6] : 0
+        move += a3 * k3 + a4 * k4 + a5 * k5 + a6 * k6
+        sum += c3 * k3 + c4 * k4 + c5 * k5 + c6 * k6
       }
       point[e] = start[e] + move
       carried[e] = sum
