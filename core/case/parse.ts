@@ -8,9 +8,11 @@ import { modelKindNamed, modelKinds, type AnyModelKind } from './registry'
 import { caseFormat, frameSchema } from './schema'
 import { checkStructure } from './structure'
 
+const withFormat = z.looseObject({ format: z.number() })
+
 /** Checks the keys and types of all but the studies, and gives the model's kind. */
 export function checkDocument(value: unknown): AnyModelKind {
-  const format = z.looseObject({ format: z.number() }).safeParse(value).data?.format
+  const format = withFormat.safeParse(value).data?.format
   if (format !== undefined && format > caseFormat)
     refuse(['format'], `This case has format ${format}, and this version reads up to ${caseFormat}. Update Vademecum.`)
   checkStructure(frameSchema, value, [])

@@ -20,10 +20,10 @@ function applyUnary(operation: UnaryFunction, a: OfVariables): OfVariables {
 
 function raise(a: OfVariables, exponent: Bound): OfVariables {
   if (typeof exponent !== 'number') return (v) => a(v) ** exponent(v)
-  if (exponent !== 2 && exponent !== 3) return (v) => a(v) ** exponent
+  if (exponent !== 2 && exponent !== 3 && exponent !== 4) return (v) => a(v) ** exponent
   return (v) => {
     const base = a(v)
-    return exponent === 2 ? base * base : base * base * base
+    return exponent === 2 ? base * base : exponent === 3 ? base * base * base : base * base * (base * base)
   }
 }
 

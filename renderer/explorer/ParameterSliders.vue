@@ -46,7 +46,7 @@ const readings = computed(() => {
   const first = singles.slice(0, mostReadings)
   const shown = !charted || first.includes(charted) ? first : [...first.slice(0, mostReadings - 1), charted]
   return shown.map(({ name, output, entry, at }) => {
-    const measure = Measure.ofResult(output.unit, subject.system)
+    const measure = Measure.ofValue(output.name, output.unit, subject)
     const solved = check.value?.result.values[output.name]?.data[entry]
     return { name, text: measure.text(at(point.value), 5), solved: solved === undefined ? '' : measure.text(solved, 5) }
   })

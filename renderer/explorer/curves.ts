@@ -16,7 +16,7 @@ export function curveChart(subject: Subject, output: VademecumOutput): Chart {
   const { vademecum } = exploration
   const along = Number(chosen(alongSelector(subject), subject.choices))
   const parameter = vademecum.parameters[along]
-  const [input, measure] = [Measure.ofParameter(parameter), Measure.ofResult(output.unit, subject.system)]
+  const [input, measure] = [Measure.ofParameter(parameter), Measure.ofValue(output.name, output.unit, subject)]
   const point = exploration.point(subject.choices)
   const places = Array.from({ length: curvePoints }, (_, i) =>
     point.with(along, valueAt(parameter, i / (curvePoints - 1))),
@@ -75,7 +75,7 @@ function verified(points: number[][]): Curve[] {
 
 export function parityChart(subject: Subject, output: VademecumOutput): Chart {
   const { name, unit, parity, error } = output
-  const measure = Measure.ofResult(unit, subject.system)
+  const measure = Measure.ofValue(name, unit, subject)
   const [x, y] = [measure.all(parity.solved), measure.all(parity.predicted)]
   const ends = rangeOf(x, rangeOf(y))
   const checked = explorationOf(subject).checks.flatMap(({ comparisons }) =>

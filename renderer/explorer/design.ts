@@ -1,7 +1,7 @@
 import { acrossRange, bestDesign, type Response } from '../../core/exploration'
-import { fromUnit, resultUnit, toUnit } from '../../core/expr/units'
+import { fromUnit, toUnit } from '../../core/expr/units'
 import { readAt } from '../document/paths'
-import { percent } from '../results/measure'
+import { Measure, percent } from '../results/measure'
 import type { Subject } from '../results/view'
 import { explorationOf } from './exploration'
 import { isDoubtful, sizeOf } from './readings'
@@ -36,8 +36,8 @@ export const briefKey = 'design'
 export function targetsOf(subject: Subject): Map<string, Target> {
   const { vademecum, readings } = explorationOf(subject)
   const outputs = readings.map(({ name, output, at }): [string, Target] => {
-    const { unit, factor } = resultUnit(output.unit, subject.system)
-    const typed = (value: number): number => fromUnit(factor * value, unit)
+    const { unit, of } = Measure.ofValue(output.name, output.unit, subject)
+    const typed = (value: number): number => fromUnit(of(value), unit)
     return [
       name,
       { unit, at: (point) => typed(at(point)), size: typed(sizeOf(vademecum, output)) || 1, error: output.error },

@@ -30,7 +30,7 @@ export function surfaceChart(subject: Subject, reading: Reading, limited = false
 
   const key = [reading.name, pair, point.filter(isOther), subject.system, limited && briefOf(subject).limits]
   const surface = exploration.kept('surface', key, (): Surface => {
-    const measure = Measure.ofResult(reading.output.unit, subject.system)
+    const measure = Measure.ofValue(reading.output.name, reading.output.unit, subject)
     const excesses = limited ? excessesOf(subject) : []
     const places = Array.from({ length: nodes ** 2 }, (_, k) => placeOf(point, k % nodes, Math.floor(k / nodes)))
     return {

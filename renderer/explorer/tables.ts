@@ -44,7 +44,11 @@ export function accuracyTables(subject: Subject): Table[] {
 export function checkTables(subject: Subject): Table[] {
   const { checks, vademecum } = explorationOf(subject)
   const rows = checks.flatMap(({ point, comparisons }) =>
-    comparisons.map((each) => ({ ...each, point, measure: Measure.ofResult(each.output.unit, subject.system) })),
+    comparisons.map((each) => ({
+      ...each,
+      point,
+      measure: Measure.ofValue(each.output.name, each.output.unit, subject),
+    })),
   )
   const columns = [
     { name: 'Output', values: rows.map(({ output }) => output.name) },

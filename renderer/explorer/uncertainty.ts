@@ -54,16 +54,19 @@ function analysed(subject: Subject): Analysis | undefined {
     spread: spreadOf(reading.at, laws, (each) => isDoubtful(vademecum, each)),
     indices: sobolIndices(reading.at, laws),
   }))
-  return { ...found, reading, measure: Measure.ofResult(reading.output.unit, subject.system) }
+  return { ...found, reading, measure: Measure.ofValue(reading.output.name, reading.output.unit, subject) }
 }
 
 /** The figures of the spread, in words. */
 export function spreadSummary(subject: Subject): { figures: string[][]; doubt?: string } {
-  const { spread, measure, indices } = analysed(subject) ?? {}
-  if (!spread || !measure) return { figures: [] }
+  const { reading, spread, measure, indices } = analysed(subject) ?? {}
+  if (!reading || !spread || !measure) return { figures: [] }
   const figures = [
     ['Mean', measure.text(spread.mean)],
-    ['Standard deviation', measure.text(indices ? spread.deviation : 0, 3)],
+    [
+      'Standard deviation',
+      Measure.ofResult(reading.output.unit, subject.system).text(indices ? spread.deviation : 0, 3),
+    ],
     ['90 % lie from', `${measure.text(quantileOf(spread, 0.05))} to ${measure.text(quantileOf(spread, 0.95))}`],
   ]
   const doubt = `${percent(spread.doubtful)} of the samples lie outside the ranges or in flagged regions, where the error is unknown.`

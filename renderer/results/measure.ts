@@ -2,6 +2,7 @@ import type { UnitSystem } from '../../core/expr/kinds'
 import { formatNumber } from '../../core/expr/display'
 import { displayUnit, resultUnit, toUnit } from '../../core/expr/units'
 import { typeset } from '../document/formulas'
+import type { Subject } from './view'
 
 /** How a quantity is shown: its unit, and the way there from the unit of the result. */
 export class Measure {
@@ -18,6 +19,11 @@ export class Measure {
   /** A temperature itself. A bare `K` may be a difference, and so stays as it is. */
   static ofTemperature(system: UnitSystem): Measure {
     return Measure.ofParameter({ unit: displayUnit('temperature', system).replace('deg', '°') })
+  }
+
+  /** Of a study's value by its name, which tells a probe's temperature from a difference. */
+  static ofValue(name: string, unit: string, { system, isTemperature }: Subject): Measure {
+    return unit === 'K' && isTemperature?.(name) ? Measure.ofTemperature(system) : Measure.ofResult(unit, system)
   }
 
   /** A parameter keeps the unit that the analyst wrote it in. */

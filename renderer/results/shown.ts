@@ -54,6 +54,10 @@ export const useShown = defineStore('shown', () => {
     const saved = units ?? readAt(source, ['document', 'units'])
     return unitSystems.find((each) => each === saved) ?? 'SI'
   })
+  function isTemperature(value: string): boolean {
+    const source = results.vademecumFile ? results.vademecumFile.vademecum.source : project.current
+    return readAt(source, ['document', 'probes', value.replace(/\.(max|min|final)$/, ''), 'field']) === 'T'
+  }
   const reveal = (): void => void (layout.tab = 'scene')
   function amend(key: string, value: unknown): void {
     project.setAt(['studies', name.value, key], value, `Change ${name.value}`)
@@ -66,6 +70,7 @@ export const useShown = defineStore('shown', () => {
         system: system.value,
         choices,
         reveal,
+        isTemperature,
         seek: (progress) => Object.assign(usePlayback(), { progress, playing: false }),
         amend: study.value === undefined ? undefined : amend,
       },

@@ -11,15 +11,15 @@ export function valuesAlong({ result }: Pick<Subject, 'result'>, ...axes: Axis[]
   return Object.entries(result.values).filter(([name, { axis }]) => axes.includes(axis) && name !== 'times')
 }
 
-export function column({ system }: Subject, name: string, unit: string, values: ArrayLike<number>): CsvColumn {
-  const measure = Measure.ofResult(unit, system)
+export function column(subject: Subject, name: string, unit: string, values: ArrayLike<number>): CsvColumn {
+  const measure = Measure.ofValue(name, unit, subject)
   return { name, unit: measure.unit, values: measure.all(values) }
 }
 
 /** Single numbers, one to a row. */
 export function valueTables(subject: Subject, values: Named[] = valuesAlong(subject, 'none')): Table[] {
   if (!values.length) return []
-  const measures = values.map(([, { unit }]) => Measure.ofResult(unit, subject.system))
+  const measures = values.map(([name, { unit }]) => Measure.ofValue(name, unit, subject))
   const columns = [
     { name: 'Name', values: values.map(([name]) => name) },
     { name: 'Value', values: values.map(([, { data }], i) => measures[i].of(data[0])) },

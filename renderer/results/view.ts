@@ -18,6 +18,8 @@ export interface Subject {
   choices: Choices
   /** Brings the 3D view forward. */
   reveal(): void
+  /** Whether a value of this name comes from a probe of the temperature. */
+  isTemperature?(name: string): boolean
   /** Moves the playback, from 0 to 1. */
   seek?(progress: number): void
   /** Changes a key of the study, and runs it again. Absent without a case. */

@@ -92,7 +92,7 @@ export class Balance implements Setting {
     if (fault) return fault
     const { inflow } = this
     const { node, load, motion } = this.network
-    inflow.fill(0)
+    for (let i = 0; i < inflow.length; i++) inflow[i] = 0
     let sound = allPositive(this.conductivity.update())
     this.conduct()
     if (!this.source.vanishes) {

@@ -13,7 +13,7 @@ export function chainSolver({ diagonal, forward, backward, balance: { starts } }
   const factors = new Float64Array(3 * size)
   const [lower, inverse, upper] = [0, 1, 2].map((k) => factors.subarray(k * size, (k + 1) * size))
   return {
-    factors,
+    chainFactors: factors,
     factor(shift) {
       for (let link = 0; link < starts.length; link++) {
         upper[starts[link]] = forward[link]

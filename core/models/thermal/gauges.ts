@@ -36,7 +36,7 @@ function heatFlow(balance: Balance, face: Face): () => number {
     shares.reduce((total, share, i) => {
       const [point, node] = [face.points[i], network.node[face.points[i]]]
       const warming = footing.steady ? 0 : held.read(held.slope, point)
-      return total + share * ((Number.isFinite(warming) ? storage[node] * warming : 0) - inflow[node])
+      return total + share * (storage[node] * warming - inflow[node])
     }, 0)
 }
 

@@ -59,7 +59,7 @@ export interface Network {
 /** Of shift·I − J, with J as it stands when it factors. */
 export interface LinearSolver {
   /** Of a wall, as `Chain` takes them. */
-  factors?: Float64Array
+  chainFactors?: Float64Array
   factor(shift: number): boolean
   solve(block: Float64Array, columns: number): void
 }

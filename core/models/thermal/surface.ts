@@ -8,7 +8,7 @@ import type { Setting } from './property'
 export class Surface {
   readonly face: Face
   readonly law: OfVariables
-  /** By T for a flux, and by t for a temperature. */
+  /** By T for a flux, and by t for a temperature. It is 0 where the law has none, as √t at the start. */
   readonly slope: OfVariables
 
   constructor(
@@ -18,7 +18,11 @@ export class Surface {
     const bound = (law: Formula): OfVariables => law.bind(setting.parameters)
     this.face = setting.network.face(condition.on, [...condition.path, 'on'])
     this.law = bound(condition.law)
-    this.slope = bound(condition.law.derivative(condition.held ? 't' : 'T'))
+    const slope = bound(condition.law.derivative(condition.held ? 't' : 'T'))
+    this.slope = (variables) => {
+      const value = slope(variables)
+      return Number.isFinite(value) ? value : 0
+    }
   }
 
   /** The law, or its slope, at one of the network's points as it stands. */

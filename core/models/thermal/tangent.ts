@@ -40,9 +40,8 @@ export class Tangent {
       const source = finite(this.source.update())
       for (let point = 0; point < node.length; point++) gain[node[point]] += load[point] * source[point]
     }
-    for (const surface of balance.surfaces)
-      if (!surface.condition.held) surface.spread((variables) => surface.slope(variables) || 0, gain)
-    diagonal.set(finite(gain))
+    for (const surface of balance.surfaces) if (!surface.condition.held) surface.spread(surface.slope, gain)
+    diagonal.set(gain)
     this.conduct()
     if (!balance.footing.steady) {
       if (!this.capacity.vanishes) this.store()

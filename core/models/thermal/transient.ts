@@ -71,7 +71,7 @@ export function solveTransient(
     autonomous: !formulas.some((formula) => formula.dependsOn('t')),
     sizes: new Float64Array(network.size).fill(swing),
     readings: gauges,
-    sensitivities: sensitivitiesFor(swing, solver.factors),
+    sensitivities: sensitivitiesFor(swing, solver.chainFactors),
     nameOf: (node) => `the change of temperature at ${placeOf(network, network.node.indexOf(node))}`,
     rate: (time, y, into) => balance.rate(time, y, into),
     linearise: (time, y) => tangent.update(time, y),

@@ -23,7 +23,7 @@ function outputColumns(subject: Subject, name: string, { unit, data, shape }: Se
   const entries = data.length / runs
   return Array.from({ length: entries }, (_, entry) => {
     const values = Array.from({ length: runs }, (_, run) => data[run * entries + entry])
-    return column(subject, `${name} ${entry + 1}`, unit, values)
+    return { ...column(subject, name, unit, values), name: `${name} ${entry + 1}` }
   })
 }
 

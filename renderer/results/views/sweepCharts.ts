@@ -77,7 +77,7 @@ class Plot {
     private readonly name: string,
     private readonly series: Series,
   ) {
-    this.measure = Measure.ofResult(series.unit, subject.system)
+    this.measure = Measure.ofValue(name, series.unit, subject)
     this.entries = series.data.length / sweep.runs.length
   }
 

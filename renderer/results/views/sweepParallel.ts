@@ -18,7 +18,7 @@ function outputUprights(subject: Subject, { axes }: SweepDetails, runs: number[]
     .filter(([name]) => axes[name] !== 'phase' && axes[name] !== 'time')
     .sort(([a], [b]) => Number(b === first) - Number(a === first))
     .flatMap(([name, { unit, data, at, shape }]) => {
-      const [measure, entries] = [Measure.ofResult(unit, subject.system), data.length / at.length]
+      const [measure, entries] = [Measure.ofValue(name, unit, subject), data.length / at.length]
       return Array.from({ length: Math.min(entries, mostEntries) }, (_, entry) => ({
         name: shape ? `${name} ${entry + 1}` : name,
         unit: measure.unit,

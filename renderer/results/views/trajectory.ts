@@ -36,9 +36,10 @@ function grouped(histories: Named[]): Named[][] {
   return groups
 }
 
-function historyChart(group: Named[], { system, choices }: Subject): Chart {
+function historyChart(group: Named[], subject: Subject): Chart {
+  const { choices } = subject
   const [first, { unit, at }] = group[0]
-  const measure = Measure.ofResult(unit, system)
+  const measure = Measure.ofValue(first, unit, subject)
   const log = chosen(timeSelector, choices) === 'log'
   const from = log && at[0] === 0 ? 1 : 0
   const names = group.map(([name]) => name)
@@ -65,11 +66,12 @@ function portraitSelectors(histories: Named[]): Selector[] {
   ]
 }
 
-function portraits(histories: Named[], { result, system, choices }: Subject): Chart[] {
+function portraits(histories: Named[], subject: Subject): Chart[] {
+  const { result, choices } = subject
   const [across, up] = portraitSelectors(histories).map((selector) => {
     const name = String(chosen(selector, choices))
     const { unit, at, data } = result.values[name]
-    const measure = Measure.ofResult(unit, system)
+    const measure = Measure.ofValue(name, unit, subject)
     return { axis: { name, unit: measure.unit }, at, values: measure.all(data) }
   })
   if (!across || across.at.length < 2) return []

@@ -1,6 +1,5 @@
 import { frameOf, type Field, type Result } from '../../../../core/common/result'
 import { formatNumber } from '../../../../core/expr/display'
-import type { CsvColumn } from '../../../../core/tables'
 import type { Chart, Curve } from '../../../charts/chart'
 import { thinned } from '../../../charts/pieces'
 import { Measure } from '../../measure'
@@ -8,6 +7,7 @@ import { componentOf, timeAt } from '../../motion'
 import { routeSelector } from '../../route'
 import { column, valuesAlong } from '../../values'
 import type { StudyView, Subject, Table } from '../../view'
+import { historyView } from '../history'
 import { energyCharts, energyTables, thermalDetails } from './energy'
 import { profileCharts } from './profiles'
 
@@ -16,9 +16,7 @@ export function temperatureOf({ fields }: Result): Field | undefined {
 }
 
 /** Every value in kelvin of a thermal model is a temperature, and not a difference. */
-function measureOf(unit: string, { system }: Subject): Measure {
-  return unit === 'K' ? Measure.ofTemperature(system) : Measure.ofResult(unit, system)
-}
+const absolute = (subject: Subject): Subject => ({ ...subject, isTemperature: () => true })
 
 function timeChart(id: string, title: string, y: Chart['y'], curves: Curve[], { result }: Subject): Chart {
   const { at } = result.fields.temperature
@@ -33,7 +31,7 @@ const quantities = new Map([
 function historyCharts(subject: Subject): Chart[] {
   const histories = valuesAlong(subject, 'time')
   return [...new Set(histories.map(([, { unit }]) => unit))].map((unit) => {
-    const [measure, name] = [measureOf(unit, subject), quantities.get(unit) ?? 'Heat entering']
+    const [measure, name] = [Measure.ofValue('', unit, absolute(subject)), quantities.get(unit) ?? 'Heat entering']
     const curves = histories
       .filter(([, series]) => series.unit === unit)
       .map(([probe, { at, data }]): Curve => ({ name: probe, ...thinned(at, measure.all(data)), style: 'line' }))
@@ -52,31 +50,10 @@ function charts(subject: Subject): Chart[] {
   const [front, histories] = [frontCurve(subject), historyCharts(subject)]
   const [profile, ...maps] = profileCharts(subject, front && { ...front, style: 'thread' })
   if (front && !histories.some(({ id }) => id === 'history m')) {
-    const y = { name: front.name, unit: measureOf('m', subject).unit }
+    const y = { name: front.name, unit: Measure.ofResult('m', subject.system).unit }
     histories.push(timeChart('history m', `${front.name} over time`, y, [front], subject))
   }
   return [...(profile ? [profile] : []), ...histories, ...maps, ...energyCharts(subject)]
-}
-
-function shownColumn(subject: Subject, name: string, unit: string, values: ArrayLike<number>): CsvColumn {
-  const measure = measureOf(unit, subject)
-  return { name, unit: measure.unit, values: measure.all(values) }
-}
-
-function probeTables(subject: Subject): Table[] {
-  const [singles, histories] = [valuesAlong(subject, 'none'), valuesAlong(subject, 'time')]
-  const values = [
-    { name: 'Name', values: singles.map(([name]) => name) },
-    { name: 'Value', values: singles.map(([, { unit, data }]) => measureOf(unit, subject).of(data[0])) },
-    { name: 'Unit', values: singles.map(([, { unit }]) => measureOf(unit, subject).unit) },
-  ]
-  const columns = histories.map(([name, { unit, data }]) => shownColumn(subject, name, unit, data))
-  return [
-    ...(singles.length ? [{ title: 'Values', columns: values }] : []),
-    ...(histories.length
-      ? [{ title: 'History', columns: [column(subject, 'Time', 's', histories[0][1].at), ...columns] }]
-      : []),
-  ]
 }
 
 /** At the last frame. */
@@ -93,7 +70,7 @@ function nodeTable(subject: Subject): Table {
     columns: [
       ...places.map((values, k) => column(subject, 'xy'[k], 'm', values)),
       ...Object.values(fields).flatMap((field) =>
-        field ? shownColumn(subject, field.components[0], field.unit, frameOf(field, last)) : [],
+        field ? column(subject, field.components[0], field.unit, frameOf(field, last)) : [],
       ),
     ],
   }
@@ -103,7 +80,11 @@ function nodeTable(subject: Subject): Table {
 export const thermalView: StudyView = {
   suits: (result) => temperatureOf(result) !== undefined,
   charts,
-  tables: (subject) => [...probeTables(subject), ...energyTables(subject), nodeTable(subject)],
+  tables: (subject) => [
+    ...historyView.tables(absolute(subject)),
+    ...energyTables(subject),
+    nodeTable(absolute(subject)),
+  ],
   selectors({ result, choices }) {
     const { mesh } = result.fields.temperature
     const route = mesh.kind === 'plane' ? routeSelector(mesh, choices) : undefined

@@ -122,6 +122,7 @@ function mapChart(profile: Profile, frames: ReturnType<typeof framesOf>, subject
     x: { name: 'Time', unit: 's' },
     y: profile.axis,
     curves: front ? [front] : [],
+    silent: true,
     surface: { axis, x: times, y: length.all(places), values, barred, choose },
     cursor: (progress) => [{ x: timeAt(at, progress) }],
   }

@@ -252,6 +252,14 @@ describe('sensitivities', () => {
     },
   )
 
+  it.each([1, 2])('follow an odd number of properties through %i layers in perfect contact', async (layers) => {
+    const material = { capacity: 'c*(1 + T) + both', conductivity: 'k + both*T^2' }
+    const segments = Array(layers).fill({ length: 0.5, elements: 5, material })
+    const model = { segments, initial: 0, boundaries: [{ on: 'left', flux: '2 - T' }] }
+    const source = thermal(model, { T: sensor(0.33) }, study, { parameters: values({ c: 1, k: 0.7, both: 0.3 }) })
+    expectSmall(await sensitivityErrors(source, { c: 1e-3, k: 1e-3, both: 1e-3 }), 2e-5)
+  })
+
   it('follow the coefficients of a moving face', async () => {
     const model = { segments: slab(12), initial: '-x', boundaries: [{ on: 'left', position: 'xi(t)', temperature: 0 }] }
     const source = thermal(model, { T: sensor(0.62) }, study, {
