@@ -5,6 +5,7 @@ import { pageTemplate, version } from './build'
 import { DraftKeeper } from './drafts/keeper'
 import { fileHandlers, outcomeOf } from './files/handlers'
 import { readSettings, updateSettings } from './files/settings'
+import { Trackers } from './live/trackers'
 import { clearCache } from './runs/cache-folder'
 import { SolverPool } from './solver/pool'
 
@@ -28,6 +29,7 @@ export interface Session {
 export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Session {
   const pool = new SolverPool()
   const drafts = new DraftKeeper()
+  const trackers = new Trackers()
   const post = (message: ToWindow): void => send(encode(message))
   const emit: Session['emit'] = (event, ...args) => post({ event, args })
   const { native, file, used, ...dialogs } = shell
@@ -43,7 +45,13 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
     leftDrafts: () => drafts.left(),
     recoverDraft: (id) => outcomeOf(() => drafts.recover(id)),
     run: (job) => pool.run(job, (progress) => emit('progress', job.id, progress)),
-    cancel: async (id) => pool.cancel(id),
+    track: (job) =>
+      trackers.run(
+        job,
+        (progress) => emit('progress', job.id, progress),
+        (update) => emit('tracked', job.id, update),
+      ),
+    cancel: async (id) => [pool, trackers].forEach((jobs) => jobs.cancel(id)),
     clearCache: async () => clearCache(),
   }
 
@@ -61,6 +69,7 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
 
   function close(): void {
     pool.close()
+    trackers.close()
     void drafts.close()
   }
 

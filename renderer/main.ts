@@ -10,6 +10,7 @@ import { open } from './commands/file-actions'
 import { useCommands } from './stores/commands'
 import { useHost } from './stores/host'
 import { useJobs } from './stores/jobs'
+import { useLive } from './stores/live'
 import { messageOf, reportFaults } from './stores/notices'
 import { useTheme } from './stores/theme'
 import EmptyState from './widgets/EmptyState.vue'
@@ -19,7 +20,8 @@ async function launch(): Promise<void> {
   reportFaults(app)
   useTheme()
   const connection = await connectHost({
-    progress: useJobs().report,
+    progress: (id, progress) => [useJobs(), useLive()].forEach(({ report }) => report(id, progress)),
+    tracked: useLive().receive,
     command: useCommands().run,
     openFile: open,
     disconnected: () => (useHost().connected = false),

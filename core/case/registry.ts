@@ -11,6 +11,7 @@ import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
 import { quasistaticStudy } from '../studies/quasistatic'
 import { responseStudy } from '../studies/response'
+import { trackStudy } from '../studies/track'
 import { transientStudy } from '../studies/transient'
 import { staticStudy } from '../studies/static'
 import type { Study, StudyContext, StudyKind } from '../studies/study'
@@ -42,6 +43,7 @@ export const studyKinds: readonly AnyStudyKind[] = [
   sweepStudy,
   vademecumStudy,
   identifyStudy,
+  trackStudy,
 ]
 
 type AnyModel = (typeof models)[number]

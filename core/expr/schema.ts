@@ -20,7 +20,7 @@ export interface Label {
   /** What to call each of an enumeration's values. */
   choices?: Readonly<Record<string, string>>
   /** What a name refers to, so that the inspector can offer a list. */
-  refersTo?: 'parameter' | 'study' | 'output' | 'data' | 'file' | 'edge' | 'body' | 'contact'
+  refersTo?: 'parameter' | 'study' | 'output' | 'data' | 'column' | 'file' | 'edge' | 'body' | 'contact'
 }
 
 export interface QuantityRule extends Label {

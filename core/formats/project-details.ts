@@ -5,6 +5,7 @@ import { isSweepResult } from '../vademecum'
 import { identifyDetails } from './project-identify'
 import { anyNumber, axis, floats, recordOf } from './project-results'
 import { hasWholeCurves, rotorDetails } from './project-rotors'
+import { hasWholeTrack, trackDetails } from './project-tracking'
 import { isVademecum } from './vdm'
 
 const point = z.tuple([anyNumber, anyNumber])
@@ -113,6 +114,7 @@ const schemas = new Map<string, z.ZodType>([
   ...rotorDetails,
   ['sweep', sweep],
   ['vademecum', z.object({ vademecum: z.custom(isVademecum) })],
+  ['track', trackDetails],
   ['solid', solid],
   ['contact', contact],
   ['thermal', thermal],
@@ -123,6 +125,6 @@ const schemas = new Map<string, z.ZodType>([
 export function hasSoundDetails(result: Result): boolean {
   const { details, values } = result
   if (details && schemas.get(details.kind)?.safeParse(details).success === false) return false
-  if (!hasWholeCurves(result)) return false
+  if (!hasWholeCurves(result) || !hasWholeTrack(result)) return false
   return !isSweepResult(result) || Object.values(values).every(({ at }) => at.length === result.details.runs.length)
 }

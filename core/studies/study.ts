@@ -2,6 +2,8 @@ import type { z } from 'zod'
 import type { Path, ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Compiled, Formula, ParameterSpace } from '../expr/formula'
+import type { TrackSession } from '../inverse/tracking/session'
+import type { Listener } from '../inverse/tracking/tracker'
 import type { Model, SolveOptions, TransientSettings } from '../models/model'
 import type { Refine } from '../models/refined'
 import type { Separation, Variation } from '../models/separation'
@@ -29,6 +31,12 @@ export interface Study {
   standIn?(parameters: Float64Array, options?: SolveOptions): Promise<Study>
   /** Of a transient: its settings, and its parameters that are formulas of `t`, for a study that runs it in pieces. */
   readonly course?: { settingsAt(parameters: Float64Array): TransientSettings; inputs: Record<string, Formula> }
+  /** Of a study that can take its readings as they come. */
+  readonly live?: {
+    /** Whatever can be built before the first reading is built here. */
+    open(parameters: Float64Array, listener: Listener, options?: SolveOptions): Promise<TrackSession>
+    record(): Table
+  }
   /** The names of the values that its stand-in gives. */
   readonly standInOutputs?: readonly string[]
   /** The parameters that its stand-in varies with, and the study that it stands in for, if that is at hand. */

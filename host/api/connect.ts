@@ -55,6 +55,7 @@ export async function connectHost(events: HostEvents): Promise<Host> {
     pageTemplate: remote('pageTemplate'),
     recentFiles: remote('recentFiles'),
     run: remote('run'),
+    track: remote('track'),
     cancel: remote('cancel'),
     clearCache: remote('clearCache'),
     setMenu: remote('setMenu'),

@@ -4,6 +4,7 @@ import type { Progress } from '../../core/common/monitor'
 import type { Problem } from '../../core/common/problems'
 import type { Vademecum } from '../../core/vademecum'
 import type { Draft, LeftDraft, Recovered } from './drafts'
+import type { LiveSource, TrackUpdate } from './live'
 
 /** The stamp of a file that is not there, or cannot be read. */
 export const NO_FILE = ''
@@ -61,6 +62,13 @@ export type JobEnd =
   | { state: 'crashed'; message: string }
   | { state: 'cancelled' }
 
+export interface TrackRequest extends JobRequest {
+  live: LiveSource
+}
+
+export type Interruption = Exclude<JobEnd, { state: 'done' }>
+export type TrackEnd = { state: 'done' } | Interruption
+
 export interface MenuItem {
   /** A command's id; absent for a separator. */
   id?: string
@@ -111,6 +119,8 @@ export interface Host {
   recentFiles(): Promise<string[]>
   /** Solves in a process of its own, with fields, as soon as a core is free. */
   run(job: JobRequest): Promise<JobEnd>
+  /** Tracks readings as they come, with `tracked` events, until they end or it is cancelled. */
+  track(job: TrackRequest): Promise<TrackEnd>
   cancel(id: string): Promise<void>
   /** Gives the number of bytes that it freed. */
   clearCache(): Promise<number>
@@ -122,6 +132,7 @@ export interface Host {
 /** What the host tells the window unasked. */
 export interface HostEvents {
   progress(id: string, progress: Progress): void
+  tracked(id: string, update: TrackUpdate): void
   /** A native menu item was chosen. Closing the window with unsaved work arrives as `file.quit`. */
   command(id: string): void
   /** The system asks for this file to be opened. */

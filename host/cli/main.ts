@@ -45,6 +45,17 @@ solvingCommand('export')
   .option('--no-source', 'leave the case and its data out of a .vdm or an .html page')
   .action(async (file, flags) => (await import('./export')).exportCommand(file, flags))
 
+solvingCommand('track')
+  .description('estimate a drifting parameter as readings arrive, and print a line of JSON for each estimate')
+  .option('--study <name>', 'the track study, where there are several')
+  .option('--follow <file>', 'follow a file that grows, until interrupted (default: read standard input)')
+  .addOption(
+    new Option('--replay <speed>', 'replay the study\'s record at this many times its speed, or "max"').conflicts(
+      'follow',
+    ),
+  )
+  .action(async (file, flags) => (await import('./track')).trackCommand(file, flags))
+
 vade
   .command('eval')
   .description('evaluate a vademecum at each row of a table')

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { InputError } from '../../core/common/problems'
-import type { JobEnd, JobRequest } from '../api'
+import type { JobEnd, JobRequest, TrackEnd, TrackRequest } from '../api'
 import { messageOf } from '../errors'
 import { buildDigest } from '../runs/digest'
 import { batchSolver } from '../runs/worker'
@@ -21,10 +21,15 @@ const send = (message: SolverMessage): void => void process.send?.(message)
 
 let cores = 1
 
-async function answer({ document, files, study, set, placement }: JobRequest): Promise<JobEnd> {
+async function answer(request: JobRequest | TrackRequest): Promise<JobEnd | TrackEnd> {
+  const { document, files, study, set, placement } = request
   const monitor = throttled((progress) => send({ progress }))
   monitor.report({ stage: 'Solving' })
   try {
+    if ('live' in request) {
+      await (await import('../live/job')).trackLive(request, monitor, (update) => send({ update }))
+      return { state: 'done' }
+    }
     const options = { set, fields: true, monitor, placement, cores: () => cores }
     return { state: 'done', ...(await solveStudy({ document, files }, study, options)) }
   } catch (error) {

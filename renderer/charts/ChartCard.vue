@@ -16,9 +16,11 @@ import { lookOf, plotArea } from './look'
 import { Placing } from './placing'
 import { nodeAt, surfaceColumns, surfaceReading } from './surface'
 
-const props = defineProps<{ chart: Chart }>()
+/** `origin` names and stamps the files of a chart that is not of the shown result. */
+const props = defineProps<{ chart: Chart; origin?: { name: string; stamp: string } }>()
 const enlarged = defineModel<boolean>('enlarged', { required: true })
 const shown = useShown()
+const origin = computed(() => props.origin ?? shown)
 const playback = usePlayback()
 const theme = useTheme()
 const plot = useTemplateRef('plot')
@@ -90,16 +92,16 @@ function point(event: MouseEvent): void {
 
 function csv(): string {
   const { surface } = chart.value
-  return csvOf(surface ? surfaceColumns(chart.value, surface) : chartColumns(chart.value), shown.stamp)
+  return csvOf(surface ? surfaceColumns(chart.value, surface) : chartColumns(chart.value), origin.value.stamp)
 }
 
 async function drawing(): Promise<string> {
   const { svgOf } = await import('./engine')
   const size = { width: chart.value.square ? 560 : 800, height: 500 }
-  return svgOf(chart.value, { ...look.value, forFile: true, stamp: shown.stamp }, size)
+  return svgOf(chart.value, { ...look.value, forFile: true, stamp: origin.value.stamp }, size)
 }
 
-const fileName = computed(() => `${shown.name} - ${props.chart.title}`)
+const fileName = computed(() => `${origin.value.name} - ${props.chart.title}`)
 const formats = [
   { label: 'Save as SVG', run: async () => saveAs(fileName.value, 'svg', await drawing()) },
   { label: 'Save as PNG', run: async () => saveAs(fileName.value, 'png', await pngOf(await drawing())) },

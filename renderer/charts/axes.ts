@@ -88,7 +88,11 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
       : undefined
   const along = linear(bars && whole ? [x[0] - 1, x[1] + 1] : x, across, whole)
   // A period, a beam or a path fills the plot to its right edge.
-  if (chart.curves.every(({ style, label }) => ['line', 'landmark', 'cells'].includes(style) || label !== undefined))
+  if (
+    chart.curves.every(
+      ({ style, label }) => ['line', 'landmark', 'cells', 'band'].includes(style) || label !== undefined,
+    )
+  )
     along.max = opened(x)[1]
   return {
     x: chart.x.log ? logarithmic(chart, 'x') : along,

@@ -3,6 +3,7 @@ import { withUnitName } from '../results/measure'
 import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
 import { tickLabel, ticksOf, type Ticks } from './axes'
+import { bandRenderer } from './band'
 import { cellRenderer } from './cells'
 import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
@@ -55,6 +56,14 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, 
     const fill = faint ? look.grid : color
     return { ...common, type: 'custom', color: fill, data: data.slice(0, 1), renderItem: cellRenderer(curve, fill) }
   }
+  if (style === 'band')
+    return {
+      ...common,
+      type: 'custom',
+      data: data.slice(0, 1),
+      renderItem: bandRenderer(curve, color),
+      tooltip: { show: false },
+    }
   if (style === 'bars') {
     // Bars stand side by side only where they would cover each other.
     const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'

@@ -11,6 +11,12 @@ export function columnNames(source: Case, table: string): string[] {
   return new ProblemList().attempt(() => tableOf(source, table, []).columns.map(({ name }) => name)) ?? []
 }
 
+/** The table that the nearest key `data` around this place names. */
+function tableAbove({ document }: Case, path: Path): string {
+  const names = path.map((_, end) => readAt(document, [...path.slice(0, end), 'data']))
+  return names.findLast((name) => typeof name === 'string') ?? ''
+}
+
 /** The names that the key at `path` may refer to. */
 export function namesFor(source: Case, target: Label['refersTo'], path: Path): readonly string[] {
   const { document } = source
@@ -25,6 +31,8 @@ export function namesFor(source: Case, target: Label['refersTo'], path: Path): r
       return Object.keys(document.parameters ?? {})
     case 'data':
       return Object.keys(document.data ?? {})
+    case 'column':
+      return columnNames(source, tableAbove(source, path))
     case 'study':
       return Object.keys(document.studies ?? {}).filter((name) => name !== path[1])
     case 'output':
@@ -39,7 +47,8 @@ export function namesFor(source: Case, target: Label['refersTo'], path: Path): r
 
 /** The parameter whose values stand at this place: in its own entry, or in a study that varies it. */
 export function subjectOf({ document }: Case, path: Path): string | undefined {
-  const inStudy = path[2] === 'range' ? readAt(document, [...path.slice(0, 2), 'parameter']) : path[3]
+  const key = path[2] === 'range' ? 'parameter' : path[2] === 'alarm' ? 'unknown' : undefined
+  const inStudy = key ? readAt(document, [...path.slice(0, 2), key]) : path[3]
   const name = path[0] === 'parameters' ? path[1] : path[0] === 'studies' ? inStudy : undefined
   return typeof name === 'string' && readAt(document, ['parameters', name]) ? name : undefined
 }

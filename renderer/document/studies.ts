@@ -10,6 +10,7 @@ import { readAt } from './paths'
 import { quantitiesOf } from './quantities'
 import { columnNames } from './references'
 import { seedOf } from './seeds'
+import { firstTracking } from './tracking'
 
 type StudyEntry = NonNullable<CaseDocument['studies']>[string]
 
@@ -18,6 +19,7 @@ export const studyNames: Record<string, string> = {
   periodic: 'steady',
   convergence: 'refined',
   quasistatic: 'history',
+  track: 'tracking',
 }
 
 /** Those of this kind of model, and those that no kind claims, which work on any. */
@@ -93,6 +95,7 @@ const settings: Record<string, (source: Case) => object> = {
     return { parameter, operating: [0.8, 1].map((share) => write(share * top, 'speed')) }
   },
   quasistatic: loadingSpan,
+  track: (source) => firstTracking(source, sourceStudy(source.document, 'transient') || sourceStudy(source.document)),
   transient: (source) => ({ until: duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum(source) {

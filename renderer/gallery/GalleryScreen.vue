@@ -5,7 +5,7 @@ import { open, start } from '../commands/file-actions'
 import { baseName } from '../document/names'
 import { kindViews } from '../kinds'
 import CaseThumbnail from '../sketch/CaseThumbnail.vue'
-import { examples } from './examples'
+import { exampleCase, examples } from './examples'
 
 const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
 </script>
@@ -54,7 +54,7 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
           v-for="document in examples"
           :key="document.title"
           class="card example"
-          @click="start({ document, files: {} })"
+          @click="start(exampleCase(document))"
         >
           <span class="picture" aria-hidden="true"><CaseThumbnail :document="document" /></span>
           <span class="words"

@@ -28,7 +28,7 @@ const tab = computed({
     <TabsContent v-for="{ id } in shown" :key="id" class="view" :value="id" tabindex="-1">
       <component :is="components.get(id)" v-if="components.has(id)" />
     </TabsContent>
-    <component :is="components.get('strip')" v-if="components.has('strip') && tab !== 'sketch'" />
+    <component :is="components.get('strip')" v-if="components.has('strip') && tab !== 'sketch' && tab !== 'live'" />
   </TabsRoot>
 </template>
 

@@ -12,6 +12,7 @@ import { solidView } from './views/solid'
 import { staticView } from './views/static'
 import { sweepView } from './views/sweep'
 import { thermalView } from './views/thermal'
+import { trackView } from './views/track'
 import { trajectoryView } from './views/trajectory'
 import { vademecumView } from './views/vademecum'
 import { vibrationView } from './views/vibration'
@@ -20,6 +21,7 @@ import { vibrationView } from './views/vibration'
 const views: readonly StudyView[] = [
   sweepView,
   vademecumView(viewFor),
+  trackView,
   convergenceView,
   contactView,
   campbellView,

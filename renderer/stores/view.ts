@@ -31,7 +31,7 @@ export function useViewState<Value>(key: string, initial: Value): WritableComput
   })
 }
 
-export type TabId = 'sketch' | 'scene' | 'charts' | 'table'
+export type TabId = 'sketch' | 'scene' | 'charts' | 'table' | 'live'
 
 export const useLayout = defineStore('layout', () => ({
   tab: useViewState<TabId>('tab', 'sketch'),

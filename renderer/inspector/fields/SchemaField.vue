@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 import type { Form } from '../../document/form'
+import { namesFor } from '../../document/references'
+import { useProject } from '../../stores/project'
 import ChecklistField from './ChecklistField.vue'
 import ChoiceField from './ChoiceField.vue'
 import type { FieldProps } from './field'
@@ -12,7 +14,8 @@ import TextField from './TextField.vue'
 import UnionField from './UnionField.vue'
 import ValueField from './ValueField.vue'
 
-defineProps<FieldProps>()
+const props = defineProps<FieldProps>()
+const project = useProject()
 
 function componentFor(form: Form): Component | undefined {
   const { refersTo } = form.label
@@ -20,6 +23,8 @@ function componentFor(form: Form): Component | undefined {
     case 'quantity':
       return ValueField
     case 'text':
+      // The columns of a file that is yet to be written can only be typed.
+      if (refersTo === 'column' && !namesFor(project.settled, refersTo, props.path).length) return TextField
       return refersTo === 'file' ? FileField : refersTo ? ChoiceField : TextField
     case 'number':
       return TextField

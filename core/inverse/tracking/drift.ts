@@ -1,0 +1,26 @@
+import type { TrackSettings } from './types'
+
+/** The mean square of what the hold leaves out in one interval: the unknown's slope, or for a linear hold its bend. */
+export class Drift {
+  private readonly recent: number[] = []
+  private excess = 0
+
+  constructor(private readonly hold: TrackSettings['hold']) {}
+
+  get squared(): number {
+    return Math.max(this.excess, 0)
+  }
+
+  /** Estimates `stride` intervals apart are nearly independent, so the part that their variance explains is known. */
+  add(value: number, variance: number, stride: number): void {
+    const { recent } = this
+    recent.unshift(value)
+    recent.length = Math.min(recent.length, 2 * stride + 1)
+    const [near, far] = [recent[stride], recent[2 * stride]]
+    const excess =
+      this.hold === 'linear'
+        ? ((value - 2 * near + far) ** 2 - 6 * variance) / stride ** 4
+        : ((value - near) ** 2 - 2 * variance) / stride ** 2
+    if (Number.isFinite(excess)) this.excess += (excess - this.excess) / (stride + 1)
+  }
+}

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { Activity } from '@lucide/vue'
+import { computed, onBeforeUnmount, ref } from 'vue'
+import ChartCard from '../charts/ChartCard.vue'
+import { trackCharts, unmeasuredCharts } from '../results/views/track/charts'
+import { useLive } from '../stores/live'
+import { useProject } from '../stores/project'
+import EmptyState from '../widgets/EmptyState.vue'
+import { profileChart, reconstructionOf } from './field'
+import FieldMap from './FieldMap.vue'
+import { figuresOf } from './figures'
+import LiveControls from './LiveControls.vue'
+
+const [live, project] = [useLive(), useProject()]
+const now = ref(Date.now())
+const clock = setInterval(() => (now.value = Date.now()), 1000)
+onBeforeUnmount(() => clearInterval(clock))
+
+const tracked = computed(() => live.state && { ...live.state, system: project.units })
+const field = computed(() => tracked.value && reconstructionOf(tracked.value, tracked.value.fields))
+const figures = computed(() => {
+  const isAwaited = live.isRunning && live.run && 'file' in live.run.source
+  return live.state ? figuresOf(live.state, isAwaited && live.heard ? (now.value - live.heard) / 1000 : undefined) : []
+})
+const enlarged = ref<string>()
+const charts = computed(() => {
+  if (!tracked.value?.readings.times.length) return []
+  const profile = field.value ? profileChart(field.value, tracked.value) : []
+  const all = [...trackCharts(tracked.value), ...profile, ...unmeasuredCharts(tracked.value)]
+  return all.some(({ id }) => id === enlarged.value) ? all.filter(({ id }) => id === enlarged.value) : all
+})
+const origin = computed(() => ({ name: `${live.run?.study} live`, stamp: live.isOutdated ? 'Outdated' : '' }))
+const events = computed(() => live.state?.notices.toReversed() ?? [])
+</script>
+
+<template>
+  <section class="live" aria-label="Live tracking">
+    <LiveControls />
+    <p v-if="live.failure" class="banner" role="alert">Tracking stopped. {{ live.failure }}</p>
+    <p v-else-if="live.isOutdated" class="banner" role="alert">
+      The case has changed since tracking started, so these estimates are those of an earlier one. Start again to use
+      it.
+    </p>
+    <dl v-if="figures.length" class="figures">
+      <div v-for="({ label, value, detail, tone }, i) in figures" :key="i" :class="tone" :data-figure="label">
+        <dt class="muted ellipsis">{{ label }}</dt>
+        <dd class="value" :role="tone === 'alarm' ? 'alert' : undefined">{{ value }}</dd>
+        <dd class="muted ellipsis" :title="detail">{{ detail }}</dd>
+      </div>
+    </dl>
+    <div v-if="charts.length" class="cards">
+      <ChartCard
+        v-for="chart in charts"
+        :key="chart.id"
+        :chart="chart"
+        :origin="origin"
+        :enlarged="chart.id === enlarged"
+        @update:enlarged="enlarged = $event ? chart.id : undefined"
+      />
+      <FieldMap v-if="field?.mesh.kind === 'plane' && charts.length > 1" :field="field" :mesh="field.mesh" />
+    </div>
+    <EmptyState v-else-if="live.isRunning" :icon="Activity" title="Waiting for the first readings" />
+    <EmptyState v-else :icon="Activity" title="Track as the readings arrive">
+      Follow a file that a logger is writing, or replay the study’s record.
+    </EmptyState>
+    <ol v-if="events.length" class="events" aria-label="Events, the latest first" tabindex="0">
+      <li v-for="({ kind, message }, i) in events" :key="i" :class="kind">{{ message }}</li>
+    </ol>
+  </section>
+</template>
+
+<style scoped>
+.live {
+  display: flex;
+  flex-direction: column;
+}
+.banner {
+  margin: 0;
+  padding: 6px 10px;
+  background: var(--error-soft);
+  color: var(--error);
+}
+.figures {
+  display: flex;
+  margin: 0;
+  border-bottom: 1px solid var(--border);
+}
+.figures > div {
+  flex: 1 1 auto;
+  min-width: 0;
+  padding: 5px 10px;
+  border-right: 1px solid var(--border);
+  font-size: 11px;
+}
+.figures > :last-child {
+  border-right: 0;
+}
+dd {
+  margin: 0;
+}
+.value {
+  font-size: 16px;
+  font-weight: 600;
+  white-space: nowrap;
+}
+.warning .value {
+  color: var(--warning);
+}
+.figures > .alarm {
+  background: var(--error-soft);
+}
+.alarm .value,
+li.alarm {
+  color: var(--error);
+}
+.cards {
+  display: grid;
+  flex: 1;
+  grid-auto-rows: minmax(200px, 1fr);
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, max(300px, 34%)), 1fr));
+  gap: 1px;
+  min-height: 0;
+  overflow: hidden auto;
+}
+.cards > :first-child:nth-last-child(odd) {
+  grid-column: 1 / -1;
+}
+.events {
+  flex: none;
+  max-height: 62px;
+  margin: 0;
+  padding: 4px 10px;
+  overflow-y: auto;
+  border-top: 1px solid var(--border);
+  font-size: 11px;
+  list-style: none;
+}
+</style>
