@@ -19,4 +19,5 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   vademecum: () => import('./vademecum'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),
+  tracking: () => import('./tracking'),
 }
