@@ -67,7 +67,7 @@ export class History implements Listener {
   }
 
   result({ subject, tracker }: TrackSession): Result {
-    if (!this.estimates.count) return failed('The record has fewer than two sound rows.', this.warnings())
+    if (!this.estimates.count) return failed('The record has no interval between two sound rows.', this.warnings())
     const [at, values, stderrs, bits, ...outputs] = this.estimates.all
     const marks = Int32Array.from(bits)
     const { name, unit: shown } = subject.unknown
@@ -75,7 +75,7 @@ export class History implements Listener {
     const series = (data: Float64Array, unit = ''): Series => ({ axis: 'time', at, data, unit })
     const where = (mask: number, isSet = true): Series =>
       series(bits.map((each) => Number(Boolean(each & mask) === isSet)))
-    const good = values.filter((_, i) => !(marks[i] & doubtful))
+    const good = values.filter((_, i) => (marks[i] & doubtful) === 0)
     const extreme = (pick: (a: number, b: number) => number): Series =>
       scalar(good.length ? good.reduce((a, b) => pick(a, b)) : NaN, unit)
     const [times, ...columns] = this.readings.all
@@ -84,7 +84,7 @@ export class History implements Listener {
 
     const remark = (mark: Mark, what: string): string[] => {
       const count = marks.reduce((sum, each) => sum + Number(Boolean(each & bitOf(mark))), 0)
-      const first = at[marks.findIndex((each) => each & bitOf(mark))]
+      const first = at[marks.findIndex((each) => (each & bitOf(mark)) > 0)]
       const why = mark === 'unsolved' ? ` ${tracker.failure}` : ''
       return count
         ? [`In ${count} of ${at.length} intervals, first at ${formatNumber(first, 10)} s, ${what}.${why}`]

@@ -15,7 +15,7 @@ export interface Verdict extends Steadiness {
 export const mostLookAhead = 99
 const candidates = [0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 19, 24, 29, 39, 49, 64, 79, mostLookAhead]
 /** Shares of the unknown's range: a scatter that is good enough, and one that is borne rather than merely averaged. */
-const [fine, bearable] = [0.01, 0.05]
+const [fine, bearable] = [0.0025, 0.02]
 
 /** The estimates' errors, as the source in column `sourceAt(step)` acts at each step. */
 function errorsFrom(gains: Gains, steps: number, sourceAt: (step: number) => number | undefined): Float64Array {

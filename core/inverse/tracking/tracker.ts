@@ -1,3 +1,4 @@
+import { SolveError } from '../../common/problems'
 import type { Field } from '../../common/result'
 import { formatInUnit, formatNumber } from '../../expr/display'
 import { Estimator } from './estimator'
@@ -67,9 +68,8 @@ export class Tracker {
     if (last) this.pace(last, reading, place)
     this.listener.reading?.(reading)
     if (this.waiting.push(reading) < 2) return
-    const [first, second] = this.waiting
-    this.estimator ??= new Estimator(new TrackProblem(await this.open(first, second), this.settings, first))
-    for (const { estimator } = this; this.waiting.length > 1;) {
+    const estimator = (this.estimator ??= await this.begin(place))
+    while (estimator && this.waiting.length > 1) {
       if (this.isReviewDue()) await this.review(estimator)
       const count = (estimator.verdict?.lookAhead ?? this.settings.lookAhead ?? 0) + 1
       if (this.waiting.length <= count) break
@@ -116,6 +116,20 @@ export class Tracker {
   /** At the latest estimate that had its whole look-ahead. */
   async fields(): Promise<Record<string, Field>> {
     return (await this.estimator?.fields()) ?? {}
+  }
+
+  /** Nothing where the model cannot start from the first reading, which is then dropped. */
+  private async begin(place: () => string): Promise<Estimator | undefined> {
+    const [first, second] = this.waiting
+    try {
+      return new Estimator(new TrackProblem(await this.open(first, second), this.settings, first))
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error
+      const message = `${place()}: the model cannot start at ${seconds(first.time)}, so tracking starts later. ${error.message}`
+      this.listener.notice({ kind: 'row', time: first.time, message })
+      this.waiting.shift()
+      return undefined
+    }
   }
 
   private async addEarly(reading: Reading, last: Reading, place: () => string): Promise<void> {
@@ -191,7 +205,7 @@ export class Tracker {
     estimate.alarm = tells ? isBeyond : this.isAlarmed
     if (estimate.alarm === this.isAlarmed) return
     this.isAlarmed = estimate.alarm
-    const shown = (amount: number): string => formatInUnit(amount, unknown.unit, 4)
+    const shown = (amount: number): string => formatInUnit(amount, unknown.unit.replace(/^deg(?=[CF]$)/, '°'), 4)
     const side = value > above ? `above ${shown(above)}` : `below ${shown(below)}`
     const message = `${unknown.name} is ${estimate.alarm ? `${shown(value)}, ${side},` : `back at ${shown(value)}`} at ${seconds(time)}.`
     this.listener.notice({ kind: 'alarm', time, message })

@@ -100,7 +100,7 @@ describe('a wall', () => {
 
   test('waits longer for noisier readings, and warns of a look-ahead that is unstable', async () => {
     const waits = []
-    for (const noise of [1e-5, 0.05, 1])
+    for (const noise of [1e-5, 0.05, 3])
       waits.push((await track(wall({ hold: 'linear', noise }), ramp)).of('theta.lookAhead')[0])
     expect(waits[0]).toBe(1)
     expect(waits[1]).toBeGreaterThan(waits[0])
@@ -108,6 +108,19 @@ describe('a wall', () => {
     const forced = await track(wall({ hold: 'linear', lookAhead: 0 }), ramp)
     expect(forced.warnings.join()).toMatch(/With a look-ahead of 0, errors grow/)
     expect(forced.of('theta.identifiable').at(-1)).toBe(0)
+  })
+
+  test.each([
+    ['constant', 0, 1.05],
+    ['linear', 0, 5.1],
+    ['constant', 1, 0.08],
+    ['linear', 1, 0.28],
+  ])('with a %s hold and a look-ahead of %i multiplies its errors by %f', async (hold, lookAhead, factor) => {
+    const document = wall({ hold, lookAhead, match: { q: 'T' } }, { elements: 200 })
+    document.model.boundaries.push({ on: 'right', temperature: 0 })
+    document.probes = { q: { field: 'flux', on: 'right' } }
+    const { details } = await track(document, 't,T\n0,0\n1,0\n2,0\n')
+    expect(Math.abs(details.subject.amplification - factor)).toBeLessThan(0.006 + 0.01 * factor)
   })
 
   test('whose conductivity follows its temperature falls back to the model, and is refused by PGD', async () => {
@@ -193,9 +206,10 @@ test('a static study is solved for each reading by itself', async () => {
 test('an interval in which the model has no solution is left without an estimate', async () => {
   const document = logistic({ ...restart })
   document.model.states.u.rate = 'k*sqrt(u)'
-  const result = await track(document, 't,u\n0,-1\n1,1\n2,4\n')
-  expect(marks(result)[0]).toContain('unsolved')
-  expect(result.of('k')).toEqual([NaN, expect.closeTo(2, 5)])
+  const result = await track(document, 't,u\n0,-1\n1,1\n2,-1\n3,1\n4,4\n')
+  expect(result.of('times')).toEqual([2, 3, 4])
+  expect(result.of('k').slice(1)).toEqual([NaN, expect.closeTo(2, 5)])
+  expect(result.warnings.join()).toMatch(/cannot start at 0 s.*first at 3 s, the model has no solution. .*rate of u/)
 })
 
 test.each([
