@@ -16,6 +16,8 @@ export interface TrackSubject {
   amplification?: number
 }
 
+export const withDegreeSign = (unit: string): string => unit.replace(/^deg(?=[CF]$)/, '°')
+
 /** Estimates, column by column. */
 export interface EstimateTable {
   times: Float64Array

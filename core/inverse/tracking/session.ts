@@ -2,7 +2,7 @@ import { refuse, type Path } from '../../common/problems'
 import { quote } from '../../expr/display'
 import { sameDimension } from '../../expr/dimension'
 import { inSI, parseUnit } from '../../expr/units'
-import type { TrackSubject } from './details'
+import { withDegreeSign, type TrackSubject } from './details'
 import { Tracker, type Listener, type OpenPlant } from './tracker'
 import type { Plant, TrackSettings } from './types'
 
@@ -63,9 +63,9 @@ export class TrackSession {
     const unitOf = (column: number): string =>
       units[column] || this.outputFor(column)?.unit || inSI(this.wanted.columns[column].unit ?? '')
     return {
-      unknown: { name: unknown.name, unit: unknown.unit },
+      unknown: { name: unknown.name, unit: withDegreeSign(unknown.unit) },
       hold,
-      columns: this.wanted.columns.map(({ name }, i) => ({ name, unit: unitOf(i) })),
+      columns: this.wanted.columns.map(({ name }, i) => ({ name, unit: withDegreeSign(unitOf(i)) })),
       matches: [...matches],
       outputs: [...(plant?.outputs ?? [])],
       ...(alarm && { alarm }),

@@ -1,6 +1,7 @@
 import { SolveError } from '../../common/problems'
 import type { Field } from '../../common/result'
 import { formatInUnit, formatNumber } from '../../expr/display'
+import { withDegreeSign } from './details'
 import { Estimator } from './estimator'
 import { TrackProblem } from './problem'
 import type { Estimate, Notice, Plant, Reading, Steadiness, TrackSettings } from './types'
@@ -205,7 +206,7 @@ export class Tracker {
     estimate.alarm = tells ? isBeyond : this.isAlarmed
     if (estimate.alarm === this.isAlarmed) return
     this.isAlarmed = estimate.alarm
-    const shown = (amount: number): string => formatInUnit(amount, unknown.unit.replace(/^deg(?=[CF]$)/, '°'), 4)
+    const shown = (amount: number): string => formatInUnit(amount, withDegreeSign(unknown.unit), 4)
     const side = value > above ? `above ${shown(above)}` : `below ${shown(below)}`
     const message = `${unknown.name} is ${estimate.alarm ? `${shown(value)}, ${side},` : `back at ${shown(value)}`} at ${seconds(time)}.`
     this.listener.notice({ kind: 'alarm', time, message })

@@ -35,7 +35,7 @@ export const remarkOn = (bits: number): string =>
 
 /** An output in kelvin is a temperature, and is shown as the unknown or the readings are. */
 export function measureOfOutput({ subject, system }: Pick<Tracked, 'subject' | 'system'>, unit: string): Measure {
-  const scale = [subject.unknown, ...subject.columns].find((each) => /^(deg|°)[CF]$/.test(each.unit))
+  const scale = [subject.unknown, ...subject.columns].find((each) => /^°[CF]$/.test(each.unit))
   return unit === 'K' && scale ? Measure.ofParameter(scale) : Measure.ofResult(unit, system)
 }
 
@@ -84,8 +84,8 @@ function estimateChart(tracked: Tracked): Chart {
   }
   const isLost = (bits: number): unknown => bits & valueless && !(bits & bitOf('unreachable'))
   const [first, last] = [readings.times[0], ahead.at(-1) ?? readings.times[readings.times.length - 1]]
-  const thresholds = Object.entries(subject.alarm ?? {}).map(([side, level]) =>
-    guide(`alarm ${side} ${measure.text(level)}`, [first, measure.of(level)], [last, measure.of(level)]),
+  const thresholds = Object.values(subject.alarm ?? {}).map((level) =>
+    guide('alarm', [first, measure.of(level)], [last, measure.of(level)]),
   )
   const hasBand = estimates.stderrs.some(Number.isFinite)
   return {
@@ -123,15 +123,15 @@ function readingCharts(tracked: Tracked): Chart[] {
     const match = subject.matches.find((each) => each.column === i)
     const output = subject.outputs.findIndex(({ name }) => name === match?.output)
     const points = thinned(readings.times, measure.all(readings.columns[i]))
-    const isDense = readings.times.length > 150
+    const isDense = readings.times.length > 400
     return {
       id: `column ${i}`,
       title: `${match ? 'Readings of' : 'Input'} ${column.name}`,
       x: time,
       y: { name: column.name, unit: measure.unit },
       curves: [
-        ...(output < 0 ? [] : modelled(tracked, 'Model', output, measure, 'Forecast')),
         { name: 'Readings', ...points, style: isDense ? 'line' : 'points', faint: isDense },
+        ...(output < 0 ? [] : modelled(tracked, 'Model', output, measure, 'Forecast')),
       ],
     }
   })

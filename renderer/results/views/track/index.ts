@@ -23,7 +23,7 @@ function tables(shown: Subject): Table[] {
   const { subject, estimates } = tracked
   const { name } = subject.unknown
   const measure = Measure.ofParameter(subject.unknown)
-  const differenceUnit = measure.unit.replace(/^(deg|°)C$/, 'K')
+  const differenceUnit = measure.unit.replace('°C', 'K')
   const outputs = subject.outputs.map((output, i) => {
     const own = measureOfOutput(tracked, output.unit)
     return { name: output.name, unit: own.unit, values: own.all(estimates.outputs[i]) }
