@@ -65,7 +65,7 @@ async function bestOfStarts(brief: Brief, means: Means): Promise<{ fit: Fit; tra
   const endings = [own, ...others.flatMap((ending) => ending ?? [])]
   const best = endings.reduce((a, b) => (b.cost < a.cost ? b : a))
   // The analyst's own start keeps a tie.
-  const tie = (1e-3 * cost) / calibration.measured.length + (brief.plan.precision * objective.signal) ** 2
+  const tie = (0.01 * cost) / calibration.measured.length + (brief.plan.precision * objective.signal) ** 2
   if (best !== own && (best.cost < cost - tie || !isMinimum)) {
     const first = trail
     trail = new Trail(calibration, means.monitor)

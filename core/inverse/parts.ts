@@ -31,7 +31,9 @@ export async function doPart(
   if (job.kind === 'trials') return simulate(objective, job.minimum, plan, job.task, index)
   if (job.kind === 'profiles')
     return walk(objective, job.minimum, { ...plan, method: 'levenberg-marquardt' }, job.task[index])
-  const fit = await search(objective, await calibration.aligned(startsOf(unknowns, starts, seed)[index]), plan)
+  const fit = await search(objective, await calibration.aligned(startsOf(unknowns, starts, seed)[index]), plan, {
+    tolerance: 1e-2,
+  })
   if (!fit) return undefined
   const isMinimum = fit.stop === 'minimum' || fit.stop === 'enough'
   return { x: fit.x, cost: fit.cost, rss: calibration.rssOf(fit.evaluation.prediction), isMinimum }

@@ -33,7 +33,7 @@ export interface Fit extends Search<Fitted> {
 export type Watch = SearchOptions<Fitted>['watch']
 
 export function rankToleranceOf({ calibration }: Objective, { precision }: Plan): number {
-  return calibration.bench.tally.usedDifferences || precision > 1e-14 ? 1e-7 : 1e-11
+  return calibration.bench.tally.usedDifferences ? 1e-6 : precision > 1e-14 ? 1e-7 : 1e-11
 }
 
 /** One search of one cost. Nothing if the model fails at the start. */

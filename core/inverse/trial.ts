@@ -91,7 +91,9 @@ export class Trial {
     else
       for (const j of this.moved)
         (await this.difference(j)).forEach((slope, i) => (slopes.data[i * slopes.columns + j] = slope))
-    this.bench.tally.usedDifferences ||= !isExact && this.moved.length > 0
+    // A periodic motion's derivatives rest on differences of the model's operators.
+    this.bench.tally.usedDifferences ||=
+      (!isExact || results[0].values.times?.axis === 'phase') && this.moved.length > 0
     if (this.phase >= 0) this.turning().forEach((slope, i) => (slopes.data[i * slopes.columns + this.phase] = slope))
     return slopes
   }

@@ -35,6 +35,8 @@ export interface PeriodicSettings {
   /** Which of several motions: the one reached by raising the load from zero, or the largest stable one. */
   branch: 'rising' | 'largest'
   training?: Training
+  /** The same analysis a small way along a direction. */
+  shifted?(direction: Direction, step: number): { parameters: Float64Array; frequency: number }
 }
 
 /** The solves that an interpolation of the nonlinear forces learns from. */

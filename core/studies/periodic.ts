@@ -99,6 +99,11 @@ function prepare(description: Compiled<Description>, context: StudyContext): Per
     method,
     branch,
     training: training?.(parameters),
+    shifted({ rates }, step) {
+      const moved = parameters.slice()
+      for (const [name, rate] of rates) moved[context.parameters.indexOf(name)] += step * rate
+      return { parameters: moved, frequency: frequency.value(moved) }
+    },
   })
   return { ...analysisStudy('periodic', context, periodicSettings), periodicSettings }
 }

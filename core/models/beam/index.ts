@@ -14,6 +14,7 @@ import { Interpolation } from './interpolation'
 import { checkModal, modalOutputs, solveModal } from './modal'
 import { outlineOf } from './outline'
 import { solvePeriodic } from './periodic'
+import type { StructureAt } from './periodic-slopes'
 import { checkPeriodic, setUpPeriodic, type PeriodicSetup } from './periodic-setup'
 import type { CompiledBeam, Course } from './reader'
 import { Recent } from './recent'
@@ -131,7 +132,10 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
         solve(parameters, settings, options) {
           const setup = periodicAt(parameters, settings, options)
           const isNonlinear = setup.structure.dynamics.law.forces > 0
-          return solvePeriodic(setup, settings, options, isNonlinear ? interpolationFor(settings, options) : undefined)
+          const interpolation = isNonlinear ? interpolationFor(settings, options) : undefined
+          const structureAt: StructureAt = (point, frequency) =>
+            periodicAt(point, { ...settings, frequency }, {}, setup.modes).structure
+          return solvePeriodic(setup, settings, options, interpolation, structureAt)
         },
         separate: separated,
       },

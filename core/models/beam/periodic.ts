@@ -14,6 +14,7 @@ import type { HarmonicBeam } from './harmonic'
 import { interpolationTolerance, type Interpolation } from './interpolation'
 import { displacementField, outlineOf } from './outline'
 import type { PeriodicSetup } from './periodic-setup'
+import { periodicSlopes, type StructureAt } from './periodic-slopes'
 import { isStableMotion } from './stability'
 import { largeDeflectionWarnings } from './validity'
 
@@ -95,8 +96,9 @@ function motionsBeside(
 export function solvePeriodic(
   { structure, warnings }: PeriodicSetup,
   settings: PeriodicSettings,
-  { fields, monitor }: SolveOptions,
+  { fields, monitor, wrt }: SolveOptions,
   interpolation?: Interpolation,
+  structureAt?: StructureAt,
 ): Result {
   const { frequency, harmonics, method, branch, training } = settings
   const problem = structure.problem()
@@ -127,8 +129,15 @@ export function solvePeriodic(
           `The interpolation does not hold to ${percent(interpolationTolerance)} here, or several motions exist, so this is a full solve.`,
         ]
       : []
+  const valuesOf = (near: HarmonicBeam): Result['values'] => {
+    const own = near.problem()
+    const { forces } = own.law.forces ? solutionAt(new Balance(own), Float64Array.of(...shown.motions, 1)) : shown
+    return new Period(near.frequency, harmonics).values(signalsOf(near, near.stateUnder(near.lawLoad(forces))))
+  }
+  const jacobian = wrt && structureAt && !shown.state && periodicSlopes(settings, wrt, structureAt, valuesOf)
   return {
     converged: true,
+    ...(jacobian && { jacobian }),
     values: {
       ...period.values(signalsOf(structure, state)),
       stable: scalar(Number(shown.stable)),

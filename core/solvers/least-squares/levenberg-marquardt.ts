@@ -123,7 +123,7 @@ export async function levenbergMarquardt<E extends Evaluation>(
     if (isNear(distance, model, point.x, tolerance)) return end('minimum')
     const earlier = past.at(-patience)
     const isIdle =
-      earlier && earlier.cost - point.cost < tolerance * model.variance && distance > 0.8 * earlier.distance
+      earlier && earlier.cost - point.cost < 10 * tolerance * model.variance && distance > 0.8 * earlier.distance
     if (isIdle && model.isLevel(options)) return end('minimum')
     if (steps >= mostSteps) return end('limit')
     past.push({ cost: point.cost, distance })
