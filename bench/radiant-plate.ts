@@ -1,7 +1,11 @@
 import type { Case } from '../core/case'
 import { againstScipy } from './scipy'
 
-const sensors = { front: 0, third: 0.3, inner: 0.6, back: 1 }
+export const sensors = { front: 0, third: 0.3, inner: 0.6, back: 1 }
+export const plateMaterial = {
+  capacity: '0.5745 + 0.7955e-3*T - 0.2416e-6*T^2',
+  conductivity: '0.1228e-1 + 0.7430e-5*T + 0.6220e-11*T^3',
+}
 
 /** Gusev's plate, in cm, s, J and K, which a furnace heats on one face. */
 export function plateCase(material: { capacity: string; conductivity: string }, study: object, rest = {}): Case {
@@ -69,9 +73,5 @@ export default againstScipy({
   tolerance: 1e-6,
   probes: Object.keys(sensors),
   python,
-  caseAt: (tolerance) =>
-    plateCase(
-      { capacity: '0.5745 + 0.7955e-3*T - 0.2416e-6*T^2', conductivity: '0.1228e-1 + 0.7430e-5*T + 0.6220e-11*T^3' },
-      { tolerance },
-    ),
+  caseAt: (tolerance) => plateCase(plateMaterial, { tolerance }),
 })

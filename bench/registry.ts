@@ -16,6 +16,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   robertson: () => import('./robertson'),
   'radiant-plate': () => import('./radiant-plate'),
   sensitivities: () => import('./sensitivities'),
+  'radiant-plate-inverse': () => import('./radiant-plate-inverse'),
   vademecum: () => import('./vademecum'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),

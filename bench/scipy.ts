@@ -54,7 +54,7 @@ interface Report {
   rivals: { method: string; seconds: number }[]
 }
 
-function pythonWithScipy(): string | undefined {
+export function pythonWithScipy(): string | undefined {
   return ['/usr/bin/python3', 'python3'].find((python) => {
     try {
       return runProcess(python, ['-c', 'import scipy'])
@@ -64,7 +64,7 @@ function pythonWithScipy(): string | undefined {
   })
 }
 
-const milliseconds = (seconds: number): string => `${(1e3 * seconds).toPrecision(3)} ms`
+export const milliseconds = (seconds: number): string => `${(1e3 * seconds).toPrecision(3)} ms`
 
 /** Each of SciPy's solvers runs at the loosest tolerance at which its worst error over the histories is no larger. */
 export function againstScipy({ name, caseAt, tolerance, probes, python }: StiffRace): Bench {
