@@ -4,54 +4,52 @@ import { runStudy, type Case } from '../core/case'
 import { seededRandom } from '../core/common/random'
 import { gaussian } from '../core/inverse/distributions'
 import { bestTime, inTemporaryFolder, runProcess, type Bench } from './harness'
-import type { Figure } from './harness/outcome'
 import { plateCase, plateMaterial, sensors } from './radiant-plate'
 import { milliseconds, pythonWithScipy } from './scipy'
 
 const tolerance = 1e-6
 const noise = 5
 
-/** The same finite volumes and splines. SciPy runs banded LSODA, and its quickest run to our minimum counts. */
+/** The same finite volumes and splines. SciPy is told the band, and has the settings that reach the minimum soonest. */
 const python = `
 import json, sys, time
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.interpolate import BSpline
 from scipy.optimize import least_squares
+from scipy.sparse import diags
 
 table = np.loadtxt(sys.argv[1], delimiter=',', skiprows=1)
 times, measured = table[:, 0], table[:, 1:].T
 volumes, flows = np.full(61, 1 / 60), np.zeros(62)
 volumes[[0, -1]] /= 2
 
-def residuals(p, tolerance):
+band = diags([1, 1, 1], [-1, 0, 1], (61, 61))
+structures = {'LSODA': {'lband': 1, 'uband': 1}, 'BDF': {'jac_sparsity': band}, 'Radau': {'jac_sparsity': band}}
+
+def residuals(p, method):
     splines = BSpline([300] * 4 + [1200] * 4, p.reshape(2, 4).T, 3)
     def rate(t, T):
         c, k = splines(T).T
         flows[0] = 0.8 * 5.669e-12 * ((t / 0.6 + 300) ** 4 - T[0] ** 4)
         flows[1:-1] = (k[1:] + k[:-1]) * (T[:-1] - T[1:]) * 30
         return (flows[:-1] - flows[1:]) / (volumes * c)
-    run = solve_ivp(rate, (0, times[-1]), np.full(61, 300.0), 'LSODA', times, rtol=tolerance, atol=300 * tolerance, lband=1, uband=1)
+    run = solve_ivp(rate, (0, times[-1]), np.full(61, 300.0), method, times, rtol=${tolerance}, atol=300 * ${tolerance}, **structures[method])
     return (run.y[[0, 18, 36, 60]] - measured).ravel()
 
-def fit(tolerance, **options):
+def fit(method):
     begin = time.process_time()
     start, bounds = np.repeat([0.7, 0.03], 4), (np.repeat([0.1, 0.002], 4), np.repeat([3, 0.1], 4))
-    found = least_squares(residuals, start, bounds=bounds, args=[tolerance], **options)
-    return {'seconds': time.process_time() - begin, 'x': list(found.x), 'setting': str({'rtol': tolerance, **options})}
+    found = least_squares(residuals, start, bounds=bounds, args=[method], x_scale='jac', ftol=1e-6, diff_step=1e-3)
+    return {'seconds': time.process_time() - begin, 'x': list(found.x), 'method': method}
 
-def best(*given, **options):
-    return min((fit(*given, **options) for _ in range(3)), key=lambda run: run['seconds'])
-
-plain = [best(tolerance) for tolerance in (1e-6, 1e-8, 1e-10, 1e-12)]
-tuned = [best(${tolerance}, x_scale='jac', ftol=1e-6, diff_step=step) for step in (1e-2, 1e-3, 1e-4)]
-print(json.dumps([plain, tuned]))
+print(json.dumps([min((fit(method) for _ in range(3)), key=lambda run: run['seconds']) for method in structures]))
 `
 
 interface Run {
   seconds: number
   x: number[]
-  setting: string
+  method: string
 }
 
 async function simulatedRecord(): Promise<string> {
@@ -94,25 +92,20 @@ const bench: Bench = async () => {
   const [found, errors] = ['', '.stderr'].map((part) =>
     ['c', 'k'].flatMap((name) => [...answer.values[name + part].data]),
   )
-  const groups: Run[][] = await inTemporaryFolder(async (folder) => {
+  const rivals: Run[] = await inTemporaryFolder(async (folder) => {
     const file = join(folder, 'record.csv')
     await writeFile(file, record)
     return JSON.parse(runProcess(interpreter, ['-c', python, file], { env: { OPENBLAS_NUM_THREADS: '1' } }).stdout)
   })
   const gapOf = ({ x }: Run): number => Math.max(...x.map((value, j) => Math.abs(value - found[j]) / errors[j]))
-  console.error(groups.flat().map((r) => [r.seconds, gapOf(r), r.setting].join(' ')).join('\n'))
-  const [plain, tuned] = groups.map(
-    (runs) => runs.sort((a, b) => a.seconds - b.seconds).find((run) => gapOf(run) <= sameMinimum) ?? runs[0],
-  )
-  const against = (rival: Run, what: string, atLeast: number): Figure => ({
-    what: `c(T) and λ(T) of the radiant plate, against ${what}`,
-    value: rival.seconds / seconds,
-    atLeast,
-    detail: `${milliseconds(seconds)} against ${rival.seconds.toPrecision(3)} s with ${rival.setting}`,
-  })
   return {
-    figures: [against(plain, 'least_squares with its defaults', 20), against(tuned, 'least_squares tuned to it', 2)],
-    agreement: { difference: Math.max(gapOf(plain), gapOf(tuned)), tolerance: sameMinimum },
+    figures: rivals.map((rival) => ({
+      what: `c(T) and λ(T) of the radiant plate, against least_squares over ${rival.method}`,
+      value: rival.seconds / seconds,
+      atLeast: 20,
+      detail: `${milliseconds(seconds)} against ${rival.seconds.toPrecision(3)} s`,
+    })),
+    agreement: { difference: Math.max(...rivals.map(gapOf)), tolerance: sameMinimum },
   }
 }
 
