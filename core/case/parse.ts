@@ -10,6 +10,14 @@ import { checkStructure } from './structure'
 
 const withFormat = z.looseObject({ format: z.number() })
 
+const probesSchemas = new Map<AnyModelKind, z.ZodType>()
+
+function probesSchema(kind: AnyModelKind): z.ZodType {
+  const schema = probesSchemas.get(kind) ?? z.record(z.string(), kind.probeSchema)
+  probesSchemas.set(kind, schema)
+  return schema
+}
+
 /** Checks the keys and types of all but the studies, and gives the model's kind. */
 export function checkDocument(value: unknown): AnyModelKind {
   const format = withFormat.safeParse(value).data?.format
@@ -27,7 +35,7 @@ export function checkDocument(value: unknown): AnyModelKind {
   }
   const problems = new ProblemList()
   problems.attempt(() => checkStructure(kind.schema, model, ['model']))
-  problems.attempt(() => checkStructure(z.record(z.string(), kind.probeSchema), probes, ['probes']))
+  problems.attempt(() => checkStructure(probesSchema(kind), probes, ['probes']))
   problems.throwIfErrors()
   return kind
 }

@@ -98,3 +98,8 @@ export function swapAt(data: Float64Array, x: number, y: number, length: number)
     data[y + i] = kept
   }
 }
+
+export function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) return false
+  return true
+}

@@ -1,12 +1,8 @@
 import { refuse } from '../common/problems'
 import type { Result } from '../common/result'
+import { allFinite } from '../linalg/vector'
 import type { AnalysisSettings } from '../models/model'
 import type { Study, StudyContext } from './study'
-
-function allFinite(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false
-  return true
-}
 
 function vetted(result: Result): Result {
   const broken = Object.keys(result.values).find((name) => !allFinite(result.values[name].data))

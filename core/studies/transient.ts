@@ -47,8 +47,11 @@ type Description = z.infer<typeof schema>
 
 function timesOf({ times, samples }: Compiled<Description>, until: number, parameters: Float64Array): Float64Array {
   const intervals = samples?.value(parameters) ?? defaultSamples
-  if (!times?.length)
-    return new Float64Array(intervals + 1).map((_, i) => (i < intervals ? (until * i) / intervals : until))
+  if (!times?.length) {
+    const even = new Float64Array(intervals + 1).fill(until)
+    for (let i = 0; i < intervals; i++) even[i] = (until * i) / intervals
+    return even
+  }
   const values = Float64Array.from(times, (time) => time.value(parameters))
   values.forEach((time, i) => {
     if (time > until * (1 + 1e-12))

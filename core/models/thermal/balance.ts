@@ -1,3 +1,4 @@
+import { allFinite } from '../../linalg/vector'
 import { valueAt, type Laws, type Matter } from './laws'
 import { conductLayer, type Network } from './network'
 import { Phases } from './phases'
@@ -107,9 +108,7 @@ export class Balance implements Setting {
       sound = this.store() && sound
       if (motion) this.carry(motion.sweep)
     }
-    let sum = 0
-    for (let i = 0; i < inflow.length; i++) sum += inflow[i]
-    return sound && Number.isFinite(sum) ? undefined : faultOf(this, this.source.values)
+    return sound && allFinite(inflow) ? undefined : faultOf(this, this.source.values)
   }
 
   rate(time: number, y: Float64Array, into: Float64Array): string | undefined {

@@ -13,15 +13,19 @@ export class Tangent {
   /** By node: ∂T by its unknown, and the rate that a unit of inflow gives. */
   readonly column: Float64Array
   readonly row: Float64Array
-  /** By point, as they were here. */
+  /** Of bodies, by point, as they were here. */
   readonly conductivities: Float64Array
+  /** By node: ∂/∂T of its heat capacity. */
+  private readonly swelling: Float64Array
   private readonly conductivity: Property
   private readonly capacity: Property
   private readonly source: Property
 
   constructor(readonly balance: Balance) {
     const { size, from } = balance.network
-    ;[this.diagonal, this.gain, this.column, this.row] = [0, 1, 2, 3].map(() => new Float64Array(size))
+    ;[this.diagonal, this.gain, this.column, this.row, this.swelling] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(size),
+    )
     ;[this.forward, this.backward] = [0, 1].map(() => new Float64Array(from.length))
     this.conductivities = new Float64Array(balance.temperature.length)
     this.conductivity = new Property(balance, ({ conductivity }) => conductivity.derivative('T'))
@@ -30,12 +34,12 @@ export class Tangent {
   }
 
   update(time: number, y: Float64Array): void {
-    const { balance, diagonal, forward, backward, gain, column, row } = this
-    const { network, starts, ends, free, slope, storage } = balance
+    const { balance, diagonal, forward, backward, gain, column, row, swelling } = this
+    const { network, starts, ends, free, slope, storage, inflow } = balance
     const { node, load, motion } = network
     balance.evaluate(time, y)
-    this.conductivities.set(balance.conductivity.values)
-    gain.fill(0)
+    if (network.y) this.conductivities.set(balance.conductivity.values)
+    for (let i = 0; i < gain.length; i++) gain[i] = 0
     if (!this.source.vanishes) {
       const source = finite(this.source.update())
       for (let point = 0; point < node.length; point++) gain[node[point]] += load[point] * source[point]
@@ -49,8 +53,11 @@ export class Tangent {
     }
     for (let i = 0; i < diagonal.length; i++) {
       const own = free[i]
-      const scale = (row[i] = own / storage[i]) * (column[i] = own * slope[i])
-      diagonal[i] = own ? diagonal[i] * scale : -1
+      const perHeat = own / storage[i]
+      const rise = own * slope[i]
+      row[i] = perHeat
+      column[i] = rise
+      diagonal[i] = own ? (diagonal[i] - inflow[i] * perHeat * rise * swelling[i]) * perHeat * rise : -1
     }
     for (let link = 0; link < starts.length; link++) {
       const a = starts[link]
@@ -120,27 +127,35 @@ export class Tangent {
     const { conductance } = network
     let at = network.node[first]
     let there = 0
-    for (let point = first, link = firstLink; point + 1 < end; point++, link++) {
+    let lastK = k[first]
+    let lastT = T[first]
+    let lastSlope = dk[first]
+    for (let point = first + 1, link = firstLink; point < end; point++, link++) {
+      const ownK = k[point]
+      const ownT = T[point]
+      const ownSlope = dk[point]
       const half = 0.5 * conductance[link]
-      const both = k[point] + k[point + 1]
-      const rise = T[point + 1] - T[point]
-      const back = half * (both - dk[point] * rise)
+      const back = half * (lastK + ownK - lastSlope * (ownT - lastT))
       diagonal[at++] -= back + there
       backward[link] = back
-      forward[link] = there = half * (both + dk[point + 1] * rise)
+      forward[link] = there = half * (lastK + ownK + ownSlope * (ownT - lastT))
+      lastK = ownK
+      lastT = ownT
+      lastSlope = ownSlope
     }
     diagonal[at] -= there
   }
 
   private store(): void {
-    const { diagonal } = this
-    const { inflow, storage, slope } = this.balance
+    const { swelling } = this
     const { node, volume } = this.balance.network
     const dc = finite(this.capacity.update())
-    for (let point = 0; point < dc.length; point++) {
-      const i = node[point]
-      diagonal[i] -= (inflow[i] / storage[i]) * slope[i] * volume[point] * dc[point]
+    if (this.balance.isNodal) {
+      for (let i = 0; i < dc.length; i++) swelling[i] = volume[i] * dc[i]
+      return
     }
+    swelling.fill(0)
+    for (let point = 0; point < dc.length; point++) swelling[node[point]] += volume[point] * dc[point]
   }
 
   private carry(sweep: Float64Array): void {

@@ -83,7 +83,9 @@ export class Track {
   /** The values at θ; only those of the `watched` unknowns, if any are named. */
   at(theta: number, into: Float64Array, watched?: readonly number[]): Float64Array {
     if (!watched) this.interpolate(theta, into, 0, into.length)
-    else for (const i of watched) this.interpolate(theta, into, i * this.columns, (i + 1) * this.columns)
+    else
+      for (let k = 0, { columns } = this; k < watched.length; k++)
+        this.interpolate(theta, into, watched[k] * columns, (watched[k] + 1) * columns)
     return into
   }
 

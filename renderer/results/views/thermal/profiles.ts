@@ -97,7 +97,6 @@ function mapChart(profile: Profile, frames: ReturnType<typeof framesOf>, subject
     frames.reduce((range, { x }) => rangeOf(x, range), rangeOf([])),
   )
   const [values, barred] = [0, 1].map(() => new Float64Array(times.length * places.length))
-  const [lowest] = rangeOf(frames[0].y)
   const slack = (places[1] - places[0]) / 2
   const columns = frames.map(({ x, y }) =>
     places.map((place) => {
@@ -110,7 +109,7 @@ function mapChart(profile: Profile, frames: ReturnType<typeof framesOf>, subject
     for (let j = 0; j < places.length; j++) {
       const T = (1 - share) * columns[frame][j] + share * columns[frame + 1][j]
       barred[j * times.length + i] = Number(Number.isNaN(T))
-      values[j * times.length + i] = measure.of(Number.isNaN(T) ? lowest : T)
+      values[j * times.length + i] = measure.of(T)
     }
   })
   const axis = { name: 'Temperature', unit: measure.unit }
