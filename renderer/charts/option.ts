@@ -69,7 +69,8 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, 
     const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
     return { ...common, type: 'bar', barMaxWidth: 18, barGap }
   }
-  if (style === 'points') return { ...common, type: 'scatter', symbolSize: 6, large: true, z: 3 }
+  if (style === 'points')
+    return { ...common, type: 'scatter', symbolSize: faint ? 5 : 6, large: true, z: faint ? 2 : 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
   if (style === 'landmark') {
     const itemStyle = { color: dashed ? look.background : color, borderColor: color, borderWidth: 1.25, opacity: 1 }

@@ -52,7 +52,10 @@ function alarmFigure({ subject, estimates, outlook, counts }: TrackUpdate): Figu
   if (!alarm) return { label: 'Alarm', value: 'None', detail: 'set one in the study' }
   const { above = Infinity, below = -Infinity } = alarm
   const thresholds = Object.entries(alarm).map(([side, level]) => `${side} ${Measure.ofParameter(unknown).text(level)}`)
-  const detail = [...thresholds, ...(counts.alarms ? [`raised ${counted(counts.alarms, 'time')}`] : [])].join(', ')
+  const detail = [
+    ...thresholds,
+    ...(counts.alarms ? [`raised ${counts.alarms === 1 ? 'once' : counted(counts.alarms, 'time')}`] : []),
+  ].join(', ')
   if ((estimates.marks.at(-1) ?? 0) & bitOf('alarm')) return { label: 'Alarm', value: 'Raised', detail, tone: 'alarm' }
   const coming = outlook.values.findIndex(
     (value, i) => !(outlook.marks[i] & bitOf('unidentifiable')) && (value > above || value < below),

@@ -67,7 +67,7 @@ test('the dashboard follows a file as a logger writes it', async ({ app }) => {
     app.write('logger.csv', header + between(262, 370))
     await expectBore(362, 196.4)
     await expect(events).toContainText('logger.csv was replaced')
-    await expect(figure('Alarm')).toContainText(/Clear.*raised 1 time/)
+    await expect(figure('Alarm')).toContainText(/Clear.*raised once/)
     await page.getByRole('button', { name: 'Stop', exact: true }).click()
     await expect(status).toHaveText('inside: stopped')
   })
@@ -81,4 +81,49 @@ test('the dashboard follows a file as a logger writes it', async ({ app }) => {
     await bench.enter('Above', '320')
     await expect(page.getByRole('alert').filter({ hasText: 'The case has changed' })).toBeVisible()
   })
+})
+
+test('a new study on a plane body is set up in the inspector, and shows its field and its flags', async ({ app }) => {
+  app.write(
+    'readings.csv',
+    't,far\n0,0\n1,0.5\n2,2\n3,4\n4,6\n5,8\n6,10\n7,900\n8,14\n9,16\n10,18\n11,20\n12,21\n13,22\n',
+  )
+  const page = await app.launchWith({
+    format: 1,
+    parameters: { hot: { value: 0, range: [-100, 100] } },
+    data: { readings: { file: 'readings.csv' } },
+    model: {
+      kind: 'thermal',
+      initial: 0,
+      bodies: [
+        {
+          name: 'plate',
+          rectangle: [0, 0, 1, 0.5],
+          mesh: { divisions: [12, 6] },
+          material: { capacity: 1, conductivity: 0.3 },
+        },
+      ],
+      boundaries: [
+        { on: 'left', temperature: 'hot' },
+        { on: 'top', convection: 0.2, ambient: 0 },
+      ],
+    },
+    probes: { far: { field: 'T', at: [1, 0] } },
+    studies: { step: { kind: 'transient', until: 1 } },
+  })
+  const bench = new Workbench(page)
+  await expect(bench.tab('Live')).toBeHidden()
+  await bench.add('Studies', 'Tracking')
+  await bench.enter('Noise', '0.2')
+  await bench.tab('Live').click()
+  await page.getByRole('button', { name: 'Replay', exact: true }).click()
+  await expect(page.getByRole('status', { name: 'Tracking' })).toContainText('has ended', { timeout: 30_000 })
+  await expect(page.getByRole('figure', { name: 'Estimate of hot' })).toContainText('Flagged')
+  const canvas = page.getByRole('figure', { name: 'Reconstructed temperature' }).locator('canvas')
+  const colours = () =>
+    canvas.evaluate((element: HTMLCanvasElement) => {
+      const { data } = element.getContext('2d')!.getImageData(0, 0, element.width, element.height)
+      return new Set(new Uint32Array(data.buffer)).size
+    })
+  await expect.poll(colours).toBeGreaterThan(50)
 })

@@ -13,7 +13,8 @@ import type { Estimate, Flag, Leg, Reading } from './types'
 interface Footing {
   start: Float64Array
   leg: Leg
-  previous: number
+  /** The earlier estimate from which a linear hold's slope is carried on, and how many intervals back it lies. */
+  anchor: { time: number; value: number; back: number }
   /** In the unknown's own unit. */
   variances: Omit<Variances, 'cost'>
 }
@@ -29,6 +30,7 @@ export class Estimator {
   private state: Float64Array
   private value: number
   private footing?: Footing
+  private recent: { time: number; value: number; variance: number }[] = []
   private latest?: { tangents: Tangent[]; gains: Gains }
   private readonly tangents: Tangents
   private readonly covariance: Covariance
@@ -75,13 +77,14 @@ export class Estimator {
       const [leg, arrival] = [found.course.legs[0], found.course.arrivals[0]]
       const { flags, variances } = this.weigh(found, gains, level)
       if (arrival.extrapolated) flags.push('extrapolated')
-      this.footing = { start: state, leg, previous, variances }
+      this.footing = this.footingAt(state, leg, previous, variances, count)
       this.state = arrival.state
       this.value = leg.to
       return this.estimate(leg, variances.own, 0, flags, delay, arrival.outputs)
     } catch (error) {
       this.failure = reasonOf(error)
       this.footing = undefined
+      this.recent = []
       const [leg] = problem.legsOver(readings, 1, previous, previous)
       const arrival = await (async () => problem.plant.advance(state, leg))().catch((again) => void reasonOf(again))
       this.state = arrival?.state ?? state
@@ -93,16 +96,20 @@ export class Estimator {
   async extend(readings: readonly Reading[]): Promise<Estimate[]> {
     const { problem, footing } = this
     if (!footing) return []
-    const { leg: first, previous, variances } = footing
+    const { leg: first, anchor, variances } = footing
+    const base = first.after.time - anchor.time
+    const previous = first.to - ((first.to - anchor.value) * lengthOf(first)) / base
     const isLinear = problem.settings.hold === 'linear'
     const legs = problem.legsOver([first.before, ...readings], readings.length, previous, first.to).slice(1)
     const estimates: Estimate[] = []
     let { state } = this
     for (const [j, free] of legs.entries()) {
       const leg = { ...free, from: problem.clamp(free.from), to: problem.clamp(free.to) }
-      const reach = isLinear ? (leg.after.time - first.before.time) / lengthOf(first) : 1
-      const variance =
-        reach ** 2 * variances.own + 2 * reach * (1 - reach) * variances.between + (1 - reach) ** 2 * variances.previous
+      const reach = (leg.after.time - anchor.time) / base
+      const { own, between, previous: earlier } = variances
+      const variance = isLinear
+        ? reach ** 2 * own + 2 * reach * (1 - reach) * between + (1 - reach) ** 2 * earlier
+        : own
       const flags: Flag[] = leg.to === free.to ? ['provisional'] : ['limit', 'provisional']
       try {
         const arrival = await problem.plant.advance(state, leg)
@@ -121,6 +128,28 @@ export class Estimator {
   async fields(): Promise<Record<string, Field>> {
     const { footing, problem } = this
     return (footing && (await problem.plant.advance(footing.start, footing.leg, true)).fields) ?? {}
+  }
+
+  /** The slope over one interval is mostly noise. Estimates a whole fit apart give a steadier one, and are nearly independent. */
+  private footingAt(
+    start: Float64Array,
+    leg: Leg,
+    previous: number,
+    variances: Footing['variances'],
+    count: number,
+  ): Footing {
+    const { recent } = this
+    recent.unshift({ time: leg.after.time, value: leg.to, variance: variances.own })
+    if (recent.length > count + 1) recent.length = count + 1
+    if (count === 1 || recent.length <= count || !(recent[count].variance < Infinity))
+      return { start, leg, variances, anchor: { time: leg.before.time, value: previous, back: 1 } }
+    const { time, value, variance } = recent[count]
+    return {
+      start,
+      leg,
+      anchor: { time, value, back: count },
+      variances: { own: variances.own, previous: variance, between: 0 },
+    }
   }
 
   private async gainsAlong({ legs, arrivals }: Course): Promise<Gains> {
@@ -204,7 +233,8 @@ export class Estimator {
     outputs: Float64Array,
   ): Estimate {
     const { hold, noise, unknown } = this.problem.settings
-    const lag = Math.abs(this.verdict?.lag ?? 0) * (hold === 'linear' ? ahead + 1 : 1) + driftAt(hold, ahead)
+    const stale = hold === 'linear' ? (ahead * ((this.footing?.anchor.back ?? 1) - 1)) / 2 : 0
+    const lag = Math.abs(this.verdict?.lag ?? 0) + driftAt(hold, ahead) + stale
     const scatter = Math.sqrt(variance)
     const stderr = noise ? Math.sqrt(variance + lag * lag * this.drift.squared) : NaN
     // Without a range, only a slope that is lost in the noise tells that the readings leave it free.

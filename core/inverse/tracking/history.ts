@@ -102,7 +102,7 @@ export class History implements Listener {
         ...(subject.alarm && { [`${name}.alarm`]: where(bitOf('alarm')) }),
         [`${name}.max`]: extreme(Math.max),
         [`${name}.min`]: extreme(Math.min),
-        [`${name}.final`]: scalar(values[values.length - 1], unit),
+        [`${name}.final`]: scalar(marks[marks.length - 1] & doubtful ? NaN : values[values.length - 1], unit),
         [`${name}.lookAhead`]: scalar(subject.lookAhead ?? NaN),
         ...Object.fromEntries(subject.outputs.map((output, i) => [output.name, series(outputs[i], output.unit)])),
       },

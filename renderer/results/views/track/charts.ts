@@ -130,7 +130,7 @@ function readingCharts(tracked: Tracked): Chart[] {
       x: time,
       y: { name: column.name, unit: measure.unit },
       curves: [
-        { name: 'Readings', ...points, style: isDense ? 'line' : 'points', faint: isDense },
+        { name: 'Readings', ...points, style: isDense ? 'line' : 'points', faint: true },
         ...(output < 0 ? [] : modelled(tracked, 'Model', output, measure, 'Forecast')),
       ],
     }

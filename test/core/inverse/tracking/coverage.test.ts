@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { counting, csv, logistic, logisticRows, normal, rampResponse, track, wall } from './records'
+import { counting, csv, logistic, logisticRows, normal, openSession, rampResponse, track, wall } from './records'
 
 /** The errors in units of their own standard errors: their root mean square, and the share within 2. */
 function scores(results, name, truth) {
@@ -89,4 +89,17 @@ test('the band widens for the lag of a long look-ahead behind a drift', async ()
     expect(covered, hold).toBeGreaterThan(0.9)
     expect(rms, hold).toBeGreaterThan(0.4)
   }
+})
+
+test('a forecast’s band holds the truth as often, and is less than twice as wide as it need be', async () => {
+  const { session } = await openSession(wall({ hold: 'linear', lookAhead: 3, noise: 0.05 }))
+  const draw = normal(4)
+  const errors = []
+  for (const time of counting(1500)) {
+    await session.tracker.add({ time, values: Float64Array.of(0.02 * rampResponse(1, time) + 0.05 * draw()) }, String)
+    const last = (await session.tracker.outlook()).at(-1)
+    if (time > 20) errors.push((last.value - 0.02 * (time + 10)) / last.stderr)
+  }
+  expect(errors.filter((z) => Math.abs(z) <= 2).length / errors.length).toBeGreaterThan(0.93)
+  expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeGreaterThan(0.5)
 })
