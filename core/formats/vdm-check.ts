@@ -96,6 +96,7 @@ const schema = z.object({
       ...common,
       shape: z.array(whole).optional(),
       parity: z.object({ solved: finite, predicted: finite }),
+      size: share.optional(),
       extra: z.boolean().optional(),
       verdicts: finite.optional(),
       basis: z.string().optional(),

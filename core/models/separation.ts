@@ -46,7 +46,10 @@ export interface Interval {
   fields(state: Float64Array, inputs: ArrayLike<number>): Result['fields']
 }
 
-export type Answer = Pick<Result, 'values' | 'fields'>
+export interface Answer extends Pick<Result, 'values' | 'fields'> {
+  /** The usual size of each value's kind in the model, where that is known. */
+  typical?: Record<string, number>
+}
 
 /** An analysis as a problem for intrusive PGD. */
 export interface Separation {
@@ -112,7 +115,10 @@ export class Timeline {
     until: number,
     more: Iterable<number> = [],
   ) {
-    const even = Array.from({ length: 1001 }, (_, i) => (until * i) / 1000)
+    // These fall on the kept times where those are even too.
+    const intervals = Math.max(kept.length - 1, 1)
+    const count = intervals * Math.ceil(1000 / intervals)
+    const even = Array.from({ length: count + 1 }, (_, i) => (until * i) / count)
     const sorted = Float64Array.from([...kept, ...even, ...more].map((time) => Math.min(time, until))).sort()
     const slack = 1e-12 * until
     this.all = sorted.filter((time, i) => !i || time - sorted[i - 1] > slack)

@@ -35,7 +35,8 @@ const schema = z.strictObject({
   outputs: outputsSchema,
   samples: count('Samples', maxSamples, {
     whenEmpty: '60 a parameter',
-    description: 'The most solves to run. Unless given, 60 a parameter and at least 120, or 1,000 with a tolerance.',
+    description:
+      'The most solves to run, for sparse PGD. Unless given, 60 a parameter and at least 120, or 1,000 with a tolerance.',
   }).optional(),
   tolerance: quantity('number', 'Tolerance', {
     sign: 'positive',

@@ -65,6 +65,8 @@ export interface VademecumOutput {
   /** The largest held-out error, relative to the output's largest size. */
   error: number
   parity: Parity
+  /** That largest size, where no held-out solves show it. */
+  size?: number
   /** Kept only for the charts, or an extreme that intrusive PGD could not follow, so its error is no part of the vademecum's. */
   extra?: boolean
   /**

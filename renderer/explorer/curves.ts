@@ -1,4 +1,4 @@
-import { branchAt, outside, valueAt, type VademecumOutput } from '../../core/vademecum'
+import { branchAt, outside, valueAt, type Vademecum, type VademecumOutput } from '../../core/vademecum'
 import type { Chart, Curve } from '../charts/chart'
 import { solidAndDashed } from '../charts/pieces'
 import { Measure, percent, pointText } from '../results/measure'
@@ -93,6 +93,22 @@ export function parityChart(subject: Subject, output: VademecumOutput): Chart {
       ...verified(checked.map(({ solved, predicted }) => [solved, predicted].map(measure.of))),
     ],
   }
+}
+
+/** Of intrusive PGD. */
+export function convergenceCharts({ convergence, error }: Vademecum): Chart[] {
+  if (!convergence) return []
+  const y = convergence.residuals.map((residual) => Math.max(residual, Number.EPSILON))
+  return [
+    {
+      id: 'convergence',
+      title: 'Residual against modes',
+      note: `The largest over the ranges, with no sample solves. The outputs' estimated error is ${percent(error)}`,
+      x: { name: 'Modes', unit: '' },
+      y: { name: 'Relative residual', unit: '', log: true },
+      curves: [{ name: 'Residual', x: convergence.modes, y }],
+    },
+  ]
 }
 
 /** Lays the curves of the true solve over those of the same chart. */

@@ -33,7 +33,8 @@ export function isDoubtful(vademecum: Vademecum, point: ArrayLike<number>): bool
 }
 
 /** What an output's error is a share of, as far as the held-out solves show it. An extreme goes by its history. */
-export function sizeOf({ outputs }: Vademecum, { name }: VademecumOutput): number {
+export function sizeOf({ outputs }: Vademecum, { name, size }: VademecumOutput): number {
+  if (size) return size
   const family = outputs.filter((each) => each.name === name || each.name === name.replace(/\.(max|min|final)$/, ''))
   return Math.max(0, ...family.flatMap(({ parity, data }) => rangeOf(data.mean, rangeOf(parity.solved)).map(Math.abs)))
 }

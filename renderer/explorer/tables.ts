@@ -18,12 +18,12 @@ export function parameterTable(subject: Subject): Table {
 }
 
 export function accuracyTables(subject: Subject): Table[] {
-  const { outputs, fields, failures, parameters } = explorationOf(subject).vademecum
+  const { outputs, fields, failures, parameters, convergence } = explorationOf(subject).vademecum
   const rows = [...outputs, ...fields.map(({ name, error }) => ({ name: `${name} (field)`, error, extra: true }))]
   const columns = [
     { name: 'Output', values: rows.map(({ name }) => name) },
     {
-      name: 'Largest held-out error',
+      name: convergence ? 'Estimated error' : 'Largest held-out error',
       unit: '%',
       values: rows.map(({ error }) => Number((100 * error).toPrecision(3))),
     },

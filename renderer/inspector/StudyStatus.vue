@@ -11,6 +11,7 @@ import { useResults } from '../stores/results'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import { studyStates } from '../widgets/study-states'
 import StudyStateIcon from '../widgets/StudyStateIcon.vue'
+import ConvergencePlot from './ConvergencePlot.vue'
 
 const { name } = defineProps<{ name: string }>()
 const project = useProject()
@@ -23,6 +24,12 @@ const kind = computed(() => studyKindNamed(kindName.value))
 const state = computed(() => results.stateOf(name))
 const stored = computed(() => results.stored.get(name))
 const job = computed(() => results.jobOf(name))
+const convergence = computed(() => {
+  if (job.value) return job.value.convergence
+  const result = stored.value?.result
+  const found = result && isVademecumResult(result) ? result.details.vademecum.convergence : undefined
+  return found && Array.from(found.modes, (modes, i) => [modes, found.residuals[i]] as const)
+})
 </script>
 
 <template>
@@ -37,6 +44,7 @@ const job = computed(() => results.jobOf(name))
       <span v-if="stored && state === 'current'" class="muted">solved in {{ formatNumber(stored.seconds, 2) }} s</span>
       <span v-else-if="state === 'outdated'" class="muted">its inputs have changed</span>
     </p>
+    <ConvergencePlot v-if="convergence?.length" :points="convergence" />
     <ProblemNotes :problems="results.remarksOn(name)" />
     <div v-if="kind" class="line">
       <button class="button" @click="job ? jobs.cancel(job) : results.run(name)">

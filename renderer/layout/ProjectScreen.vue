@@ -1,16 +1,20 @@
 <script setup lang="ts">
+import { provide } from 'vue'
 import { useProjectCommands } from '../commands/project'
 import InspectorPane from '../inspector/InspectorPane.vue'
 import JobsPanel from '../panels/JobsPanel.vue'
 import ProblemsPanel from '../panels/ProblemsPanel.vue'
+import { useProject } from '../stores/project'
 import { useLayout } from '../stores/view'
 import ModelTree from '../tree/ModelTree.vue'
+import { takeOffer } from '../widgets/offers'
 import PaneSplitter from './PaneSplitter.vue'
 import StudyPicker from './StudyPicker.vue'
 import ViewTabs from './ViewTabs.vue'
 
 const layout = useLayout()
 useProjectCommands()
+provide(takeOffer, useProject().setAt)
 </script>
 
 <template>

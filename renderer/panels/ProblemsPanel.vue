@@ -6,6 +6,7 @@ import { placeOf } from '../document/summaries'
 import { reveal } from '../inspector/reveal'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
+import OfferButton from '../widgets/OfferButton.vue'
 import SeverityIcon from '../widgets/SeverityIcon.vue'
 import BottomPanel from './BottomPanel.vue'
 
@@ -32,19 +33,23 @@ const count = computed(() =>
 
 <template>
   <BottomPanel title="Problems" :count="count" :vacancy="problems.length ? '' : 'None.'">
-    <li v-for="({ severity, path, message }, i) in problems.slice(0, mostShown)" :key="i">
+    <li v-for="({ severity, path, message, offer }, i) in problems.slice(0, mostShown)" :key="i">
       <button class="prose" @click="reveal(path)">
         <SeverityIcon :severity="severity" />
         <span
           ><strong>{{ placeOf(project.current, path) }}</strong> {{ message }}</span
         >
       </button>
+      <div v-if="offer" class="offered"><OfferButton :problem="{ path, offer }" /></div>
     </li>
   </BottomPanel>
 </template>
 
 <style scoped>
-button {
+.offered {
+  padding-left: 32px;
+}
+li > button {
   display: flex;
   gap: 8px;
   width: 100%;
@@ -52,7 +57,7 @@ button {
   overflow-wrap: anywhere;
   text-align: left;
 }
-button:hover {
+li > button:hover {
   background: var(--hover);
 }
 strong {

@@ -17,6 +17,8 @@ export interface Job {
   /** Absent while it waits for a free core. */
   progress?: Progress
   residuals: readonly number[]
+  /** The latest that it reported. */
+  convergence?: Progress['convergence']
   end?: JobEnd
   ended?: number
 }
@@ -51,6 +53,7 @@ export const useJobs = defineStore('jobs', () => {
     const job = list.value.find((candidate) => candidate.id === id)
     if (!job || job.end) return
     job.progress = progress
+    job.convergence = progress.convergence ?? job.convergence
     const { residual = NaN } = progress
     if (residual > 0 && residual < Infinity) job.residuals = [...job.residuals.slice(1 - residualsKept), residual]
   }

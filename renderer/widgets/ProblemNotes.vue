@@ -1,19 +1,15 @@
 <script setup lang="ts">
 import type { Problem } from '../../core/common/problems'
+import OfferButton from './OfferButton.vue'
 
-defineProps<{ problems?: readonly Pick<Problem, 'severity' | 'message'>[] }>()
+defineProps<{ problems?: readonly (Pick<Problem, 'severity' | 'message'> & Partial<Problem>)[] }>()
 </script>
 
 <template>
-  <p
-    v-for="{ severity, message } in problems"
-    :key="message"
-    class="note prose selectable"
-    :class="severity"
-    role="alert"
-  >
-    {{ message }}
-  </p>
+  <template v-for="problem in problems" :key="problem.message">
+    <p class="note prose selectable" :class="problem.severity" role="alert">{{ problem.message }}</p>
+    <OfferButton v-if="problem.offer" :problem="problem" />
+  </template>
 </template>
 
 <style scoped>

@@ -46,7 +46,7 @@ struct ${name}_output { const char *name, *unit; long first, size; double error;
 
 extern const struct ${name}_parameter ${name}_parameters[${NAME}_PARAMETERS];
 extern const struct ${name}_output ${name}_outputs[${NAME}_OUTPUTS];
-/* The largest error on held-out solves, relative to each output's largest size. HUGE_VAL where unknown. */
+/* The largest error on held-out solves (for intrusive PGD, an estimate), relative to each output's largest size. HUGE_VAL where unknown. */
 extern const double ${name}_error;
 /* The title, the parameters that were held fixed, and any warnings, up to a null pointer. */
 extern const char *const ${name}_notes[];

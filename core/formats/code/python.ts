@@ -136,7 +136,7 @@ FIXED = {${fixed.map(({ name, value }) => `${text(name)}: ${real(value)}`).join(
 OUTPUTS = [
 ${listed(results)}
 ]
-# The largest error on held-out solves, relative to each output's largest size. It is infinite where unknown.
+# The largest error on held-out solves (for intrusive PGD, an estimate), relative to each output's largest size. It is infinite where unknown.
 ERROR = ${real(error)}
 WARNINGS = [${warnings.map(text).join(', ')}]
 

@@ -157,7 +157,7 @@ function notesOf(
   const share = (value: number): string =>
     Number.isFinite(value) ? `${Number((100 * value).toPrecision(2))} %` : 'unknown'
   return [
-    `The vademecum's largest held-out error was ${share(error)}. Interpolation between nodes adds about ${share(added)}.`,
+    `The vademecum's stated error was ${share(error)}. Interpolation between nodes adds about ${share(added)}.`,
     ...(error > tolerance ? ['The vademecum did not reach its tolerance.'] : []),
     ...fields.map((field) =>
       field.mesh

@@ -277,5 +277,5 @@ export function separateBeam(
         ]
       : []),
   ]
-  return { problem, budget: 12_000, read: answerAt, warnings: () => warnings }
+  return { problem, budget: 30_000, read: answerAt, warnings: () => warnings }
 }

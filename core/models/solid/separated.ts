@@ -24,7 +24,11 @@ export function checkSeparable(
   probes: Probes,
   variation: Variation,
 ): void {
-  if (contacts?.length) throw new Inseparable(['model', 'contacts', 0], 'contact makes the equations nonlinear.')
+  if (contacts?.length)
+    throw new Inseparable(
+      ['model', 'contacts', 0],
+      'a contact, even a bonded one, joins the bodies through forces of its own.',
+    )
   requireFixed(
     bodies.map(({ material: _material, ...shape }) => shape),
     variation,
@@ -134,7 +138,8 @@ export function separateStatic(
       const values = Object.fromEntries(
         [...readings.probes].map(([name, { value, unit }]) => [name, scalar(value, unit)]),
       )
-      if (!withFields) return { values, fields: {} }
+      const typical = Object.fromEntries([...readings.probes].map(([name, reading]) => [name, reading.typical]))
+      if (!withFields) return { values, typical, fields: {} }
       const { displacement, stress } = staticResult(solution, readings, [], true).fields
       return { values, fields: { displacement, stress } }
     },

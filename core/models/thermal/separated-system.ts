@@ -22,6 +22,12 @@ export interface HeatReading {
   extreme?: { sign: number; nodes: number[] }
 }
 
+interface Decays {
+  vectors: Matrix
+  capacities: Float64Array
+  rates: Float64Array
+}
+
 const one = constant(1)
 const unanchored =
   'Somewhere in the ranges the heat has no stable balance. Keep conductivities, capacities and film coefficients positive.'
@@ -37,6 +43,8 @@ export class HeatSystem {
   /** The loads' distinct functions of time. */
   readonly courses: Expr[]
   private draws = 0
+  /** Nodes that differ in their loads alone share these. */
+  private readonly known = new Map<string, Decays>()
   private mesh?: Field['mesh']
 
   /** `rates` bounds s, and is absent for a steady state. */
@@ -107,7 +115,15 @@ export class HeatSystem {
   }
 
   /** The sums of modes, one to a row, that decay by themselves: capacity·(ẏ + rate·y) = row · load. */
-  decays(parameters: Float64Array): { vectors: Matrix; capacities: Float64Array; rates: Float64Array } {
+  decays(parameters: Float64Array): Decays {
+    const key = `${this.problem.modes} ${this.weightsAt(parameters, 1, 1).join()}`
+    const known = this.known.get(key) ?? this.diagonalise(parameters)
+    if (this.known.size * this.problem.modes ** 2 > 1e7) this.known.clear()
+    this.known.set(key, known)
+    return known
+  }
+
+  private diagonalise(parameters: Float64Array): Decays {
     const [shift] = this.rates ?? [0]
     const [definite, storage] = [this.weightsAt(parameters, 1, shift), this.weightsAt(parameters, 0, 1)].map(
       (weights) => this.problem.matrixOf(weights),

@@ -101,7 +101,8 @@ export function separateTransient(
   const shortest = all.reduce((least, time, i) => (i ? Math.min(least, time - all[i - 1]) : least), until)
   const system = new HeatSystem(parts, [0.5 / until, 30 / Math.max(shortest, 1e-6 * until)])
   const { problem, courses } = system
-  const parabolas = courses.map((course) => parabolasOf(inTime(course), all))
+  const parabolas = matrix(courses.length, 3 * (all.length - 1))
+  courses.forEach((course, c) => row(parabolas, c).set(parabolasOf(inTime(course), all)))
   const sampled = (course: Expr): Float64Array =>
     all.map(inTime(course)).map((value) => (Number.isFinite(value) ? value : 0))
   const readings = readingsOf(system, probes, variation).map((reading) => ({
@@ -130,13 +131,18 @@ export function separateTransient(
       ),
     read(parameters, fields) {
       const { vectors, capacities, rates } = system.decays(parameters)
-      const [decays, part] = [matrix(rates.length, all.length), new Float64Array(all.length)]
-      courses.forEach((course, c) =>
-        multiplyVector(vectors, problem.loadOf(system.loadAt(parameters, course))).forEach((load, j) => {
-          relax(rates[j], parabolas[c], all, part)
-          axpy(load / capacities[j], part, row(decays, j))
-        }),
-      )
+      const decays = matrix(rates.length, all.length)
+      if (rates.length) {
+        const loads = fromRows(
+          courses.map((course) =>
+            multiplyVector(vectors, problem.loadOf(system.loadAt(parameters, course))).map(
+              (load, j) => load / capacities[j],
+            ),
+          ),
+        )
+        const drives = multiply(transpose(loads), parabolas)
+        rates.forEach((rate, j) => relax(rate, row(drives, j), all, row(decays, j)))
+      }
       // The whole temperature is Σ vector · history, over the modes and the lifts.
       const everyVector = [...problem.shapes, ...parts.lifts.map(({ values }) => values)]
       const everyHistory = (): Matrix => {

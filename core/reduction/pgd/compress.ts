@@ -1,9 +1,28 @@
-import { matrix, maxAbs, row, svd } from '../../linalg'
-import type { SeparatedForm } from '../../vademecum'
+import { matrix, maxAbs, multiply, row, svd, type Matrix } from '../../linalg'
+import type { Factor, SeparatedForm } from '../../vademecum'
 import type { Domain } from '../domain'
+import { chebyshevPieces } from '../spgd/pieces'
 
 /** One Chebyshev series for each parameter, from some parameter on. */
 type Term = Float64Array[]
+
+/** A longer series is cut into pieces, which are quicker to evaluate. */
+const mostOrders = 65
+
+function inPieces(series: Matrix, allowances: Float64Array): Omit<Factor, 'scale'> {
+  const valuesAt = (nodes: Float64Array): Matrix => {
+    const polynomials = matrix(series.columns, nodes.length)
+    const { data } = polynomials
+    data.fill(1, 0, nodes.length).set(nodes, nodes.length)
+    for (let at = 2 * nodes.length; at < data.length; at++)
+      data[at] = 2 * nodes[at % nodes.length] * data[at - nodes.length] - data[at - 2 * nodes.length]
+    return multiply(series, polynomials)
+  }
+  const reachable = allowances.map((allowance, r) =>
+    Math.max(allowance / 3, 1e-13 * series.columns * maxAbs(row(series, r))),
+  )
+  return chebyshevPieces(valuesAt, reachable, (isRough, _, half) => isRough && half > 1e-6)
+}
 
 /** Splits off parameter `d` by a singular value decomposition, and then each of the rest in turn. */
 function termsOf(orders: number[][], coefficients: Float64Array, d: number, allowance: number): Term[] {
@@ -39,14 +58,18 @@ export function formOf(
   if (!terms.length) return undefined
   const factors = domain.parameters.map((_, d) => {
     // All of a term's size lies in its last series.
-    const lengths = terms.map((term) => {
-      const size = d + 1 < term.length ? maxAbs(term[term.length - 1]) : 1
-      return 1 + term[d].findLastIndex((value) => Math.abs(value) * size > allowance / 100)
-    })
-    const count = lengths.reduce((a, b) => Math.max(a, b), 1)
-    const all = new Float64Array(terms.length * count)
-    terms.forEach((term, r) => all.set(term[d].subarray(0, count), r * count))
-    return domain.factor(d, { breaks: Float64Array.of(-1, 1), degree: count - 1, coefficients: all })
+    const allowances = Float64Array.from(
+      terms,
+      (term) => allowance / (d + 1 < term.length ? maxAbs(term[term.length - 1]) : 1),
+    )
+    const lengths = terms.map((term, r) => 1 + term[d].findLastIndex((value) => Math.abs(value) > allowances[r] / 100))
+    const series = matrix(
+      terms.length,
+      lengths.reduce((a, b) => Math.max(a, b), 1),
+    )
+    terms.forEach((term, r) => row(series, r).set(term[d].subarray(0, series.columns)))
+    if (series.columns > mostOrders) return domain.factor(d, inPieces(series, allowances))
+    return domain.factor(d, { breaks: Float64Array.of(-1, 1), degree: series.columns - 1, coefficients: series.data })
   })
   return { rank: terms.length, factors }
 }

@@ -1,34 +1,21 @@
 import type { Place } from '../domain'
+import { chebyshevCoefficients } from './chebyshev'
 
-/** The nodes along one parameter are Clenshaw and Curtis's: 1, 3, 5, 9 … 513. Each level holds those before. */
-const highestLevel = 9
+/** The nodes along one parameter are Clenshaw and Curtis's: 1, 3, 5, 9 … 4,097. Each level holds those before. */
+const highestLevel = 12
 const finest = 2 ** highestLevel
 const countAt = (level: number): number => (level ? 2 ** level + 1 : 1)
 const nodeAt = (level: number, i: number): number => (level ? i << (highestLevel - level) : finest / 2)
 
-/** From the values at a level's nodes to Chebyshev coefficients: by order, then node. */
-function transform(level: number): Float64Array {
+/** The Chebyshev coefficients of what a level's polynomials add to those of the level before. Both run by node. */
+function addedAlong(level: number, values: Float64Array): Float64Array {
   const n = countAt(level) - 1
-  const half = (i: number): number => (i % n ? 1 : 0.5)
-  return new Float64Array((n + 1) ** 2).map((_, at) => {
-    const [order, node] = [Math.floor(at / (n + 1)), at % (n + 1)]
-    return n ? (2 / n) * half(order) * half(node) * Math.cos((Math.PI * order * node) / n) : 1
-  })
-}
-
-const differences: Float64Array[] = []
-
-/** The same, for what a level's polynomial adds to that of the level before. */
-function difference(level: number): Float64Array {
-  if (differences[level]) return differences[level]
-  const [whole, count] = [transform(level), countAt(level)]
-  if (level) {
-    const coarse = countAt(level - 1)
-    transform(level - 1).forEach(
-      (value, at) => (whole[Math.floor(at / coarse) * count + (level > 1 ? 2 * (at % coarse) : 1)] -= value),
-    )
-  }
-  return (differences[level] = whole)
+  const width = values.length / (n + 1)
+  const at = (node: number): Float64Array => values.subarray(node * width, (node + 1) * width)
+  const added = chebyshevCoefficients(n, width, at)
+  const coarse = level > 1 ? chebyshevCoefficients(n / 2, width, (node) => at(2 * node)) : at(1)
+  for (let k = 0; k < coarse.length; k++) added[k] -= coarse[k]
+  return added
 }
 
 /** All lists of whole numbers below these counts, the last running fastest. */
@@ -80,11 +67,12 @@ export class SparseGrid {
       const largest = sizes.reduce((a, b) => Math.max(a, b), 0)
       if (!(largest > 1)) return
       for (const block of open.filter((_, i) => sizes[i] > Math.max(1, largest / 4))) {
-        if (this.values.length >= budget) break
         block.isExpanded = true
         block.levels.forEach((level, d) => {
           const next = block.levels.with(d, level + 1)
-          if (level < highestLevel && this.isWorthwhile(next, now)) this.include(next)
+          if (level === highestLevel || !this.isWorthwhile(next, now)) return
+          if (this.values.length < budget) this.include(next)
+          else block.isExpanded = false
         })
         report()
       }
@@ -135,19 +123,13 @@ export class SparseGrid {
 
   /** Chebyshev coefficients: by orders, then entry. */
   private addedBy({ levels, nodes }: Pick<Block, 'levels' | 'nodes'>, values: readonly Float64Array[]): Float64Array {
-    let tensor = new Float64Array(nodes.length * values[0].length)
+    const tensor = new Float64Array(nodes.length * values[0].length)
     nodes.forEach((node, i) => tensor.set(values[node], i * values[0].length))
-    let stride = tensor.length
+    let stretch = tensor.length
     for (const level of levels.filter(Boolean)) {
-      const [count, weights, next] = [countAt(level), difference(level), new Float64Array(tensor.length)]
-      stride /= count
-      for (let start = 0; start < tensor.length; start += count * stride)
-        for (let order = 0; order < count; order++)
-          for (let node = 0, to = start + order * stride; node < count; node++) {
-            const [weight, from] = [weights[order * count + node], start + node * stride]
-            for (let k = 0; k < stride; k++) next[to + k] += weight * tensor[from + k]
-          }
-      tensor = next
+      for (let start = 0; start < tensor.length; start += stretch)
+        tensor.set(addedAlong(level, tensor.subarray(start, start + stretch)), start)
+      stretch /= countAt(level)
     }
     return tensor
   }

@@ -16,7 +16,10 @@ export { intervalModel } from './interval'
 
 const defaultTolerance = 1e-4
 const [checkCount, testCount, fieldTestCount] = [24, 100, 12]
+const mostPasses = 3
 const fieldTolerance = 1e-3
+/** What a block of the grid adds is the error before it, which is several times the error that it leaves. */
+const lead = 4
 
 export interface Request {
   /** The values to give. An extreme among them that is not `named` counts only if it meets the tolerance. */
@@ -81,12 +84,12 @@ class Condenser {
     const firm = request.outputs.filter((name) => !isExtreme(name))
     const report = (): void => this.monitor.report({ stage: `Separating the outputs, on ${table.nodes} nodes` })
 
-    for (let share = 1; ; share /= 8) {
+    for (let pass = 1, share = 1; ; pass++, share /= 8) {
       const allowed = (among: readonly string[]) => (name: string) =>
-        among.includes(name) ? share * tolerance * sizeOf(name) : 0
+        among.includes(name) ? lead * share * tolerance * sizeOf(name) : 0
       table.refine(allowed(firm), separation.budget, report)
       // An extreme has a kink where it passes from one crest to another, and would take any number of nodes.
-      table.refine(allowed(names), Math.min(2 * table.nodes + 500, separation.budget), report)
+      table.refine(allowed(names), Math.min(1.3 * table.nodes + 400, separation.budget), report)
       const tests = this.places(testCount).map((place) => ({ point: domain.pointAt(place), ...read(place) }))
       const times = 'times' in first.values ? table.array('times', sizeOf('times'), share) : undefined
       const fitted = names.map((name) => {
@@ -106,11 +109,12 @@ class Condenser {
           data,
           error,
           parity,
+          size: sizeOf(name),
           ...(extra && { extra }),
         }
         return { output, isCoarse: firm.includes(name) && error > tolerance && miss > (tolerance * sizeOf(name)) / 3 }
       })
-      if (share < 0.1 || table.nodes >= separation.budget || !fitted.some(({ isCoarse }) => isCoarse))
+      if (pass === mostPasses || table.nodes >= separation.budget || !fitted.some(({ isCoarse }) => isCoarse))
         return fitted.map(({ output }) => output)
     }
   }
@@ -133,7 +137,7 @@ class Condenser {
     const entries = first.reduce((sum, [, { data }]) => sum + data.length, 0)
     const report = (): void => this.monitor.report({ stage: `Separating the fields, on ${table.nodes} nodes` })
     table.refine(
-      (name) => tolerance * table.sizeOf(name),
+      (name) => lead * tolerance * table.sizeOf(name),
       Math.min(Math.max(3e7 / entries, 100), separation.budget),
       report,
     )

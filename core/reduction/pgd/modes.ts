@@ -7,13 +7,17 @@ import { historyBehind } from '../outputs'
 
 /** An output this much smaller than another of its unit is rounding, such as the deflection at a support. */
 const roundingLevel = 1e-9
+/** One this much smaller than is usual is zero but for the residual, such as a reaction that no load calls for. */
+const nothing = 1e-6
 const mostChecks = 4
 const leastResidual = 1e-12
 
 /** What each value's error is a share of. An extreme goes by its history. */
-export function sizesOf({ values }: Answer, largest: (name: string) => number): (name: string) => number {
+export function sizesOf({ values, typical }: Answer, largest: (name: string) => number): (name: string) => number {
   const names = Object.keys(values)
   return (name) => {
+    const usual = typical?.[name] ?? 0
+    if (largest(name) < nothing * usual) return usual
     const peers = names.filter((other) => values[other].unit === values[name].unit && other !== 'times')
     return (
       Math.max(

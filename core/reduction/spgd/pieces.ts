@@ -31,22 +31,21 @@ function degreeOf(series: Matrix, allowances: Float64Array): number {
 }
 
 /**
- * The terms' functions of one parameter as Chebyshev series, on pieces of [−1, 1] that are halved until each
- * term is within its allowance.
+ * Functions on [−1, 1], one to a row of `valuesAt`, as Chebyshev series on pieces. A piece is halved where `mustSplit`
+ * says so, which is told whether some function misses its allowance there.
  */
-export function toPieces(spectrum: Spectrum, curves: Matrix, wanted: Float64Array): Omit<Factor, 'scale'> {
-  const poles = spectrum.atoms.filter((atom) => 'width' in atom)
-  const allowances = wanted.map((allowance, r) => Math.max(allowance, 1e-13 * maxAbs(row(curves, r))))
-
+export function chebyshevPieces(
+  valuesAt: (nodes: Float64Array) => Matrix,
+  allowances: Float64Array,
+  mustSplit: (isRough: boolean, middle: number, half: number) => boolean,
+): Omit<Factor, 'scale'> {
   function split(low: number, high: number): Piece[] {
     const [middle, half] = [(low + high) / 2, (high - low) / 2]
-    const nodes = Float64Array.from(angles, (angle) => middle + half * Math.cos(angle))
-    const series = multiply(multiply(curves, spectrum.functionsAt(nodes)), transform)
+    const series = multiply(valuesAt(Float64Array.from(angles, (angle) => middle + half * Math.cos(angle))), transform)
     const degree = degreeOf(series, allowances)
-    const near = poles.filter(({ centre, width }) => Math.abs(centre - middle) < 2 * half && width < 2 * half)
-    // The nodes could miss a narrow pole altogether.
-    const unresolved = degree > highestDegree ? near.length : near.some(({ width }) => width < half / 16)
-    return unresolved ? [...split(low, middle), ...split(middle, high)] : [{ high, degree, series }]
+    return mustSplit(degree > highestDegree, middle, half)
+      ? [...split(low, middle), ...split(middle, high)]
+      : [{ high, degree, series }]
   }
 
   const pieces = split(-1, 1)
@@ -58,4 +57,19 @@ export function toPieces(spectrum: Spectrum, curves: Matrix, wanted: Float64Arra
       pieces.flatMap(({ series }) => [...series.data.filter((_, at) => at % nodeCount <= degree)]),
     ),
   }
+}
+
+/** The terms' functions of one parameter, each within its allowance. */
+export function toPieces(spectrum: Spectrum, curves: Matrix, wanted: Float64Array): Omit<Factor, 'scale'> {
+  const poles = spectrum.atoms.filter((atom) => 'width' in atom)
+  const allowances = wanted.map((allowance, r) => Math.max(allowance, 1e-13 * maxAbs(row(curves, r))))
+  return chebyshevPieces(
+    (nodes) => multiply(curves, spectrum.functionsAt(nodes)),
+    allowances,
+    (isRough, middle, half) => {
+      const near = poles.filter(({ centre, width }) => Math.abs(centre - middle) < 2 * half && width < 2 * half)
+      // The nodes could miss a narrow pole altogether.
+      return isRough ? near.length > 0 : near.some(({ width }) => width < half / 16)
+    },
+  )
 }

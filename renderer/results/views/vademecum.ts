@@ -2,7 +2,7 @@ import type { Component } from 'vue'
 import type { Result } from '../../../core/common/result'
 import { flagsAt, isVademecumResult, regionWarnings } from '../../../core/vademecum'
 import { extentOf, type Chart, type ChartAxis } from '../../charts/chart'
-import { curveChart, overlaid, parityChart } from '../../explorer/curves'
+import { convergenceCharts, curveChart, overlaid, parityChart } from '../../explorer/curves'
 import { briefOf } from '../../explorer/design'
 import { explorationOf, solvedKey } from '../../explorer/exploration'
 import { modeCharts, modeFocus, modeSelectors } from '../../explorer/modes'
@@ -69,6 +69,7 @@ function curvesLens(viewFor: (result: Result) => StudyView): Lens {
           note: chart.note ? `${place}. ${chart.note}` : place,
         })),
         ...tested.map((each) => parityChart(subject, each)),
+        ...convergenceCharts(exploration.vademecum),
       ]
     },
   }

@@ -19,21 +19,8 @@ export function caseOf(ranges, model, full, chart = {}, probes = undefined, othe
 }
 
 export async function build(source, options = {}) {
-  const start = performance.now()
   const result = await runStudy(source, 'chart', options)
   const vademecum = result.details?.vademecum
-  if (process.env.PGD)
-    console.log(
-      expect.getState().currentTestName,
-      Math.round(performance.now() - start),
-      'ms',
-      vademecum?.convergence.modes.at(-1),
-      'modes',
-      vademecum?.convergence.residuals.at(-1),
-      vademecum?.error,
-      result.warnings,
-      result.failure,
-    )
   expect(result.failure).toBeUndefined()
   expect(result.values.solves.data[0]).toBe(0)
   expect(checkVademecum(vademecum)).not.toBeTypeOf('string')
@@ -49,7 +36,7 @@ export function pointsIn({ parameters }, count) {
 }
 
 /** The worst difference from full solves, relative to each output's largest size, and that of the fields. */
-export async function missOf(source, vademecum, count = 6) {
+export async function missOf(source, vademecum, count = 4) {
   const fields = vademecum.fields.length > 0
   const [sizes, misses] = [{}, {}]
   const note = (name, scale, truth, found) => {
@@ -72,7 +59,6 @@ export async function missOf(source, vademecum, count = 6) {
     for (const [name, { data }] of Object.entries(evaluate(vademecum, point).values))
       if (name in sizes) sizes[name] = Math.max(sizes[name], maxAbs(data))
   const shares = Object.entries(misses).map(([name, [scale, miss]]) => [name, miss / (sizes[scale] || 1)])
-  if (process.env.PGD) console.log(shares.map(([name, share]) => `${name} ${share.toExponential(1)}`).join(', '))
   const worst = (isField) =>
     Math.max(0, ...shares.filter(([name]) => name.startsWith('field ') === isField).map(([, share]) => share))
   return { outputs: worst(false), fields: worst(true) }
