@@ -106,7 +106,7 @@ export function convergenceCharts({ convergence, error }: Vademecum): Chart[] {
       note: `The largest over the ranges, with no sample solves. The outputs' estimated error is ${percent(error)}`,
       x: { name: 'Modes', unit: '' },
       y: { name: 'Relative residual', unit: '', log: true },
-      curves: [{ name: 'Residual', x: convergence.modes, y }],
+      curves: [{ name: 'Residual', x: convergence.modes, y, style: 'line' }],
     },
   ]
 }

@@ -33,23 +33,30 @@ const count = computed(() =>
 
 <template>
   <BottomPanel title="Problems" :count="count" :vacancy="problems.length ? '' : 'None.'">
-    <li v-for="({ severity, path, message, offer }, i) in problems.slice(0, mostShown)" :key="i">
+    <li
+      v-for="({ severity, path, message, offer }, i) in problems.slice(0, mostShown)"
+      :key="i"
+      :class="{ offered: offer }"
+    >
       <button class="prose" @click="reveal(path)">
         <SeverityIcon :severity="severity" />
         <span
           ><strong>{{ placeOf(project.current, path) }}</strong> {{ message }}</span
         >
       </button>
-      <div v-if="offer" class="offered"><OfferButton :problem="{ path, offer }" /></div>
+      <OfferButton v-if="offer" :problem="{ path, offer }" />
     </li>
   </BottomPanel>
 </template>
 
 <style scoped>
 .offered {
-  padding-left: 32px;
+  display: flex;
+  align-items: flex-start;
+  gap: 8px;
+  padding-right: 8px;
 }
-li > button {
+button.prose {
   display: flex;
   gap: 8px;
   width: 100%;
@@ -57,7 +64,7 @@ li > button {
   overflow-wrap: anywhere;
   text-align: left;
 }
-li > button:hover {
+button.prose:hover {
   background: var(--hover);
 }
 strong {

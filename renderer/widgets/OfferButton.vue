@@ -20,6 +20,7 @@ const take = inject(takeOffer, undefined)
 
 <style scoped>
 .offer {
+  flex: none;
   width: fit-content;
   margin: 4px 0;
 }

@@ -14,9 +14,9 @@ test('intrusive PGD converges in sight, is verified, and hands over to sparse PG
     await bench.select('cooling')
     await expect(method.locator('option:checked')).toHaveText(/Intrusive PGD/)
     await bench.inspector.getByRole('button', { name: 'Run' }).click()
-    await expect(plot).toBeVisible({ timeout: 30_000 })
-    await expect(bench.inspector.getByRole('button', { name: 'Stop' })).toBeVisible()
-    await picture('running')
+    // At each frame, since the run is short.
+    await page.waitForFunction(() => /Residual .* modes?\s+Stop/.test(document.body.innerText))
+    await expect(plot).toBeVisible()
     await expect(page.getByText(/^Estimated error/).first()).toBeVisible({ timeout: 60_000 })
     await expect(bench.inspector).toContainText(/Residual .* with \d+ modes/)
     await expect(bench.problems).toContainText('None.')
@@ -29,10 +29,9 @@ test('intrusive PGD converges in sight, is verified, and hands over to sparse PG
     const verdict = page.getByText(/The true solve differs by/)
     await expect(verdict).toBeVisible({ timeout: 30_000 })
     expect(Number(/([\d.e-]+)\s%/.exec(await verdict.innerText())[1])).toBeLessThan(0.01)
-    await picture('verified')
     await bench.tab('Charts').click()
     await view.chart('Residual against modes').scrollIntoViewIfNeeded()
-    await picture('charts')
+    await picture('verified')
   })
 
   await test.step('make it nonlinear, and take the offer', async () => {

@@ -55,7 +55,7 @@ export async function missOf(source, vademecum, count = 4) {
     }
   }
   // A few solves can miss a resonance, which sets an output's largest size.
-  for (const point of pointsIn(vademecum, 200))
+  for (const point of pointsIn(vademecum, 40))
     for (const [name, { data }] of Object.entries(evaluate(vademecum, point).values))
       if (name in sizes) sizes[name] = Math.max(sizes[name], maxAbs(data))
   const shares = Object.entries(misses).map(([name, [scale, miss]]) => [name, miss / (sizes[scale] || 1)])

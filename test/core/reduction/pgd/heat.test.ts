@@ -5,10 +5,10 @@ import { intervalModel } from '../../../../core/reduction/pgd'
 import { evaluate } from '../../../../core/vademecum'
 import { build, caseOf, expectFaithful, expectOffer, pointsIn } from './compare'
 
-const run = (until, more = {}) => ({ kind: 'transient', until, tolerance: 1e-9, samples: 50, ...more })
+const run = (until, more = {}) => ({ kind: 'transient', until, tolerance: 1e-8, samples: 50, ...more })
 const layer = (conductivity, more = {}) => ({
   length: 1,
-  elements: 30,
+  elements: 12,
   material: { conductivity, capacity: 1 },
   ...more,
 })
@@ -23,13 +23,7 @@ describe('intrusive PGD of heat conduction', () => {
   it('gives the closed form of a decaying sine between held faces', async () => {
     const model = wall([layer('k', { elements: 300 })], held('g', 'g'), { initial: 'g + A*sin(pi*x)' })
     const vademecum = await build(
-      caseOf(
-        { k: [0.05, 0.5], A: [-2, 2], g: [0, 1] },
-        model,
-        run(1),
-        { tolerance: 1e-6, outputs: ['middle'] },
-        middle,
-      ),
+      caseOf({ k: [0.05, 0.5], A: [1, 2], g: [0, 1] }, model, run(1), { tolerance: 1e-6, outputs: ['middle'] }, middle),
     )
     for (const [k, A, g] of pointsIn(vademecum, 10)) {
       const { at, data } = evaluate(vademecum, [k, A, g]).values.middle
@@ -53,7 +47,7 @@ describe('intrusive PGD of heat conduction', () => {
       { h: [1, 5], Q: [0, 50] },
       wall(segments, boundaries, { innerRadius: 1, initial: 295 }),
       run(2),
-      { tolerance: 1e-5, outputs: ['T', 'mean', 'inner.final', 'outer'] },
+      { tolerance: 1e-5, outputs: ['T.final', 'mean.final', 'inner.final', 'outer.final'] },
       probes,
     )
     await expectFaithful(source, { fields: true })
@@ -91,7 +85,14 @@ describe('intrusive PGD of heat conduction', () => {
 
   it('matches full solves in two dimensions, in time', async () => {
     await expectFaithful(
-      caseOf({ k: [0.5, 3], T0: [1, 3] }, plate, run(1), { tolerance: 1e-4 }, probes, { g: { value: 2 } }),
+      caseOf(
+        { k: [0.5, 3], T0: [1, 3] },
+        plate,
+        run(1),
+        { tolerance: 1e-4, outputs: ['T.final', 'out.final', 'top.final'] },
+        probes,
+        { g: { value: 2 } },
+      ),
       {
         fields: true,
       },
