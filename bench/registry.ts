@@ -12,6 +12,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   contact: () => import('./contact'),
   latin: () => import('./latin'),
   mesher: () => import('./mesher'),
+  tables: () => import('./tables'),
   sweep: () => import('./sweep'),
   robertson: () => import('./robertson'),
   'radiant-plate': () => import('./radiant-plate'),

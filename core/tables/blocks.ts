@@ -1,3 +1,4 @@
+import { refuse } from '../common/problems'
 import { type Grid, isComment, kindOf, widthOf } from './grid'
 import { checkSize, MAX_TABLES } from './limits'
 
@@ -46,7 +47,8 @@ export function findBlocks(grid: Grid, shapes: Int32Array, from: number, to: num
   const taken = new Uint8Array(grid.length).fill(1).fill(0, from, to)
   for (const run of runsOf(grid, shapes, from, to)) {
     if (taken[run.first]) continue
-    if (blocks.length === MAX_TABLES) break
+    if (blocks.length === MAX_TABLES)
+      refuse([], `${grid.name} holds over ${MAX_TABLES} tables, or parts of one. Save it with a single header.`)
     const block = { ...run, first: grow(grid, shapes, taken, run, -1), last: grow(grid, shapes, taken, run, 1) }
     taken.fill(1, block.first, block.last + 1)
     blocks.push({ ...block, weight: (run.weight * (block.last - block.first + 1)) / (run.last - run.first + 1) })
@@ -98,7 +100,10 @@ function grow(grid: Grid, shapes: Int32Array, taken: Uint8Array, run: Block, ste
     const kinds = cells ? valued.map((j) => kindOf(cells[j])) : []
     if (cells && kinds.includes('text')) {
       if (isRemark(cells, run)) met.remark = true
-      else if (!kinds.includes('value') && !kinds.some((kind, k) => kind === 'gap' && cells[valued[k]])) {
+      else if (
+        !kinds.includes('value') &&
+        !kinds.some((kind, k) => kind === 'gap' && /^(?:nan|#n)/i.test(cells[valued[k]] ?? ''))
+      ) {
         met.headers.add(cells.join())
         if (step < 0 && !met.blank && met.headers.size === 1 && met.damaged >= 0 && widthOf(cells) >= width)
           end = met.damaged

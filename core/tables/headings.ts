@@ -42,7 +42,7 @@ const spelt = new Map(
 const speltExactly = new Map(Object.entries({ Mpa: 'MPa', MPA: 'MPa', d: 'day', l: 'L', Nm: 'N*m', kNm: 'kN*m' }))
 const NO_UNIT = /^(?:[-–—1#]|none|sequence|index)?$/i
 /** Units that formulas do not know, but that mark a row as one of units. */
-const OTHER_UNITS = /^(?:a\.?u\.?|counts?|db\w?|ohms?|[kM]?Ω|[µμu](?:ε|e|strain)|strain|cycles|%\s?rh|[CF])$/i
+const OTHER_UNITS = /^(?:a\.?u\.?|counts?|db\w?|ohms?|[kM]?Ω|[µμu](?:ε|e|strain)|strain|cycles|lbs|%\s?rh|[CF])$/i
 
 /** The unit as formulas spell it. One that they do not know stays as it is. */
 export function tidyUnit(written: string): string {
@@ -69,7 +69,10 @@ export function withoutBrackets(cell: string): string {
 export function areUnits(cells: string[]): boolean {
   const filled = cells.filter((cell) => !NO_UNIT.test(withoutBrackets(cell)))
   const units = filled.filter((cell) => withoutBrackets(cell) !== cell || isUnit(cell))
-  return filled.length ? 2 * units.length > filled.length : cells.some((cell) => /-/.test(cell))
+  if (!filled.length) return cells.some((cell) => /-/.test(cell))
+  // Half will do, unless they are letters that may as well be names, as in "t,h".
+  const isTelling = cells[0] === 's' || units.some((cell) => cell.length > 1)
+  return 2 * units.length + Number(isTelling) > filled.length
 }
 
 function splitHeader(header: string): Heading {

@@ -27,8 +27,8 @@ export function readLvm(lines: Lines, options: ReadingOptions): Table {
   const groups = new Map<string, Segment[]>()
   for (const segment of segmentsOf(grid)) {
     const key = segment.names.filter((name) => !/^(X_Value|Comment|)$/.test(name)).join(', ')
-    if (!groups.has(key) && groups.size < MAX_TABLES) groups.set(key, [])
-    groups.get(key)?.push(segment)
+    if (!groups.get(key)?.push(segment)) groups.set(key, [segment])
+    if (groups.size > MAX_TABLES) refuse([], `${grid.name} holds over ${MAX_TABLES} sets of channels. Save fewer.`)
   }
   if (!groups.size) refuse([], `${grid.name} is a LabVIEW file with no readings under a row "X_Value".`)
   const rowsOf = (group: Segment[]): number[] => group.flatMap(({ rows }) => rows)

@@ -20,17 +20,19 @@ const FIELD = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[ED][-+]?\d+)?|nan/gi
 
 export function isUff(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, 400))
-  return /^(?:\xef\xbb\xbf)?\s* {4}-1 *\r?\n {2,5}\d{2,4}(?:b .*| *)\r?\n/.test(start) && /[a-z]/i.test(start)
+  return /^(?:\xef\xbb\xbf)?\s* {4}-1 *[\r\n]+ {2,5}\d{2,4}(?:b .*| *)[\r\n]/.test(start) && /[a-z]/i.test(start)
 }
 
 class Cursor {
   at = 0
   readonly bytes: Uint8Array
   readonly name: string
+  private readonly lineEnd: number
 
   constructor(bytes: Uint8Array, name: string) {
     this.bytes = bytes
     this.name = name
+    this.lineEnd = bytes.subarray(0, 200).includes(10) ? 10 : 13
   }
 
   get ended(): boolean {
@@ -38,7 +40,7 @@ class Cursor {
   }
 
   line(): string {
-    const found = this.bytes.indexOf(10, this.at)
+    const found = this.bytes.indexOf(this.lineEnd, this.at)
     const line = this.bytes.subarray(this.at, found < 0 ? undefined : found)
     this.at += line.length + 1
     return line.length > 400 || line.includes(0)

@@ -90,6 +90,11 @@ describe('universal files', () => {
     expect(() => read(bytes.subarray(0, -12))).toThrow(/function 2: the file ends/)
   })
 
+  test('takes carriage returns for line ends', () => {
+    const source = `${head('58', '2 2 1 0 1 0', 'x')} 1.0 2.0\n    -1\n`
+    expect(plain(source.replaceAll('\n', '\r'))[1]).toEqual(['x', 'm', 1, 2])
+  })
+
   test('refuses a function that is cut short, or claims too much', () => {
     expect(() => read(`${head('58', '2 3 1 0 1 0', 'x')} 1.0 2.0\n    -1\n`)).toThrow(/ends after 2 of its 3/)
     expect(() => read(head('58', '2 999999999 1 0 1 0', 'x'))).toThrow(/limit/)

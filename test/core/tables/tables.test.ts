@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { columnNamed, readingsNamed, readTable, writeCsv } from '../../../core/tables'
+import { toNumber } from '../../../core/tables/numbers'
 
 const read = (source, options?) =>
   readTable(typeof source === 'string' ? Buffer.from(source) : source, 'a.csv', options)
@@ -38,6 +39,12 @@ describe('readTable', () => {
       ['t', 's', 0, 0.25],
       ['x', 'µm', 1.5, -2000],
     ])
+  })
+
+  test('rounds every decimal as JavaScript does, with either mark', () => {
+    const decimals = fc.stringMatching(/^-?\d{1,17}\.\d{0,18}(e-?\d{1,2})?$/)
+    const property = fc.property(decimals, (text) => Object.is(toNumber(text.replace('.', ',')), Number(text)))
+    fc.assert(property, { seed: 1, numRuns: 3000 })
   })
 
   test('reads one column with decimal commas', () => {
@@ -109,6 +116,12 @@ describe('readTable', () => {
     expect(columnNamed(read('x (mm),y\n1,2'), 'x (mm)').unit).toBe('')
   })
 
+  test('knows a row of units by half of them, but not by a letter that may be a name', () => {
+    expect(plain('t,F\ns,stone\n0,1')[1]).toEqual(['F', 'stone', 1])
+    expect(plain('n,F\n-,N\n0,1')[1]).toEqual(['F', 'N', 1])
+    expect(plain('Operator,nobody\nt,h\n0,1')[1]).toEqual(['h', '', 1])
+  })
+
   test('derives the time of counted samples', () => {
     expect(plain('X,CH1,Start,Increment\nSequence,Volt,-1,0.5\n0,7\n1,8')[0]).toEqual(['time', 's', -1, -0.5])
   })
@@ -150,6 +163,7 @@ describe('readTable', () => {
 
   test('refuses a table past its limit', () => {
     expect(() => read(`x\n${'1\n'.repeat(2_000_001)}`)).toThrow(/limit of 2 million rows/)
+    expect(() => read('a,b\n1,2\n\n'.repeat(1001))).toThrow(/over 1000 tables/)
   })
 
   test('names a column that is missing or holds text', () => {
