@@ -4,6 +4,7 @@ import { defineAsyncComponent } from 'vue'
 import { useFileCommands } from './commands/file'
 import { useWindowLink } from './commands/link'
 import { useViewCommands } from './commands/view'
+import DropZone from './data/DropZone.vue'
 import GalleryScreen from './gallery/GalleryScreen.vue'
 import LostConnection from './layout/LostConnection.vue'
 import NoticeList from './layout/NoticeList.vue'
@@ -51,6 +52,7 @@ useWindowLink()
     <ManualPane v-if="manual.isOpen && workspace.screen !== 'quit'" />
   </main>
   <NoticeList />
+  <DropZone />
   <component
     :is="component"
     v-for="{ id, component, props, close } in dialogs.stack"

@@ -17,7 +17,15 @@ export interface FitProgress {
   /** In SI units, with the unit to show each in. */
   estimates: { name: string; unit: string; value: number }[]
   /** Each matched column, thinned to a few hundred readings, in the SI unit `unit`. */
-  curves: { experiment: string; output: string; unit: string; at: number[]; measured: number[]; fitted: number[] }[]
+  curves: {
+    experiment: string
+    along: { name: string; unit: string }
+    output: string
+    unit: string
+    at: number[]
+    measured: number[]
+    fitted: number[]
+  }[]
 }
 
 /** Receives a solver's progress. Solvers call it freely; whoever listens throttles. */

@@ -31,7 +31,15 @@ export class Trail {
       const thin = (all: Float64Array): number[] =>
         Array.from({ length: Math.ceil(all.length / stride) }, (_, i) => all[i * stride])
       const fitted = thin(stretchOf(prediction.values, gauge))
-      return { experiment: experiment.name, output, unit, at: thin(at), measured: thin(measured), fitted }
+      return {
+        experiment: experiment.name,
+        along: experiment.along,
+        output,
+        unit,
+        at: thin(at),
+        measured: thin(measured),
+        fitted,
+      }
     })
     const estimates = calibration.unknowns.map(({ name, unit }, j) => ({ name, unit, value: x[j] }))
     this.monitor.report({ stage: 'Fitting', fit: { rss: [...rss], estimates, curves } })

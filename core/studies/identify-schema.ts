@@ -6,12 +6,15 @@ export const defaultIterations = 2000
 
 const parameterName = labelled(z.string(), 'Parameter', { refersTo: 'parameter' })
 const outputName = labelled(z.string(), 'Output', { refersTo: 'output' })
-const column = labelled(z.string(), 'Column')
+const column = labelled(z.string(), 'Column', { refersTo: 'column' })
 
 const experiment = z.strictObject({
   name: labelled(z.string(), 'Name', { whenEmpty: 'the table’s' }).optional(),
   data: labelled(z.string(), 'Table', { refersTo: 'data' }),
-  x: labelled(z.string(), 'Time column', { description: 'Needed where the study gives a history.' }).optional(),
+  x: labelled(z.string(), 'Time column', {
+    refersTo: 'column',
+    description: 'Needed where the study gives a history.',
+  }).optional(),
   match: labelled(z.record(outputName, column), 'Match', { description: 'The column that measures each output.' }),
   set: labelled(z.record(parameterName, quantity('any', 'Value')), 'Settings', {
     description: 'Parameters that had these values in this experiment, such as its speed.',
@@ -38,7 +41,7 @@ const experiment = z.strictObject({
 })
 
 const arrival = z.strictObject({
-  of: labelled(z.string(), 'Function', { refersTo: 'parameter', whenEmpty: 'the only spline' }).optional(),
+  of: labelled(z.string(), 'Function', { whenEmpty: 'the only spline' }).optional(),
   time: quantity('any', 'Time'),
   at: quantity('any', 'Position'),
   within: quantity('any', 'Within', { sign: 'positive', description: 'The standard deviation of the position.' }),
@@ -78,7 +81,7 @@ export const identifySchema = z.strictObject({
     description: 'Huber’s limits the pull of stray readings. Cauchy’s all but ignores them.',
   }).optional(),
   smoothing: labelled(
-    z.union([z.literal('auto'), quantity('number', 'Weight', { sign: 'nonNegative' })]),
+    z.union([labelled(z.literal('auto'), 'Automatic'), quantity('number', 'Weight', { sign: 'nonNegative' })]),
     'Smoothing',
     {
       whenEmpty: 'none',

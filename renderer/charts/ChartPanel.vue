@@ -30,7 +30,12 @@ const charts = computed(() => (only.value ? [only.value] : shown.charts))
       </label>
     </div>
     <component :is="panel" v-if="panel" :subject="shown.subject" />
-    <div v-if="charts.length" class="cards" :class="{ few: charts.length < 3 }">
+    <div
+      v-if="charts.length"
+      class="cards"
+      :class="{ few: charts.length < 3 }"
+      :style="shown.view?.chartHeight ? { gridAutoRows: `minmax(${shown.view.chartHeight}px, 1fr)` } : undefined"
+    >
       <ChartCard
         v-for="chart in charts"
         :key="chart.id"

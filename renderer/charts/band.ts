@@ -25,7 +25,7 @@ export function bandOutline(
   return { x: outline.map(([at]) => at), y: outline.map(([, value]) => value) }
 }
 
-export function bandRenderer({ x, y }: Curve, fill: string): CustomSeriesRenderItem {
+export function bandRenderer({ x, y, faint }: Curve, fill: string): CustomSeriesRenderItem {
   return (_, api) => {
     const steps = Array.from(x, (at, i) =>
       Number.isNaN(at)
@@ -35,6 +35,11 @@ export function bandRenderer({ x, y }: Curve, fill: string): CustomSeriesRenderI
             .map((pixel) => pixel.toFixed(1))
             .join(' ')}`,
     )
-    return { type: 'path', shape: { pathData: steps.join('') }, style: { fill, opacity: 0.22 }, silent: true }
+    return {
+      type: 'path',
+      shape: { pathData: steps.join('') },
+      style: { fill, opacity: faint ? 0.14 : 0.28 },
+      silent: true,
+    }
   }
 }

@@ -33,6 +33,8 @@ export interface Curve {
   dashed?: boolean
   /** Curves of one family share a colour and an entry in the legend. */
   family?: string
+  /** Its place in the palette, where it is to match another curve and yet be named apart. */
+  hue?: number | 'grey'
   /** It stands at the end of a guide. */
   label?: string
   /** What the pointer finds at an entry, beside its numbers. */

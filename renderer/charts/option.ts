@@ -70,7 +70,7 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, 
     return { ...common, type: 'bar', barMaxWidth: 18, barGap }
   }
   if (style === 'points')
-    return { ...common, type: 'scatter', symbolSize: faint ? 5 : 6, large: true, z: faint ? 2 : 3 }
+    return { ...common, type: 'scatter', symbolSize: faint ? 4 : 6, large: true, z: faint ? 2 : 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
   if (style === 'landmark') {
     const itemStyle = { color: dashed ? look.background : color, borderColor: color, borderWidth: 1.25, opacity: 1 }
@@ -124,6 +124,8 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     chart.x.unit === undefined ? value >= first && value <= last : onGrid(value)
   const data = [...new Set(chart.curves.filter(isData).map((curve) => curve.family ?? curve))]
   const colours = look.colours(data.length)
+  const colourOf = (curve: Curve): string =>
+    curve.hue === 'grey' ? look.muted : colours[curve.hue ?? data.indexOf(curve.family ?? curve)]
   const upright = wrapped(literal(withUnitName(chart.y)), area.height + 30, 11)
   return {
     animation: false,
@@ -137,6 +139,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
       data: area.legend.map((curve) => ({
         name: literal(familyOf(curve)),
         icon: curve.style === 'line' ? dash : undefined,
+        ...(curve.style === 'band' && { itemStyle: { opacity: curve.faint ? 0.2 : 0.5 } }),
       })),
       left: 8,
       top: area.legendTop,
@@ -158,7 +161,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     ...(chart.uprights && uprightAxes(chart.uprights, look, area.width, literal)),
     tooltip: tooltipOf(chart, look),
     series: [
-      ...chart.curves.map((curve) => seriesOption(curve, colours[data.indexOf(curve.family ?? curve)], look, chart)),
+      ...chart.curves.map((curve) => seriesOption(curve, colourOf(curve), look, chart)),
       ...(chart.surface ? [surfaceSeries(chart.surface, area, look, literal)] : []),
     ],
   }

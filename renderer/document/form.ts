@@ -38,7 +38,8 @@ const forms = new WeakMap<object, Form>()
 export function formOf(schema: z.core.$ZodType): Form {
   const known = forms.get(schema)
   if (known) return known
-  const label = (z.globalRegistry.get(schema) ?? {}) as Partial<Label>
+  const keys = schema instanceof z.ZodRecord ? formOf(schema.keyType).label.refersTo : undefined
+  const label = { ...(keys && { refersTo: keys }), ...z.globalRegistry.get(schema) } as Partial<Label>
   const inner = schema instanceof z.ZodOptional ? formOf(schema.unwrap()) : undefined
   const form = inner
     ? { ...inner, label: { ...inner.label, ...label }, optional: true }

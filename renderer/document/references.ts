@@ -3,6 +3,7 @@ import { tableOf } from '../../core/case/functions'
 import { ProblemList, type Path } from '../../core/common/problems'
 import type { Label } from '../../core/expr/schema'
 import { kindViewOf } from '../kinds'
+import { calibrationUnit } from './calibration'
 import { columnsOf, unitOfColumn } from './functions'
 import { readAt } from './paths'
 import { scopeOf } from './quantities'
@@ -55,6 +56,8 @@ export function subjectOf({ document }: Case, path: Path): string | undefined {
 
 /** The unit of a quantity whose schema allows any: that of its parameter, or of its axis in a function. */
 export function impliedUnit(source: Case, path: Path): string {
+  const ofCalibration = calibrationUnit(source, path)
+  if (ofCalibration !== undefined) return ofCalibration
   const entry = path[0] === 'functions' && entryOf(source.document.functions, String(path[1]))
   if (entry) return unitOfColumn(columnsOf(entry)[path[2] === 'points' ? Number(path[4]) : path[3] === 'span' ? 0 : 1])
   const subject = subjectOf(source, path) ?? ''

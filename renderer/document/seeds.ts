@@ -3,6 +3,7 @@ import type { Path } from '../../core/common/problems'
 import type { Quantity } from '../../core/expr/schema'
 import { displayUnit, fromUnit } from '../../core/expr/units'
 import { kindViewOf } from '../kinds'
+import { calibrationSeed } from './calibration'
 import { fits, isLoose, type Form, type FormOf } from './form'
 import { isQuantity } from './formulas'
 import { keyOf, rangeAround } from './parameters'
@@ -18,6 +19,8 @@ function endsOf(source: Case, name: string): Quantity[] {
 
 function quantitySeed({ label }: Form, source: Case, path: Path): Quantity {
   const { quantity: kind = 'any', whole, sign } = label
+  const setting = calibrationSeed(source, path)
+  if (setting !== undefined) return setting
   const subject = kind === 'any' ? subjectOf(source, path) : undefined
   if (subject) return endsOf(source, subject)[path.at(-1) === 'to' || path.at(-1) === 1 ? 1 : 0]
   if (isQuantity(label.default)) return label.default

@@ -2,6 +2,7 @@ import { entryOf, studyKindNamed, studyKinds, type Case, type CaseDocument } fro
 import type { AnyStudyKind } from '../../core/case/registry'
 import type { Quantity } from '../../core/expr/schema'
 import { kindViewOf, kindViews } from '../kinds'
+import { firstCalibration } from './calibration'
 import { formOf } from './form'
 import { namesOf } from './formulas'
 import { loadingSpan } from './histories'
@@ -15,6 +16,7 @@ import { firstTracking } from './tracking'
 type StudyEntry = NonNullable<CaseDocument['studies']>[string]
 
 export const studyNames: Record<string, string> = {
+  identify: 'fit',
   modal: 'modes',
   periodic: 'steady',
   convergence: 'refined',
@@ -81,6 +83,11 @@ function speedOf({ model }: CaseDocument): Quantity | undefined {
 }
 
 const settings: Record<string, (source: Case) => object> = {
+  identify: (source) =>
+    firstCalibration(
+      source,
+      ['transient', 'periodic', undefined].map((kind) => sourceStudy(source.document, kind)).find(Boolean) ?? '',
+    ),
   periodic: (source) => ({ frequency: lowestRate(source) }),
   convergence: ({ document }) => ({ of: sourceStudy(document, 'static') }),
   response({ document }) {

@@ -2,6 +2,9 @@
 import { computed, useId } from 'vue'
 import { tableOf, walkDocument } from '../../core/case'
 import { ProblemList, startsWith, type Path } from '../../core/common/problems'
+import { readingKeys } from '../../core/tables'
+import { correctTable } from '../commands/import-table'
+import { calibrationAt } from '../document/calibration'
 import { variantOf, type Form } from '../document/form'
 import { namesOf } from '../document/formulas'
 import { historiesIn } from '../document/histories'
@@ -10,6 +13,8 @@ import { useProject } from '../stores/project'
 import FieldRow from '../widgets/FieldRow.vue'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
 import TablePreview from '../widgets/TablePreview.vue'
+import CalibrationFields from './calibration/CalibrationFields.vue'
+import ExperimentFields from './calibration/ExperimentFields.vue'
 import FieldGroup from './fields/FieldGroup.vue'
 import FormBody from './fields/FormBody.vue'
 import ValueField from './fields/ValueField.vue'
@@ -22,6 +27,7 @@ const { form, path } = defineProps<{ form: Form; path: Path }>()
 const project = useProject()
 const id = useId()
 
+const calibration = computed(() => calibrationAt(project.current, path))
 const variant = computed(() => variantOf(form, project.valueAt(path)))
 /** The model's lists have their own rows in the tree. */
 const inTree = computed(() => (path.length === 1 ? project.kind.groups.map(({ key }) => key) : []))
@@ -63,6 +69,17 @@ const reading = computed(() => {
 <template>
   <FunctionFields v-if="path[0] === 'functions'" :name="String(path[1])" />
   <ParameterFields v-else-if="path[0] === 'parameters'" :name="String(path[1])" />
+  <CalibrationFields v-else-if="calibration && path.length === 2" :form="form" :path="path" :study="calibration" />
+  <ExperimentFields
+    v-else-if="calibration && path[2] === 'experiments'"
+    :form="form"
+    :path="path"
+    :study="calibration"
+  />
+  <template v-else-if="path[0] === 'data'">
+    <FormBody :form="form" :path="path" :omit="Object.keys(readingKeys)" />
+    <button type="button" class="button" @click="correctTable(String(path[1]))">View and correct…</button>
+  </template>
   <ValueField v-else-if="form.type === 'quantity'" :form="form" :path="path" />
   <template v-else>
     <FieldRow v-if="form.type === 'union'" :id="id" label="Type" :help="variant.label.description" inset>

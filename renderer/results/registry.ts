@@ -5,6 +5,7 @@ import { campbellView } from './views/campbell'
 import { contactView } from './views/contact'
 import { convergenceView } from './views/convergence'
 import { historyView } from './views/history'
+import { identifyView } from './views/identify'
 import { modalView } from './views/modal'
 import { periodicView } from './views/periodic'
 import { responseView } from './views/response'
@@ -22,6 +23,7 @@ const views: readonly StudyView[] = [
   sweepView,
   vademecumView(viewFor),
   trackView,
+  identifyView,
   convergenceView,
   contactView,
   campbellView,

@@ -84,6 +84,8 @@ export interface StudyView {
   focus?(subject: Subject): Focus | undefined
   /** Whether its charts stand beside the 3D view, until the analyst says otherwise. */
   chartsBeside?: boolean
+  /** The least height of a chart, in pixels, where the usual one is too low. */
+  chartHeight?: number
   stepper?(subject: Subject): Stepper
   /** Loads a form that stands above the charts. */
   panel?(subject: Subject): (() => Promise<Component>) | undefined

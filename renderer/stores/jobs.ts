@@ -19,6 +19,8 @@ export interface Job {
   residuals: readonly number[]
   /** The latest that it reported. */
   convergence?: Progress['convergence']
+  /** The latest state of a calibration. */
+  fit?: Progress['fit']
   end?: JobEnd
   ended?: number
 }
@@ -54,6 +56,7 @@ export const useJobs = defineStore('jobs', () => {
     if (!job || job.end) return
     job.progress = progress
     job.convergence = progress.convergence ?? job.convergence
+    job.fit = progress.fit ?? job.fit
     const { residual = NaN } = progress
     if (residual > 0 && residual < Infinity) job.residuals = [...job.residuals.slice(1 - residualsKept), residual]
   }

@@ -110,6 +110,8 @@ export const useResults = defineStore('results', () => {
     if (earlier && earlier.key === key) return
     if (earlier) jobs.cancel(earlier)
     activeStudy.value = name
+    // A calibration is watched as it closes in.
+    if (current.document.studies?.[name].kind === 'identify') layout.tab = 'charts'
     const { end, study } = await jobs.start({ ...current, study: name }, key)
     if (end.state === 'cancelled' || generation !== project.generation) return
     record(study, key, end)

@@ -3,6 +3,7 @@ import { computed, nextTick, ref, shallowRef } from 'vue'
 import { referencedFiles, type Project } from '../../core/case'
 import type { Vademecum } from '../../core/vademecum'
 import type { FileOrigin } from '../../host/api/drafts'
+import { readAhead } from '../data/reading'
 import { baseName, withoutExtension } from '../document/names'
 import { useProject } from './project'
 import { useResults } from './results'
@@ -33,6 +34,7 @@ export const useWorkspace = defineStore('workspace', () => {
 
   /** The panes are taken down first, so that none of them sees a project that it was not made for. */
   async function replace(next: Screen, opened: Project, from?: FileOrigin, vademecum?: Vademecum): Promise<void> {
+    await readAhead(opened)
     screen.value = 'changing'
     await nextTick()
     results.vademecumFile = vademecum && { path: from?.path ?? '', vademecum }

@@ -6,7 +6,8 @@ import { withUnitName } from '../results/measure'
 import type { Table } from '../results/view'
 
 const rowHeight = 24
-const { table } = defineProps<{ table: Table }>()
+/** With `blanks`, NaN stands for an empty cell. */
+const { table, blanks } = defineProps<{ table: Table; blanks?: boolean }>()
 const emit = defineEmits<{ copy: [] }>()
 const id = useId()
 const scroller = useTemplateRef('scroller')
@@ -31,12 +32,13 @@ const columns = computed(() =>
     const longest = numeric
       ? 12
       : Array.from(column.values).reduce<number>((most, cell) => Math.max(most, `${cell}`.length), 0)
-    return { ...column, title, numeric, width: 24 + 7 * Math.min(Math.max(title.length, longest), 160) }
+    return { ...column, title, numeric, width: 24 + 7 * Math.min(Math.max(title.length, longest, 7), 160) }
   }),
 )
 const layout = computed(() => ({ gridTemplateColumns: columns.value.map(({ width }) => `${width}px`).join(' ') }))
 
 function text(cell: number | string | undefined): string {
+  if (blanks && Number.isNaN(cell)) return ''
   return typeof cell === 'number' ? formatNumber(cell, 7) : (cell ?? '')
 }
 

@@ -4,7 +4,7 @@ import Papa from 'papaparse'
 import { computed, ref } from 'vue'
 import NoResult from '../results/NoResult.vue'
 import ResultFrame from '../results/ResultFrame.vue'
-import { csvOf, saveAs } from '../results/saving'
+import { csvOf, saveAs, saveWorkbook } from '../results/saving'
 import { useShown } from '../results/shown'
 import { notify } from '../stores/notices'
 import SegmentedControl from '../widgets/SegmentedControl.vue'
@@ -42,6 +42,13 @@ async function copy(): Promise<void> {
       <button type="button" class="button quiet" @click="copy"><Copy aria-hidden="true" /> Copy</button>
       <button type="button" class="button quiet" @click="saveAs(`${shown.name} - ${table.title}`, 'csv', csv())">
         <Download aria-hidden="true" /> Save as CSV
+      </button>
+      <button
+        type="button"
+        class="button quiet"
+        @click="saveWorkbook(`${shown.name} - ${table.title}`, table.columns, shown.stamp)"
+      >
+        <Download aria-hidden="true" /> Save as xlsx
       </button>
     </template>
     <DataGrid v-if="table" :key="`${shown.name} ${table.title}`" :table="table" @copy="copy" />

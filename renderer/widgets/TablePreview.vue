@@ -18,6 +18,7 @@ const rows = computed(() =>
     {{ counted(table.rows, 'row') }}, {{ counted(table.columns.length, 'column') }} of numbers.
     <span v-if="table.textColumns.length" class="muted">Left out as text: {{ table.textColumns.join(', ') }}.</span>
   </p>
+  <p v-for="note in table.notes" :key="note" class="muted">{{ note }}</p>
   <div class="frame selectable" tabindex="0" role="group" aria-label="Preview">
     <table>
       <thead>
@@ -30,8 +31,10 @@ const rows = computed(() =>
       </thead>
       <tbody>
         <tr v-for="i in rows" :key="i">
-          <td class="muted">{{ i < 0 ? '⋮' : i + 1 }}</td>
-          <td v-for="({ values }, j) in columns" :key="j">{{ i < 0 ? '' : formatNumber(values[i], 8) }}</td>
+          <td class="muted">{{ i < 0 ? '⋮' : table.lines[i] }}</td>
+          <td v-for="({ values }, j) in columns" :key="j">
+            {{ i < 0 || Number.isNaN(values[i]) ? '' : formatNumber(values[i], 8) }}
+          </td>
         </tr>
       </tbody>
     </table>

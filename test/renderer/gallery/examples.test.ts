@@ -78,7 +78,12 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
       }
   })
 
-  test.each(studyKindsFor(example).filter(({ kind }) => kind !== 'track'))(
+  const hasRecords = examples.some(
+    (document) =>
+      kindViewOf(document) === view && Object.values(document.studies!).some(({ kind }) => kind === 'identify'),
+  )
+
+  test.each(studyKindsFor(example).filter(({ kind }) => kind !== 'track' && (kind !== 'identify' || hasRecords)))(
     'has a new $kind study that solves',
     async (kind) => {
       const fewer = kind.kind === 'vademecum' && { samples: 20 }
