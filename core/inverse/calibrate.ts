@@ -123,6 +123,8 @@ export async function calibrate(brief: Brief, means: Means): Promise<{ details: 
   const statistics = await Statistics.of(fit, plan)
   const isDone = fit.stop === 'minimum' || fit.stop === 'enough'
   const { calibration } = fit.objective
+  const rss = calibration.rssOf(fit.evaluation.prediction)
+  if (isDone && minima.length) Object.assign(minima[0], { values: fit.x, rss, cost: fit.cost })
   const chosenBy = plan.smoothing !== 'auto' ? 'analyst' : plan.isNoiseKnown ? 'noise' : 'likelihood'
   const details: IdentifyDetails = {
     kind: 'identify',
@@ -132,7 +134,7 @@ export async function calibrate(brief: Brief, means: Means): Promise<{ details: 
     derivatives: calibration.bench.tally.usedDifferences ? 'differences' : 'exact',
     readings: calibration.measured.length,
     freedom: statistics.freedom,
-    rss: calibration.rssOf(fit.evaluation.prediction),
+    rss,
     solves: means.bench.tally.solves,
     estimates: statistics.estimates,
     correlation: statistics.correlation(),

@@ -108,8 +108,7 @@ function runsOf(inputs: [string, Float64Array][], rows: number[], count: number)
   return [runs, runOfRow]
 }
 
-/** The rows of a table that an experiment uses. It refuses a missing column, a wrong unit, or time that runs back. */
-export function readExperiment(
+function fromTable(
   keys: ExperimentKeys,
   table: Table,
   { name, index, path, isTimed }: Pick<Experiment, 'name' | 'index' | 'path' | 'isTimed'>,
@@ -169,6 +168,23 @@ export function readExperiment(
     : []
   const kind = { fitted, unknownPhase, isTimed }
   return { name, index, path, ...kind, along, set, runs, signals: Object.fromEntries(signals), matched, warnings }
+}
+
+/** The window checks a case after each edit, and a record may have a million rows. */
+const lately = new WeakMap<Table, Map<string, Experiment>>()
+const keptForATable = 32
+
+/** The rows of a table that an experiment uses. It refuses a missing column, a wrong unit, or time that runs back. */
+export function readExperiment(...given: Parameters<typeof fromTable>): Experiment {
+  const [{ set = {}, from, until, ...keys }, table, identity, space, base] = given
+  const units = Object.keys(keys.inputs ?? {}).map((name) => space.list[space.indexOf(name)].unit)
+  const ends = [from, until].map((end) => [end?.value(base), end?.measure])
+  const key = JSON.stringify([keys, identity, units, ends])
+  const known = lately.get(table) ?? new Map<string, Experiment>()
+  const experiment = known.get(key) ?? fromTable(...given)
+  lately.set(table, known.set(key, experiment))
+  if (known.size > keptForATable) known.delete([...known.keys()][0])
+  return { ...experiment, set }
 }
 
 export const readingsIn = ({ matched }: Experiment): number => matched.reduce((sum, { at }) => sum + at.length, 0)

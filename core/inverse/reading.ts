@@ -88,6 +88,8 @@ export function seriesOf(result: Result, { output }: Matched): Series {
 
 /** For a column along a history. */
 export function readerOf(series: Series, matched: Matched, phase: number): Reader {
+  if (series.shape || (series.axis !== 'phase' && series.axis !== 'time'))
+    refuse(matched.path, 'This is not one history, but one for each run. Fit the study that is swept, with "set".')
   return series.axis === 'phase' ? periodicReader(series, matched.at, phase) : historyReader(series, matched)
 }
 

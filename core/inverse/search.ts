@@ -125,7 +125,7 @@ export async function settle(
     const found = await search(next.objective, fit?.x ?? start, plan, { watch })
     if (!found) break
     fit = { ...found, weight: next.weight }
-    if (!follows && !smoothing) return fit
+    if ((!follows && !smoothing) || fit.stop === 'limit') return fit
     const before = fit.objective.tuning
     // Cauchy's loss has many minima, so it starts from Huber's.
     const eased = loss === 'cauchy' && before.loss === 'squares' ? 'huber' : loss

@@ -50,7 +50,8 @@ class Descent<E extends Evaluation> {
     this.model = new Linearised(problem, point, options.rankTolerance)
     this.distance = this.model.distance()
     this.scales = this.model.lengths.map((length) => length || Number.MIN_VALUE ** 0.25)
-    this.radius = norm(point.x.map((value, j) => value * this.model.lengths[j])) || Math.sqrt(point.cost)
+    const size = norm(point.x.map((value, j) => value * this.model.lengths[j]))
+    this.radius = Math.max(size || Math.sqrt(point.cost), 1e-3 * Math.sqrt(point.cost))
   }
 
   /** False where no step gains. */
