@@ -45,6 +45,8 @@ export interface Experiment {
   set: Record<string, Formula>
   /** The solves that it takes: the inputs of each. */
   runs: Record<string, number>[]
+  /** Set where one run answers all rows at once. Its signals then run along the rows, and so do its values. */
+  isBatch?: boolean
   /** Inputs that are linear in time between these points. */
   signals: Record<string, { times: Float64Array; values: Float64Array }>
   matched: Matched[]
@@ -185,6 +187,20 @@ export function readExperiment(...given: Parameters<typeof fromTable>): Experime
   lately.set(table, known.set(key, experiment))
   if (known.size > keptForATable) known.delete([...known.keys()][0])
   return { ...experiment, set }
+}
+
+/** The same experiment, with its runs made into one. */
+export function batched(experiment: Experiment): Experiment {
+  const { runs, matched } = experiment
+  const times = Float64Array.from(runs.keys())
+  const signals = Object.keys(runs[0]).map((name) => [name, { times, values: times.map((run) => runs[run][name]) }])
+  return {
+    ...experiment,
+    isBatch: true,
+    runs: [{}],
+    signals: Object.fromEntries(signals),
+    matched: matched.map((column) => ({ ...column, rows: column.runs, runs: new Int32Array(column.runs.length) })),
+  }
 }
 
 export const readingsIn = ({ matched }: Experiment): number => matched.reduce((sum, { at }) => sum + at.length, 0)

@@ -9,6 +9,7 @@ export interface Asked {
   /** Those of the unknowns that are lists: splines, and those that are separate. */
   lists: readonly string[]
   reports: readonly string[]
+  hasStarts: boolean
   hasPhases: boolean
   hasChecks: boolean
   hasBudget: boolean
@@ -31,7 +32,7 @@ export function valueNames(asked: Asked): string[] {
     ...asked.unknowns.flatMap(family(true)),
     ...asked.reports.flatMap(family(false)),
     'rss',
-    'minima.rss',
+    ...(asked.hasStarts ? ['minima.rss'] : []),
     ...(asked.hasPhases ? ['record.phase'] : []),
     ...(asked.hasChecks ? ['check.rss'] : []),
   ]
@@ -82,7 +83,7 @@ export function valuesOf(asked: Asked, details: IdentifyDetails): Record<string,
     ),
     ...reported.flatMap(({ name }, k) => family(name, [estimates.length + k], false)),
     ['rss', scalar(details.rss)],
-    ['minima.rss', indexed(minima.map(({ rss }) => rss))],
+    ...(asked.hasStarts ? [['minima.rss', indexed(minima.map(({ rss }) => rss))]] : []),
     ...(asked.hasPhases
       ? [
           [

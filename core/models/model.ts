@@ -7,7 +7,7 @@ import type { AssessmentSettings } from './assessment'
 import type { Reuse } from '../solvers/contact'
 import type { Refine } from './refined'
 import type { Separation, Variation } from './separation'
-import type { Compiled, Direction, Inputs } from '../expr/formula'
+import type { Compiled, Direction, Formula, Inputs } from '../expr/formula'
 import type { Quantity } from '../expr/schema'
 
 export interface SolveOptions {
@@ -103,6 +103,12 @@ export interface AnalysisSettings {
   transient: TransientSettings
 }
 
+export interface PlainOutput {
+  name: string
+  unit: string
+  formula: Formula
+}
+
 export interface Analysis<Settings> {
   /** Cheap checks of what this analysis needs, such as a body that is held. They run before any solve. */
   check(parameters: Float64Array, settings: Settings, problems: ProblemList): void
@@ -115,6 +121,8 @@ export interface Analysis<Settings> {
   /** Throws `InputError` where these parameters make the model unsound. */
   solve(parameters: Float64Array, settings: Settings, options: SolveOptions): Result
   readonly refine?: Refine
+  /** Set where each value is a plain formula of the parameters, with its only variable, the time, at 0. */
+  readonly formulas?: readonly PlainOutput[]
   /** For intrusive PGD. It throws `Inseparable` at once, and leaves all assembly to the function that it gives. */
   separate?(variation: Variation, settingsAt: (parameters: Float64Array) => Settings): () => Separation
 }

@@ -28,6 +28,7 @@ export function analysisStudy<Name extends keyof AnalysisSettings>(
     outputs: analysis.outputs(nominal),
     verdicts: analysis.verdicts,
     refine: analysis.refine,
+    formulas: analysis.formulas,
     separate: (variation) => analysis.separate?.(variation, settingsAt),
     inputs: () => analysis.inputs(nominal),
     check: (parameters, problems) => analysis.check(parameters, settingsAt(parameters), problems),

@@ -5,11 +5,12 @@ import { isFormula, type Compiled, type Formula } from '../expr/formula'
 import { clash, describe } from '../expr/measure'
 import { deviationIn, type Brief } from '../inverse/brief'
 import { UnknownSpline } from '../inverse/derived'
-import { readExperiment, readingsIn, type Experiment } from '../inverse/experiment'
+import { batched, readExperiment, readingsIn, type Experiment } from '../inverse/experiment'
 import type { Arrival } from '../inverse/objective'
 import { unknownsOf, type Unknown } from '../inverse/unknowns'
 import { isHistory } from '../reduction/outputs'
 import { defaultIterations, type IdentifyDescription } from './identify-schema'
+import { alongRows } from './identify-solver'
 import { checkParameter } from './over'
 import type { Study, StudyContext } from './study'
 
@@ -162,7 +163,18 @@ export class Briefing {
     const first = Math.min(...experiment.matched.map(({ at }) => at[0]))
     if (history && !isPeriodic && first < 0)
       refuse([...path, 'x'], `The record starts at t = ${formatNumber(first)}, and the study at 0. Set "from" to 0.`)
-    return experiment
+    return this.asBatch(experiment, base) ?? experiment
+  }
+
+  /** Unless something must act on each row's own point: an input's uncertainty, or a value given to its follower. */
+  private asBatch(experiment: Experiment, base: Float64Array): Experiment | undefined {
+    const { keys, context, source } = this
+    if (!source.formulas || experiment.runs.length < 2) return undefined
+    const given = [...keys.unknowns, ...Object.keys({ ...experiment.set, ...keys.uncertain })]
+    const moved = Object.keys(experiment.runs[0]).flatMap((name) => context.parameters.direction(name, base).rates)
+    if (moved.some(([name]) => given.includes(name))) return undefined
+    const batch = batched(experiment)
+    return alongRows(source, batch, context) && batch
   }
 
   private noise(experiments: Experiment[]): Map<string, Formula> {

@@ -26,6 +26,7 @@ function askedOf(keys: Keys, { parameters: space }: StudyContext): Asked {
     unknowns,
     lists: unknowns.filter((name) => separate.includes(name) || space.coefficientsOf(name).length),
     reports: Object.keys(report),
+    hasStarts: isFormula(keys.starts),
     hasPhases: experiments.some(({ unknownPhase }) => unknownPhase),
     hasChecks: experiments.some(({ fitted }) => fitted === false),
     hasBudget: Object.keys(uncertain).length > 0,

@@ -4,7 +4,7 @@ import type { Result } from '../common/result'
 import type { Compiled, Formula, ParameterSpace } from '../expr/formula'
 import type { TrackSession } from '../inverse/tracking/session'
 import type { Listener } from '../inverse/tracking/tracker'
-import type { Model, SolveOptions, TransientSettings } from '../models/model'
+import type { Model, PlainOutput, SolveOptions, TransientSettings } from '../models/model'
 import type { Refine } from '../models/refined'
 import type { Separation, Variation } from '../models/separation'
 import type { Table } from '../tables'
@@ -23,6 +23,8 @@ export interface Study {
   readonly varies?: readonly string[]
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
   readonly refine?: Refine
+  /** Its values, where they are plain formulas. */
+  readonly formulas?: readonly PlainOutput[]
   /** As for an analysis; nothing where that has no separated form. */
   separate?(variation: Variation): (() => Separation) | undefined
   /** The best order in which to solve these points, where each solve learns from those before. */

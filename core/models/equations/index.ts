@@ -50,6 +50,9 @@ function prepare(description: Compiled<EquationsDescription>): Model {
           checkStart(plain, parameters, problems)
         },
         outputs: () => names,
+        formulas: plain.unknowns.length
+          ? undefined
+          : plain.readings.map((reading, r) => ({ ...reading, formula: plain.outputs[r] })),
         inputs,
         solve: (parameters, _, { wrt }) => solveStatic(plain, parameters, wrt),
       },

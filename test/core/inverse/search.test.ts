@@ -124,3 +124,16 @@ test('a transient follows a column, at the record’s own times, within a window
   expect(value('lag')).toBeCloseTo(2.5, 6)
   expect(details).toMatchObject({ readings: 7, derivatives: 'exact' })
 })
+
+test('plain formulas, taken along all rows at once, fit as one solve a row does', async () => {
+  const noise = noiseOf(8)
+  const record = table('x,y', 20, (i) => [i % 7, i === 3 ? '' : 3 * Math.exp(-0.4 * (i % 7)) + noise(0.05)])
+  const plain = curve('a*exp(-decay) + t', { a: 1, k: 1, decay: 'k*x' })
+  const solved = {
+    ...plain,
+    model: { kind: 'equations', algebraic: { y: { within: [-9, 9] } }, constraints: ['y - a*exp(-decay)'] },
+  }
+  const [quick, slow] = [await curveFit(plain, record, ['a', 'k']), await curveFit(solved, record, ['a', 'k'])]
+  for (const name of ['a', 'k', 'k.stderr', 'rss']) expect(quick.value(name)).toBeCloseTo(slow.value(name), 8)
+  expect(slow.details.solves).toBeGreaterThan(5 * quick.details.solves)
+})
