@@ -63,7 +63,8 @@ async function blocksOf(take: (count: number) => Promise<number>, blocks: number
 
 function heldBytes(): number {
   setFlagsFromString('--expose-gc')
-  runInNewContext('gc')()
+  // The buffers that one collection finds dead are only freed by the start of the next.
+  for (let pass = 0; pass < 3; pass++) runInNewContext('gc')()
   const { heapUsed, arrayBuffers } = process.memoryUsage()
   return heapUsed + arrayBuffers
 }
