@@ -16,6 +16,7 @@ type Description = NonNullable<CaseDocument['functions']>[string]
 interface Axis {
   values: Curve['ordinates']
   measure: Measure
+  column?: { values: Float64Array; unit?: string }
 }
 
 function typedAxis(sources: Quantity[], pathOf: (i: number) => Path, symbols: Symbols): Axis {
@@ -51,6 +52,7 @@ function columnAxis(table: Table, name: string, path: Path): Axis {
   return {
     values: unit ? values.map((value) => fromUnit(value, unit)) : values,
     measure: parsed && { dimension: parsed.dimension, written: true },
+    column: { values, unit },
   }
 }
 
@@ -81,7 +83,8 @@ function axesOf(description: Description, path: Path, source: Case, symbols: Sym
 export function resolveFunction(description: Description, path: Path, source: Case, symbols: Symbols): UserFunction {
   const [x, y] = axesOf(description, path, source, symbols)
   const shape = 'spline' in description ? 'spline' : 'linear'
-  return { curve: { shape, abscissae: x.values, ordinates: y.values }, takes: x.measure, gives: y.measure }
+  const columns = x.column && { columns: { abscissae: x.column, ordinates: y.column } }
+  return { curve: { shape, abscissae: x.values, ordinates: y.values, ...columns }, takes: x.measure, gives: y.measure }
 }
 
 /** Two points may share an x, which makes a step; they may not go back. */

@@ -7,6 +7,7 @@ import { assessmentStudy } from '../studies/assessment'
 import { campbellStudy } from '../studies/campbell'
 import { convergenceStudy } from '../studies/convergence'
 import { identifyStudy } from '../studies/identify'
+import { enclosureStudy } from '../studies/enclosure'
 import { modalStudy } from '../studies/modal'
 import { periodicStudy } from '../studies/periodic'
 import { quasistaticStudy } from '../studies/quasistatic'
@@ -38,6 +39,7 @@ export const studyKinds: readonly AnyStudyKind[] = [
   periodicStudy,
   responseStudy,
   transientStudy,
+  enclosureStudy,
   assessmentStudy,
   convergenceStudy,
   sweepStudy,

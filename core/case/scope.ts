@@ -26,6 +26,7 @@ export class Scope implements ParameterSpace {
   readonly problems = new ProblemList()
   private readonly symbols: CaseSymbols
   private readonly functions: Case['document']['functions']
+  private readonly ranges = new Map<string, Expr[]>()
   /** The parameters that are formulas of others, each after those that it names. */
   readonly derived: { name: string; tree: Expr; uses: string[] }[] = []
 
@@ -79,6 +80,10 @@ export class Scope implements ParameterSpace {
 
   indexOf(name: string): number {
     return this.symbols.slots.indexOf(name)
+  }
+
+  definitionOf(name: string): { value?: Expr; range?: Expr[] } {
+    return { value: this.symbols.definitions.get(name)?.tree, range: this.ranges.get(name) }
   }
 
   coefficientsOf(name: string): string[] {
@@ -153,6 +158,10 @@ export class Scope implements ParameterSpace {
     const dimension = written.find(({ measure }) => measure)?.measure?.dimension
     const unit = written.find((entry) => entry.unit)?.unit ?? (dimension ? siUnit(dimension) : '')
     if (!range) return { name, unit, ...(scale && { scale }) }
+    this.ranges.set(
+      name,
+      written.slice(1).map(({ tree }) => tree),
+    )
     const [low, high] = range.map((end, i) => this.valueFor(name, end, this.nominal, [...path, i]))
     if (low >= high) refuse(path, `The range is empty: ${range[0]} is not below ${range[1]}. Put the lower end first.`)
     if (scale === 'log' && low <= 0)

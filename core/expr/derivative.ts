@@ -2,6 +2,7 @@ import {
   binary,
   constant,
   isConstant,
+  isWhole,
   unary,
   type BinaryFunction,
   type Curve,
@@ -55,7 +56,7 @@ const slopes: Record<UnaryFunction, (x: Expr, y: Expr) => Expr> = {
 function powerSlope(base: Expr, exponent: Expr): Expr {
   if (isConstant(exponent, 0) || isConstant(exponent, 1)) return exponent
   if (isConstant(exponent, 2)) return multiply(two, base)
-  const lower = exponent.type === 'constant' ? constant(exponent.value - 1) : subtract(exponent, one)
+  const lower = isWhole(exponent) ? constant(exponent.value - 1) : subtract(exponent, one)
   return multiply(exponent, binary('^', base, lower))
 }
 

@@ -73,6 +73,8 @@ export interface ParameterSpace {
   readonly nominal: Float64Array
   /** −1 for an unknown name. */
   indexOf(name: string): number
+  /** The formulas of a parameter or coefficient, and of the ends of its range, which `nominal` and `list` have rounded. */
+  definitionOf(name: string): { value?: Expr; range?: Expr[] }
   /** A copy of `base` with these values set, and with the parameters that are formulas of them worked out anew. */
   vary(base: Float64Array, changes: Readonly<Record<string, number>>): Float64Array
   /** For derivatives with respect to this parameter or coefficient, at this point. Those `pinned` follow no other. */

@@ -29,6 +29,8 @@ export interface Curve {
   shape: 'linear' | 'spline'
   abscissae: Expr[] | Float64Array
   ordinates: Expr[] | Float64Array
+  /** The numbers of a table as it gives them, before their unit rounded them. */
+  columns?: Partial<Record<'abscissae' | 'ordinates', { values: Float64Array; unit?: string }>>
 }
 
 /** A formula whose names are resolved. Each back end is a walk over it. */
@@ -51,7 +53,17 @@ export const binary = (operation: BinaryFunction, a: Expr, b: Expr): Expr => ({
   operands: [a, b],
 })
 
-export const isConstant = (tree: Expr, value: number): boolean => tree.type === 'constant' && tree.value === value
+/** A whole number as written, or zero in any unit that has no offset. */
+const writtenWhole = /^-?(\d{1,15}(\.0*)?$|0*\.?0*( |$))/
+
+/** Whether a constant is a whole number, and has not merely been rounded to one. Proofs rest on what is simplified by it. */
+export const isWhole = (tree: Expr): tree is Extract<Expr, { type: 'constant' }> =>
+  tree.type === 'constant' &&
+  Number.isSafeInteger(tree.value) &&
+  (!tree.written || (writtenWhole.test(tree.written) && parseFloat(tree.written) === tree.value))
+
+/** For a whole `value`. */
+export const isConstant = (tree: Expr, value: number): boolean => isWhole(tree) && tree.value === value
 
 /** The names of the parameters and variables in a tree, those in its curves included. */
 export function namesIn(tree: Expr, names = new Set<string>(), seen = new Set<Expr | Curve>()): Set<string> {

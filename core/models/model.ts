@@ -7,7 +7,7 @@ import type { AssessmentSettings } from './assessment'
 import type { Reuse } from '../solvers/contact'
 import type { Refine } from './refined'
 import type { Separation, Variation } from './separation'
-import type { Compiled, Direction, Formula, Inputs } from '../expr/formula'
+import type { Compiled, Direction, Formula, Inputs, ParameterSpace } from '../expr/formula'
 import type { Quantity } from '../expr/schema'
 
 export interface SolveOptions {
@@ -91,6 +91,18 @@ export interface QuasistaticSettings {
   reuse: Reuse
 }
 
+export interface EnclosureSettings {
+  until: Formula
+  samples: number
+  method: 'auto' | 'radau3' | 'radau5'
+  tolerance: number
+  /** The parameters that take their whole range, and into how many parts that may be cut. */
+  over: string[]
+  parts: number
+  requirements: { path: Path; output: string; side: 'below' | 'above'; limit: Formula }[]
+  space: ParameterSpace
+}
+
 /** The settings that each analysis takes. */
 export interface AnalysisSettings {
   static: Record<never, never>
@@ -101,6 +113,7 @@ export interface AnalysisSettings {
   periodic: PeriodicSettings
   response: ResponseSettings
   transient: TransientSettings
+  enclosure: EnclosureSettings
 }
 
 export interface PlainOutput {

@@ -3,6 +3,8 @@ import type { Series } from '../../core/common/result'
 import { formatNumber } from '../../core/expr/display'
 import type { UnitSystem } from '../../core/expr/kinds'
 import { resultUnit } from '../../core/expr/units'
+import { isEnclosureResult } from '../../core/models/equations/enclosure/details'
+import { enclosureReport } from './enclosure'
 import { alignRows } from './terminal'
 import { columnsOf, keyColumns, type ValueColumn } from './values'
 
@@ -15,6 +17,7 @@ export function report(study: string, { seconds, result }: StoredResult, system?
   // Their text goes to standard error, which a saved report lacks.
   const { length: warnings } = result.warnings
   const lines = [`${study}: ${outcome}${warnings ? `, with ${warnings} warning${warnings > 1 ? 's' : ''}` : ''}`]
+  if (isEnclosureResult(result)) return [...lines, ...enclosureReport(result, system)].join('\n')
   const values = Object.entries(result.values)
   if (!result.converged && values.length) lines.push('  Not converged: do not rely on these values.')
   const scalars = values.filter(([, { axis }]) => axis === 'none')

@@ -5,6 +5,7 @@ import type { Compiled, Inputs } from '../../expr/formula'
 import type { Model, ModelKind } from '../model'
 import { fixedRun } from '../separation'
 import { checkSystem } from './checks'
+import { enclosureAnalysis } from './enclosure'
 import { declarationsIn, equationsSchema, type EquationsDescription } from './schema'
 import { separateTransient } from './separated'
 import { Start } from './start'
@@ -40,6 +41,7 @@ function prepare(description: Compiled<EquationsDescription>): Model {
     starters: startersOf(plain),
     check: (_, problems) => checkSystem(plain, problems),
     analyses: {
+      enclosure: enclosureAnalysis(plain),
       static: {
         check(parameters, _, problems) {
           if (plain.rates.length)
