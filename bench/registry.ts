@@ -15,6 +15,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   tables: () => import('./tables'),
   sweep: () => import('./sweep'),
   robertson: () => import('./robertson'),
+  enclosure: () => import('./enclosure'),
   'radiant-plate': () => import('./radiant-plate'),
   sensitivities: () => import('./sensitivities'),
   'radiant-plate-inverse': () => import('./radiant-plate-inverse'),

@@ -3,6 +3,7 @@ import type { Result } from '../common/result'
 import { parseUnit } from '../expr/units'
 import { isSweepResult } from '../vademecum'
 import { identifyDetails } from './project-identify'
+import { enclosureDetails, hasWholeTubes } from './project-enclosures'
 import { anyNumber, axis, floats, recordOf } from './project-results'
 import { hasWholeCurves, rotorDetails } from './project-rotors'
 import { hasWholeTrack, trackDetails } from './project-tracking'
@@ -113,6 +114,7 @@ const thermal = z.object({ unit: z.string(), gains: heats, stores: heats, front:
 const schemas = new Map<string, z.ZodType>([
   ...rotorDetails,
   ['sweep', sweep],
+  ['enclosure', enclosureDetails],
   ['vademecum', z.object({ vademecum: z.custom(isVademecum) })],
   ['track', trackDetails],
   ['solid', solid],
@@ -125,6 +127,6 @@ const schemas = new Map<string, z.ZodType>([
 export function hasSoundDetails(result: Result): boolean {
   const { details, values } = result
   if (details && schemas.get(details.kind)?.safeParse(details).success === false) return false
-  if (!hasWholeCurves(result) || !hasWholeTrack(result)) return false
+  if (!hasWholeCurves(result) || !hasWholeTrack(result) || !hasWholeTubes(result)) return false
   return !isSweepResult(result) || Object.values(values).every(({ at }) => at.length === result.details.runs.length)
 }

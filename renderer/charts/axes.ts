@@ -90,7 +90,7 @@ export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: T
   // A period, a beam or a path fills the plot to its right edge.
   if (
     chart.curves.every(
-      ({ style, label }) => ['line', 'landmark', 'cells', 'band'].includes(style) || label !== undefined,
+      ({ style, label }) => ['line', 'landmark', 'cells', 'band', 'boxes'].includes(style) || label !== undefined,
     )
   )
     along.max = opened(x)[1]

@@ -15,10 +15,22 @@ export interface ChartAxis {
 /**
  * `guide` is a line of reference, `landmark` marks special points, `current` is the chosen point, `thread` is the chosen
  * line, and `failed` marks places along x that have no y. `cells` are rectangles, each given by two opposite corners.
+ * `boxes` are such rectangles as bounds: light, and never drawn smaller than they are.
  * A `band` is filled outlines, parted by NaN.
  */
 export type CurveStyle =
-  'line' | 'marked' | 'points' | 'bars' | 'guide' | 'landmark' | 'current' | 'thread' | 'failed' | 'cells' | 'band'
+  | 'line'
+  | 'marked'
+  | 'points'
+  | 'bars'
+  | 'guide'
+  | 'landmark'
+  | 'current'
+  | 'thread'
+  | 'failed'
+  | 'cells'
+  | 'band'
+  | 'boxes'
 
 export interface Curve {
   name: string

@@ -4,7 +4,7 @@ import { pictureFont, wrapped } from '../results/pictures'
 import type { Size } from '../results/size'
 import { tickLabel, ticksOf, type Ticks } from './axes'
 import { bandRenderer } from './band'
-import { cellRenderer } from './cells'
+import { boxRenderer, cellRenderer } from './cells'
 import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
 import { failedHeight } from './placing'
@@ -62,6 +62,14 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, 
       type: 'custom',
       data: data.slice(0, 1),
       renderItem: bandRenderer(curve, color),
+      tooltip: { show: false },
+    }
+  if (style === 'boxes')
+    return {
+      ...common,
+      type: 'custom',
+      data: data.slice(0, 1),
+      renderItem: boxRenderer(curve, color),
       tooltip: { show: false },
     }
   if (style === 'bars') {

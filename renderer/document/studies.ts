@@ -21,6 +21,7 @@ export const studyNames: Record<string, string> = {
   periodic: 'steady',
   convergence: 'refined',
   quasistatic: 'history',
+  enclosure: 'proof',
   track: 'tracking',
 }
 
@@ -78,6 +79,8 @@ function duration(source: Case): Quantity {
   return write((20 * Math.PI) / (Math.abs(value(lowestRate(source))) || 20 * Math.PI), 'time', 2)
 }
 
+const firstUntil = ({ studies = {} }: CaseDocument): unknown => Object.values(studies).find(({ until }) => until)?.until
+
 function speedOf({ model }: CaseDocument): Quantity | undefined {
   return 'rotor' in model ? model.rotor?.speed : undefined
 }
@@ -104,6 +107,7 @@ const settings: Record<string, (source: Case) => object> = {
   quasistatic: loadingSpan,
   track: (source) => firstTracking(source, sourceStudy(source.document, 'transient') || sourceStudy(source.document)),
   transient: (source) => ({ until: duration(source) }),
+  enclosure: (source) => ({ until: firstUntil(source.document) ?? duration(source) }),
   sweep: ({ document }) => ({ over: firstSweep(document) }),
   vademecum(source) {
     const { parameters = {}, data = {} } = source.document

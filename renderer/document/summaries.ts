@@ -68,7 +68,10 @@ export function summaryOf(source: Case, path: Path): Summary {
   const last = path[path.length - 1]
   const title = form?.label.title ?? formatPath([last])
   if (typeof last !== 'number' || !form) return { title, detail: '' }
-  const name = readAt(value, ['name']) ?? (form.type === 'union' ? variantOf(form, value).label.title : '')
+  const name =
+    readAt(value, ['name']) ??
+    readAt(value, ['output']) ??
+    (form.type === 'union' ? variantOf(form, value).label.title : '')
   return { title: `${title} ${last + 1}`, detail: String(name ?? '') }
 }
 

@@ -58,7 +58,7 @@ export const equations: KindView<Model, never> = {
     model: { kind: 'equations', states: { y: { rate: '-k*y', initial: 1 } } },
     studies: { transient: { kind: 'transient', until: 5 } },
   }),
-  studies: ['static', 'transient'],
+  studies: ['static', 'transient', 'enclosure'],
   describe: (model) => (model.states ? counted(Object.keys(model.states).length, 'state') : 'algebraic'),
   groups: [
     states,

@@ -4,6 +4,7 @@ import { assessmentView } from './views/assessment'
 import { campbellView } from './views/campbell'
 import { contactView } from './views/contact'
 import { convergenceView } from './views/convergence'
+import { enclosureView } from './views/enclosure'
 import { historyView } from './views/history'
 import { identifyView } from './views/identify'
 import { modalView } from './views/modal'
@@ -25,6 +26,7 @@ const views: readonly StudyView[] = [
   trackView,
   identifyView,
   convergenceView,
+  enclosureView,
   contactView,
   campbellView,
   responseView,
