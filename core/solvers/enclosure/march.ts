@@ -2,6 +2,7 @@ import {
   centre,
   entire,
   hull,
+  interval,
   isBounded,
   magnitude,
   point,
@@ -60,8 +61,6 @@ class March {
   private readonly tolerance: number
   private length: number
   private roughSteps = 0
-  /** Just short of a formula's edge only growth is seen, so what stopped a longer step is remembered. */
-  private latest?: { obstacle: Obstacle; until: number }
   private sizes: number[] = []
 
   constructor(
@@ -92,12 +91,20 @@ class March {
     for (; place.t !== this.end; piece.steps++) {
       if (piece.steps === mostSteps) return { ...piece, stop: { kind: 'steps' } }
       const next = this.step(set, place, track)
-      if (isObstacle(next)) return { ...piece, stop: next }
+      if (isObstacle(next)) return { ...piece, stop: next === growth ? this.edgeNear(place) : next }
       ;({ set, place } = next)
       if (piece.refuted && settings.trustsInvariants) break
       onStep(place.t.lo)
     }
     return piece
+  }
+
+  /** Just short of where a formula ends, a step sees only that its bounds grow. */
+  private edgeNear(place: Place): Obstacle {
+    const y = place.y.map(({ lo, hi }, i) =>
+      interval(lo - 1e-6 * (this.sizes[i] ?? 0), hi + 1e-6 * (this.sizes[i] ?? 0)),
+    )
+    return new Expansion(this.system, this.system.plans.rates).at({ ...place, y }).obstacle() ?? growth
   }
 
   private start(): { set: LohnerSet; place: Place } | Stop {
@@ -147,7 +154,7 @@ class March {
     this.sizes = tube.y.map((entry, i) => Math.max(magnitude(entry), this.sizes[i] ?? 0, 1e-30 * largest, 1e-100))
     const image = trial.image(subtract(t, place.t))
     const next = set.after(image, this.sizes)
-    if (!next) return new Expansion(this.system, this.system.plans.rates).at(tube).obstacle() ?? growth
+    if (!next) return growth
     const end = this.contracted(reader.at(t, set.seenThrough(image), tube))
     track.follow(
       {
@@ -168,9 +175,7 @@ class March {
       const trial = attempt(proved)
       const curvatures = isObstacle(trial) ? trial : this.reader.curvatures(trial.tube)
       if (isObstacle(trial) || isObstacle(curvatures)) {
-        const obstacle = curvatures as Obstacle
-        if (obstacle !== growth) this.latest = { obstacle, until: t.lo + proved }
-        if (length === shortest) return this.latest && t.lo <= this.latest.until ? this.latest.obstacle : obstacle
+        if (length === shortest) return curvatures as Obstacle
         length = Math.min(length, proved) / 2
         continue
       }
