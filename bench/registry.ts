@@ -20,6 +20,7 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   sensitivities: () => import('./sensitivities'),
   'radiant-plate-inverse': () => import('./radiant-plate-inverse'),
   vademecum: () => import('./vademecum'),
+  memory: () => import('./memory'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),
   tracking: () => import('./tracking'),

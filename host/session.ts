@@ -6,6 +6,7 @@ import { DraftKeeper } from './drafts/keeper'
 import { fileHandlers, outcomeOf } from './files/handlers'
 import { readSettings, updateSettings } from './files/settings'
 import { Trackers } from './live/trackers'
+import { machineMemory } from './memory'
 import { clearCache } from './runs/cache-folder'
 import { SolverPool } from './solver/pool'
 
@@ -38,7 +39,7 @@ export function openSession(shell: Shell, send: (bytes: Uint8Array) => void): Se
     ...dialogs,
     ...fileHandlers(used),
     pageTemplate,
-    describe: async () => ({ version, native, file, settings: readSettings().window }),
+    describe: async () => ({ version, native, memory: machineMemory(), file, settings: readSettings().window }),
     setSetting: async (key, value) => updateSettings(({ window }) => ({ window: { ...window, [key]: value } })),
     keepDraft: (draft) => outcomeOf(() => drafts.keep(draft)),
     discardDraft: (id) => outcomeOf(() => drafts.discard(id)),

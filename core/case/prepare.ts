@@ -44,6 +44,8 @@ export class PreparedCase {
   readonly model: Model
   /** Each prepared study's compiled keys. */
   readonly descriptions = new Map<Study, unknown>()
+  /** The studies that each prepared study stands on. */
+  readonly sources = new Map<Study, Study[]>()
   /** The compiled description of the model, and its probes. */
   readonly compiledModel: unknown
   private readonly studies = new Map<string, Study>()
@@ -99,18 +101,24 @@ export class PreparedCase {
     faults.throwIfErrors()
     for (const warning of faults.problems) this.scope.problems.add(warning)
 
+    const sources: Study[] = []
     const context: StudyContext = {
       path,
       title,
       parameters: this.scope,
       model: this.model,
       table: (table, place) => tableOf(this.source, table, place),
-      prepare: (other) => this.study(other, [...askedBy, name]),
+      prepare: (other) => {
+        const source = this.study(other, [...askedBy, name])
+        sources.push(source)
+        return source
+      },
       map: (study, points, options) => this.map(study, points, options),
     }
     const study = kind.prepare(description, context)
     this.studies.set(name, study)
     this.descriptions.set(study, description)
+    this.sources.set(study, sources)
     return study
   }
 

@@ -34,7 +34,7 @@ export const formatPoint = ([x, y]: Point): string => `(${formatLength(x)}, ${fo
 
 export function checkFileSize(bytes: Uint8Array): void {
   if (!bytes.length) refuse([], 'The file is empty.')
-  if (bytes.length > MAX_FILE_BYTES) refuse([], `The file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`)
+  if (bytes.length > MAX_FILE_BYTES) refuse([], `The file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`)
 }
 
 /** A decimal number as programs write it, Fortran's `1.5D3` included; NaN for anything else. */

@@ -1,4 +1,5 @@
 import type { z } from 'zod'
+import type { Footprint, Workload } from '../common/footprint'
 import type { Mesh } from '../common/mesh'
 import type { Monitor } from '../common/monitor'
 import type { Path, ProblemList } from '../common/problems'
@@ -145,6 +146,8 @@ export interface Model {
   readonly kind: string
   /** Cheap checks that need values, such as a support off the beam. The window runs them after each edit. */
   check(parameters: Float64Array, problems: ProblemList): void
+  /** It must be as cheap as `check`. */
+  footprint(parameters: Float64Array, workload: Workload): Omit<Footprint, 'length'>
   /** Its shape at rest. */
   outline?(parameters: Float64Array): Mesh
   /** Set where its transient can `carry`. A `field` has one unit throughout. */

@@ -3,7 +3,7 @@ import type { Axis, Result, Series } from '../common/result'
 import { isExtrapolated, type SweepRun } from '../vademecum'
 import { WarningTally } from './warnings'
 
-const maxEntries = 100_000_000
+export const maxEntries = 100_000_000
 
 /** One output of all runs, each padded with NaN to the longest. */
 class Column {

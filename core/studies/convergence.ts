@@ -1,9 +1,11 @@
 import { z } from 'zod'
+import { largestOf } from '../common/footprint'
 import { silent } from '../common/monitor'
 import { refuse } from '../common/problems'
 import { indexed, scalar, type Result, type Series } from '../common/result'
 import { formatNumber, quote } from '../expr/display'
 import { count, labelled, quantity } from '../expr/schema'
+import { solidBytes } from '../models/footprints'
 import type { Reading, Refined } from '../models/refined'
 import { judge, type ConvergenceDetails, type Track } from './convergence-verdict'
 import type { StudyKind } from './study'
@@ -48,6 +50,11 @@ export const convergenceStudy: StudyKind<z.infer<typeof schema>> = {
       outputs: [...[...source.outputs, peakName].flatMap(outputsOf), 'model.unknowns', 'model.energyError'],
       verdicts: [...source.outputs, peakName].flatMap((name) => [`${name}.converged`, `${name}.singular`]),
       inputs: () => source,
+      footprint(parameters) {
+        const first = largestOf([source.footprint?.(parameters)])
+        const bytes = solidBytes(settingsAt(parameters).maxUnknowns)
+        return bytes > first.bytes ? { ...first, bytes, isCeiling: true, cure: 'Lower "Most unknowns".' } : first
+      },
       check(parameters, problems) {
         problems.attempt(() => settingsAt(parameters))
         source.check(parameters, problems)

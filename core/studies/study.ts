@@ -1,4 +1,5 @@
 import type { z } from 'zod'
+import type { Footprint } from '../common/footprint'
 import type { Path, ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Compiled, Formula, ParameterSpace } from '../expr/formula'
@@ -22,6 +23,8 @@ export interface Study {
   /** The parameters that it sets itself, so that their values in the case do not matter. */
   readonly varies?: readonly string[]
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
+  /** As cheap as `check`. Without it, a study counts as the largest of those that it prepares. */
+  footprint?(parameters: Float64Array): Footprint
   readonly refine?: Refine
   /** Its values, where they are plain formulas. */
   readonly formulas?: readonly PlainOutput[]

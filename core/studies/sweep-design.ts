@@ -73,6 +73,8 @@ interface Factor extends Omit<SweepParameter, 'values'> {
 
 export interface Design {
   runs: number
+  /** The points where every parameter has its first value, and its last. */
+  ends: number[][]
   /** It costs time and memory, so a check does not call it. */
   layOut(): { parameters: SweepParameter[]; pointOf(run: number): number[] }
 }
@@ -150,10 +152,11 @@ export function designOf({ over, design }: Keys, context: StudyContext, base: Fl
     refuse(path, `That is ${runs.toLocaleString('en')} runs, past the limit of a million. Use a design or a vademecum.`)
   if (runs * factors.length > maxCoordinates)
     refuse(path, 'The runs times the parameters come to over 40 million. Use fewer of either.')
-  if (!design) return { runs, layOut: () => grid(factors) }
+  const ends = [factors.map(({ level }) => level(0)), factors.map(({ level, size }) => level(size - 1))]
+  if (!design) return { runs, ends, layOut: () => grid(factors) }
   if (design.method === 'sobol' && factors.length > maxSobolDimensions)
     refuse(path, `Sobol points take at most ${maxSobolDimensions} parameters. Use a Latin hypercube.`)
   const draw = design.method === 'sobol' ? sobolPoints : latinHypercube
   const seed = design.seed?.value(base) ?? 1
-  return { runs, layOut: () => scattered(factors, draw(runs, factors.length, seededRandom(seed))) }
+  return { runs, ends, layOut: () => scattered(factors, draw(runs, factors.length, seededRandom(seed))) }
 }

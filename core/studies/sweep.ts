@@ -1,9 +1,11 @@
 import { z } from 'zod'
+import { largestOf, type Footprint } from '../common/footprint'
+import { ProblemList } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Compiled } from '../expr/formula'
 import type { SolveOptions } from '../models/model'
 import { chooseOutputs } from '../reduction/outputs'
-import { RunTable } from '../reduction/run-table'
+import { maxEntries, RunTable } from '../reduction/run-table'
 import type { SweepDetails } from '../vademecum'
 import { ofSchema, outputsSchema, variedTo } from './over'
 import type { Study, StudyContext, StudyKind } from './study'
@@ -50,8 +52,21 @@ function prepare(description: Compiled<Description>, context: StudyContext): Stu
     return { ...table.result(), details }
   }
 
+  function footprint(base: Float64Array): Footprint {
+    const { runs, ends } = designOf(description, context, base)
+    // A vademecum is built once, whatever the point.
+    const points = source.standIn ? [base] : ends.map((point) => variedTo(space, base, names, point))
+    const one = largestOf(points.map((point) => new ProblemList().attempt(() => source.footprint?.(point))))
+    const long = outputs.filter((name) => !/\.(max|min|final)$/.test(name)).length
+    const entries = Math.min(runs * (outputs.length + long * one.length), maxEntries)
+    const table = 16 * entries + runs * (600 + 16 * names.length)
+    const cure = table > one.bytes ? 'Use fewer runs, or keep fewer outputs, such as only .max.' : one.cure
+    return { ...one, bytes: one.bytes + table, run: one.run ?? one.bytes, length: runs * one.length, cure }
+  }
+
   return {
     outputs,
+    footprint,
     varies: names.filter((name) => !formulas.some((formula) => formula?.dependsOn(name))),
     check(parameters, problems) {
       problems.attempt(() => designOf(description, context, parameters))

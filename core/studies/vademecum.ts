@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { largestOf } from '../common/footprint'
 import { silent, type Monitor } from '../common/monitor'
 import { refuse } from '../common/problems'
 import { scalar, type Result } from '../common/result'
@@ -175,6 +176,13 @@ function ofStudy(description: Compiled<Description>, of: string, context: StudyC
     standsFor: { over, source },
     verdicts,
     varies: over,
+    footprint(base) {
+      const one = largestOf([source.footprint?.(base)])
+      const { budget } = planOf(description, context, base)
+      // A snapshot is kept only as far as it differs from those before.
+      const kept = 24 * Math.min(budget, 60) * (one.fieldValues + outputs.length * one.length) + 40 * budget ** 2
+      return { ...one, bytes: one.bytes + kept, run: isIntrusive ? undefined : (one.run ?? one.bytes) }
+    },
     check(parameters, problems) {
       problems.attempt(() => (isIntrusive ? separated(parameters) : planOf(description, context, parameters)))
       source.check(parameters, problems)

@@ -90,8 +90,14 @@ export type Setting = string | number | boolean
 
 /** All that the renderer knows of the outside. */
 export interface Host {
-  /** Without `native`, the window draws its own menus and file dialogs. `file` is one to open at once. */
-  describe(): Promise<{ version: string; native: boolean; file?: string; settings: Record<string, Setting> }>
+  /** Without `native`, the window draws its own menus and file dialogs. `file` is one to open at once. `memory` is in bytes. */
+  describe(): Promise<{
+    version: string
+    native: boolean
+    memory: number
+    file?: string
+    settings: Record<string, Setting>
+  }>
   /** Kept for this user, across launches. A page's own storage is not: its port changes. */
   setSetting(key: string, value: Setting): Promise<void>
   /** Native dialogs; nothing when cancelled. */

@@ -68,7 +68,9 @@ export function errorsOf({ project, set, withheld }: Job, study: string): Proble
 export async function solve({ project, set, placement }: Job, study: string, fields: boolean): Promise<StoredResult> {
   const monitor = throttled((progress) => showProgress(study, progress))
   monitor.report({ stage: 'Solving' })
-  const { count, ...stored } = await solveStudy(project, study, { set, fields, monitor, placement }).catch((error) => {
+  const warn = ({ message }: Problem): void => tell(`warning: ${study}: ${message}`)
+  const options = { set, fields, monitor, placement, warn }
+  const { count, ...stored } = await solveStudy(project, study, options).catch((error) => {
     if (error instanceof InputError) throw error
     return { ...unsolved(`The solver stopped: ${messageOf(error)}`), count: undefined }
   })

@@ -1,8 +1,11 @@
 import { availableParallelism } from 'node:os'
 import { type Case, type RunOptions, type StoredResult, studyKey } from '../../core/case'
+import { memoryNeed, memoryProblem, workersWithin } from '../../core/case/memory'
 import { runPrepared } from '../../core/case/run'
 import type { Monitor, Progress } from '../../core/common/monitor'
+import { InputError, type Problem } from '../../core/common/problems'
 import type { Placement, RunCount } from '../api'
+import { machineMemory } from '../memory'
 import { Dispatcher } from '../runs/dispatcher'
 
 const PROGRESS_MILLISECONDS = 50
@@ -11,15 +14,23 @@ interface JobOptions extends RunOptions {
   placement?: Placement
   /** How many cores the job may use just now. */
   cores?(): number
+  /** Hears, before the solve, that it hardly fits in this computer's memory. */
+  warn?(problem: Problem): void
 }
 
 export async function solveStudy(
   source: Case,
   study: string,
-  { set, placement = {}, cores = availableParallelism, ...options }: JobOptions,
+  { set, placement = {}, cores = availableParallelism, warn, ...options }: JobOptions,
 ): Promise<StoredResult & { count: RunCount }> {
   const start = performance.now()
-  const dispatcher = new Dispatcher({ source, set }, placement, cores, options.monitor)
+  let workers = Infinity
+  const dispatcher = new Dispatcher({ source, set }, placement, () => Math.min(cores(), workers), options.monitor)
+  const need = memoryNeed(dispatcher.prepared, study, !!placement.slurm)
+  const shortage = need && memoryProblem(need, study, machineMemory())
+  if (shortage?.severity === 'error') throw new InputError([shortage])
+  if (shortage) warn?.(shortage)
+  if (need) workers = workersWithin(need, machineMemory())
   const result = await runPrepared(dispatcher.prepared, study, options).finally(() => dispatcher.close())
   const seconds = (performance.now() - start) / 1000
   return { key: studyKey(withValues(source, set), study), seconds, result, count: dispatcher.count }

@@ -2,10 +2,14 @@
 import { Download, Eye, Play, Square } from '@lucide/vue'
 import { computed } from 'vue'
 import { studyKindNamed } from '../../core/case'
+import { describeNeed, memoryProblem, studyMemory } from '../../core/case/memory'
+import { formatBytes } from '../../core/common/footprint'
 import { formatNumber } from '../../core/expr/display'
 import { isVademecumResult } from '../../core/vademecum'
 import { useCommands } from '../stores/commands'
+import { useHost } from '../stores/host'
 import { useJobs } from '../stores/jobs'
+import { placementOf, usePlacement } from '../stores/placement'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import ProblemNotes from '../widgets/ProblemNotes.vue'
@@ -30,6 +34,14 @@ const convergence = computed(() => {
   const found = result && isVademecumResult(result) ? result.details.vademecum.convergence : undefined
   return found && Array.from(found.modes, (modes, i) => [modes, found.residuals[i]] as const)
 })
+const host = useHost()
+const placement = usePlacement()
+const need = computed(() => studyMemory(project.settled, name, !!placementOf(placement.read()).slurm))
+const remarks = computed(() => {
+  const shortage = need.value && memoryProblem(need.value, name, host.memory)
+  const others = results.remarksOn(name).filter(({ message }) => message !== shortage?.message)
+  return shortage ? [shortage, ...others] : others
+})
 </script>
 
 <template>
@@ -45,7 +57,11 @@ const convergence = computed(() => {
       <span v-else-if="state === 'outdated'" class="muted">its inputs have changed</span>
     </p>
     <ConvergencePlot v-if="convergence?.length" :points="convergence" />
-    <ProblemNotes :problems="results.remarksOn(name)" />
+    <p v-if="need" class="muted">
+      Memory: {{ describeNeed(need)
+      }}<template v-if="need.perWorker">, and {{ formatBytes(need.perWorker) }} for each further core</template>
+    </p>
+    <ProblemNotes :problems="remarks" />
     <div v-if="kind" class="line">
       <button class="button" @click="job ? jobs.cancel(job) : results.run(name)">
         <component :is="job ? Square : Play" />{{ job ? 'Stop' : 'Run' }}

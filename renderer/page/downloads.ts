@@ -3,7 +3,7 @@ import type { Host } from '../../host/api'
 const KEPT_MILLISECONDS = 60_000
 
 const offered: Pick<Host, 'describe' | 'setSetting' | 'chooseToSave' | 'writeFile'> = {
-  describe: async () => ({ version: '', native: true, settings: {} }),
+  describe: async () => ({ version: '', native: true, memory: Infinity, settings: {} }),
   setSetting: async () => undefined,
   chooseToSave: async (name) => name,
   async writeFile(name, bytes) {

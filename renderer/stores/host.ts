@@ -14,6 +14,7 @@ export function host(): Host {
 export const useHost = defineStore('host', () => {
   const native = ref(false)
   const version = ref('')
+  const memory = ref(Infinity)
   const connected = ref(false)
   const settings = ref<Record<string, Setting>>({})
 
@@ -23,12 +24,13 @@ export const useHost = defineStore('host', () => {
     const description = await opened.describe()
     native.value = description.native
     version.value = description.version
+    memory.value = description.memory
     settings.value = description.settings
     connected.value = true
     return description.file
   }
 
-  return { native, version, connected, settings, attach }
+  return { native, version, memory, connected, settings, attach }
 })
 
 /** A setting of this user, as opposed to one of the project. */

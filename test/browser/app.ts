@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { test as base, type Browser, chromium, expect, type Page } from '@playwright/test'
 import { electronBinary, hasDisplay } from '../../host/launch'
 import { findChromium } from '../../scripts/chromium'
+import { seenIn, watching } from '../host/watched'
 import { launchBrowser, launchElectron, type Running } from './transports'
 
 export { expect }
@@ -30,6 +31,8 @@ export class App {
   /** Where dialogs start, and what relative names mean. */
   readonly folder: string
   private readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'vade-test-')))
+  /** What the host and its solvers reach for. */
+  private readonly log = join(this.root, 'watch.log')
   private readonly browser?: Browser
   private running?: Running
 
@@ -53,6 +56,11 @@ export class App {
     return this.running!.pid
   }
 
+  /** The scripts of the processes whose connections are watched. */
+  get watched() {
+    return seenIn(this.log, 'start')
+  }
+
   path(name: string) {
     return resolve(this.folder, name)
   }
@@ -68,7 +76,7 @@ export class App {
   async launch(file?: string) {
     await this.stop()
     const folders = { VADE_CONFIG: join(this.root, 'config'), VADE_CACHE: join(this.root, 'cache') }
-    const env = { ...process.env, ...folders } as Record<string, string>
+    const env = { ...process.env, ...folders, ...watching(this.log) } as Record<string, string>
     const launch = { file: file && this.path(file), folder: this.folder, env, watch: (page: Page) => this.watch(page) }
     this.running = await (this.browser ? launchBrowser(this.browser, launch) : launchElectron(launch))
     this.page.setDefaultTimeout(15_000)
@@ -166,6 +174,7 @@ export class App {
 
   async dispose() {
     await this.stop()
+    this.faults.push(...seenIn(this.log, 'network').map((to) => `The host or a solver opened a connection: ${to}`))
     rmSync(this.root, { recursive: true, force: true })
   }
 

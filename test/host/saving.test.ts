@@ -44,7 +44,10 @@ describe.skipIf(process.platform === 'win32')('a save that fails says why, and c
   test('on a disk that fills up midway', () => {
     const { folder, isUnchanged } = savedProject(2 ** 20)
     // As on a full disk, the system takes the first part of the write, and refuses only the next.
-    const unsignalled = after("process.on('SIGXFSZ', () => {})")
+    // A full disk sends no signal, so nothing may listen for the one that this limit sends.
+    const unsignalled = after(`
+      const { once } = process
+      process.once = (name, listener) => (name === 'SIGXFSZ' ? process : once.call(process, name, listener))`)
     const limited = ['-c', 'ulimit -f 200 && exec "$@"', 'sh', process.execPath, ...unsignalled, ...SAVE]
     const { status, stderr } = spawnSync('sh', limited, { cwd: folder, encoding: 'utf8' })
     expect([status, stderr]).toEqual([2, expect.stringContaining('Cannot write a.vade: the disk takes no file')])

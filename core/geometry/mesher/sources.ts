@@ -1,9 +1,11 @@
 import { ProblemList, type Path } from '../../common/problems'
 import { suggest } from '../../common/suggest'
+import { MAX_ELEMENTS } from '../limits'
 import { RESOLUTION, type Curve } from '../outline'
 import { loopsContain } from '../region'
+import { regionLoops } from '../region'
 import { along, boxOf, curveLength, diagonal, distance, loopArea, rotated } from '../segment'
-import type { Point, Refinement, Sizing } from '../types'
+import type { Point, Refinement, Region, Sizing } from '../types'
 import type { Budget } from './budget'
 import type { Frame } from './frame'
 import { GRADE, type Source } from './size-field'
@@ -48,6 +50,26 @@ export function checkCount({ size, refine = [], sizeAt }: Sizing, loops: Curve[]
         : areaWithin(loops, refinement.at, refinement.radius)
     budget.expect(count(covered, refinement.size), ['refine', k, 'size'])
   })
+}
+
+/** About how many triangles the mesher will make. Tight arcs and narrow ligaments add some that it does not see. */
+export function expectedElements(region: Region, { size, refine = [] }: Sizing, path: Path): number {
+  const loops = regionLoops(region, path)
+  const area = loops.reduce((sum, loop) => sum + loopArea(loop), 0)
+  const added = refine.map((refinement) => {
+    const fine = Math.min(refinement.size, size)
+    const core = 'on' in refinement ? 0 : Math.min(area, areaWithin(loops, refinement.at, refinement.radius))
+    const rim =
+      'on' in refinement
+        ? edgeCurves(loops.flat(), refinement.on).reduce((sum, curve) => sum + curveLength(curve), 0)
+        : core && (2 * core) / refinement.radius
+    // The integral of 1/size² as the size grows with the distance: along the rim, and around it.
+    const graded = (rim / GRADE) * (1 / fine - 1 / size) + (Math.PI / GRADE ** 2) * Math.log(size / fine)
+    return Math.min(core / fine ** 2 + graded, area / fine ** 2)
+  })
+  const count = added.reduce((sum, each) => sum + each, area / size ** 2) / EQUILATERAL
+  // The mesher refuses more, in words that name the size at fault.
+  return count > MAX_ELEMENTS ? NaN : count + 4 * loops.flat().length
 }
 
 const edgeCurves = (curves: Curve[], name: string): Curve[] => curves.filter(({ names }) => names.includes(name))

@@ -1,6 +1,7 @@
 import { ProblemList } from '../../common/problems'
 import { historyNames } from '../../common/result'
 import { responseNames } from '../branch'
+import { beamFootprint } from '../footprints'
 import type { Model, ModelKind, PeriodicSettings, SolveOptions, TransientSettings } from '../model'
 import type { Separation, Variation } from '../separation'
 import { assessmentOutputs, checkAssessment, solveAssessment } from './assessment'
@@ -88,6 +89,10 @@ function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
       const beam = beamAt(parameters)
       warnOfSlips(beam, description.theory === 'timoshenko', problems)
       for (const probe of beam.probes) problems.attempt(() => readingOf(beam, probe))
+    },
+    footprint(parameters, workload) {
+      const { nodes, directions } = beamAt(parameters)
+      return beamFootprint(nodes.x.length, directions.length, workload)
     },
     outline: (parameters) => outlineOf(beamAt(parameters)),
     analyses: {

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { refuse, type ProblemList } from '../../common/problems'
 import { historyNames } from '../../common/result'
 import type { Compiled, Inputs } from '../../expr/formula'
+import { equationsFootprint } from '../footprints'
 import type { Model, ModelKind } from '../model'
 import { fixedRun } from '../separation'
 import { checkSystem } from './checks'
@@ -40,6 +41,7 @@ function prepare(description: Compiled<EquationsDescription>): Model {
     carries: 'states',
     starters: startersOf(plain),
     check: (_, problems) => checkSystem(plain, problems),
+    footprint: () => equationsFootprint(plain.unknowns.length),
     analyses: {
       enclosure: enclosureAnalysis(plain),
       static: {

@@ -1,9 +1,11 @@
+import type { Workload } from '../../common/footprint'
 import type { Mesh } from '../../common/mesh'
 import { silent, type Monitor } from '../../common/monitor'
 import { ProblemList } from '../../common/problems'
 import { historyNames, type Result } from '../../common/result'
 import type { Compiled } from '../../expr/formula'
 import { LatinSeries } from '../../solvers/contact'
+import { expectedNodes, solidFootprint, type ModelFootprint } from '../footprints'
 import type { Files, Model, SolveOptions } from '../model'
 import type { Refined } from '../refined'
 import { finerMesh } from './adapt'
@@ -149,6 +151,10 @@ export class SolidModel implements Model {
     checkPlaces(solid, this.description, this.probes.ofBodies, parameters, problems)
     checkContacts(solid, this.description, parameters, problems)
     checkContactProbes(this.probes, this.contactNames, problems)
+  }
+
+  footprint(parameters: Float64Array, workload: Workload): ModelFootprint {
+    return solidFootprint(expectedNodes(this.layout(parameters), this.files), this.contactNames.length > 0, workload)
   }
 
   outline(parameters: Float64Array): Mesh {

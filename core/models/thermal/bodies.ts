@@ -1,6 +1,7 @@
 import type { Mesh } from '../../common/mesh'
 import { refuse } from '../../common/problems'
 import { quote } from '../../expr/display'
+import { expectedNodes } from '../footprints'
 import type { Files } from '../model'
 import { bodyPath, meshLayout, outlineLayout, type Layout } from '../solid/layout'
 import { MeshMemory } from '../solid/memory'
@@ -21,6 +22,10 @@ export class Bodies {
 
   outline(parameters: Float64Array): Mesh {
     return previewOf(this.layout(parameters), this.files)
+  }
+
+  expectedNodes(parameters: Float64Array): number {
+    return expectedNodes(this.layout(parameters), this.files)
   }
 
   /** Without `meshed` it has the bodies' outlines alone, which is enough to check names and places. */

@@ -1,8 +1,10 @@
+import type { Workload } from '../../common/footprint'
 import type { Mesh } from '../../common/mesh'
 import { ProblemList } from '../../common/problems'
 import { historyNames, type Result } from '../../common/result'
 import type { Direction } from '../../expr/formula'
 import type { Sensitivities } from '../../solvers/time/problem'
+import { thermalFootprint, type ModelFootprint } from '../footprints'
 import type { Files, Model, ModelKind, SolveOptions, TransientSettings } from '../model'
 import { fixedRun, type Variation } from '../separation'
 import { Bodies } from './bodies'
@@ -65,6 +67,12 @@ class ThermalModel implements Model {
 
   check(parameters: Float64Array): void {
     this.setUp(this.laws, parameters, { steady: true }, false)
+  }
+
+  footprint(parameters: Float64Array, workload: Workload): ModelFootprint {
+    checkForm(this.description, this.laws)
+    const points = this.bodies?.expectedNodes(parameters) ?? new Wall(this.description, [], parameters).x.length
+    return thermalFootprint(points, !this.bodies, workload)
   }
 
   outline(parameters: Float64Array): Mesh {

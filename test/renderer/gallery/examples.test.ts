@@ -1,6 +1,6 @@
 import { produce } from 'immer'
 import { describe, expect, test } from 'vitest'
-import { parseCase, runStudy, validateCase, type CaseDocument } from '../../../core/case'
+import { parseCase, validateCase, type CaseDocument } from '../../../core/case'
 import type { Path } from '../../../core/common/problems'
 import { unitSystems } from '../../../core/expr/kinds'
 import { fits, formAt, variantOf } from '../../../renderer/document/form'
@@ -10,6 +10,7 @@ import { seedOf } from '../../../renderer/document/seeds'
 import { newStudy, studyKindsFor } from '../../../renderer/document/studies'
 import { exampleCase as caseOf, examples } from '../../../renderer/gallery/examples'
 import { kindViewOf } from '../../../renderer/kinds'
+import { solvedAndSaved } from '../../core/formats/reopening'
 
 /** Every place that the inspector offers, whether the document fills it or not. */
 function placesIn(document: CaseDocument, path: Path): Path[] {
@@ -31,7 +32,7 @@ describe.each(examples)('$title', (document) => {
     expect(validateCase(caseOf(document))).toEqual([])
     for (const [name, study] of Object.entries(document.studies!))
       if (!('of' in study))
-        expect(await runStudy(caseOf(document), name)).toMatchObject({ converged: true, warnings: [] })
+        expect(await solvedAndSaved(caseOf(document), name)).toMatchObject({ converged: true, warnings: [] })
   })
 
   test('any variant or part can be chosen anywhere, and fits its schema', () => {
@@ -97,7 +98,7 @@ describe.each(firstOfEachKind)('a $model.kind', (example) => {
         )
       // Some kinds need what only some examples have, such as a rotor.
       const suited = candidates.find((source) => !validateCase(source).length) ?? candidates[0]
-      expect((await runStudy(suited, 'new')).converged).toBe(true)
+      expect((await solvedAndSaved(suited, 'new')).converged).toBe(true)
     },
   )
 })
