@@ -9,6 +9,7 @@ files:
   - out/page/**
   - out/preload/**
   - out/renderer/**
+  - out/report/**
   - resources/icon.png
   - '!node_modules/**'
 extraResources:

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { ReportWriter } from './api/report'
 
 import manifest from '../package.json' with { type: 'json' }
 
@@ -17,4 +20,10 @@ export function pageTemplate(): Promise<string> {
   return readFile(builtPath('page/index.html'), 'utf8').catch((cause) => {
     throw new Error('The viewer for web pages is not built. Run "npm run build".', { cause })
   })
+}
+
+export async function reportWriter(): Promise<ReportWriter> {
+  const path = builtPath('report/writer.js')
+  if (!existsSync(path)) throw new Error('The writer of reports is not built. Run "npm run build".')
+  return (await import(/* @vite-ignore */ pathToFileURL(path).href)).writer
 }

@@ -6,25 +6,33 @@ import { pageTemplate } from '../build'
 import { checkWritable, writeBytes } from '../files/disk'
 import { extensionOf, isVademecumFile, openVademecum } from '../files/open'
 import { withValues } from '../solver/solve'
-import { errorsOf, type Job, type JobFlags, openJob, solve } from './job'
+import { exportReport, type ReportFlags } from './export-report'
+import { checkSparesInputs, errorsOf, openJob, solve } from './job'
 import { exitAs } from './status'
 import { tell } from './terminal'
-import { type Writer, writers } from './writers'
+import { tableWriter, type Writer, writers } from './writers'
 
-interface ExportFlags extends JobFlags {
-  study?: string
-  out: string
+interface ExportFlags extends ReportFlags {
+  report?: boolean
+  table?: string
   source: boolean
 }
 
+const reportHint = (out: string): string => (extensionOf(out) === '.html' ? ' For a report, add --report.' : '')
+
 export async function exportCommand(path: string, flags: ExportFlags): Promise<void> {
-  const { out, source } = flags
+  const { out, source, table } = flags
+  if (flags.report || extensionOf(out) === '.pdf') {
+    if (table !== undefined || !source) refuse([], '--table and --no-source do not apply to a report.')
+    return exportReport(path, flags)
+  }
+  if (!flags.run) refuse([], '--no-run applies only to a report.')
   const writer =
-    entryOf(writers, extensionOf(out)) ??
-    refuse([], `--out ${out}: the extension chooses the format. Use one of ${Object.keys(writers).join(', ')}.`)
+    (table === undefined ? entryOf(writers, extensionOf(out)) : tableWriter(table, extensionOf(out))) ??
+    refuse([], `--out ${out}: the extension chooses the format. Use one of ${Object.keys(writers).join(', ')}, .pdf.`)
   if (!source && !entryOf(vademecumFiles, extensionOf(out))) refuse([], '--no-source applies only to a vademecum.')
   if (isVademecumFile(path)) return convert(path, flags)
-  const study = flags.study ?? refuse([], 'Name the study to write, as in --study NAME.')
+  const study = flags.study ?? refuse([], `Name the study to write, as in --study NAME.${reportHint(out)}`)
   const job = await openJob(path, flags)
   const errors = errorsOf(job, study)
   if (errors.length) throw new InputError(errors)
@@ -72,15 +80,8 @@ function checkKinds({ studyKinds, modelKinds }: Writer, { document }: Project, s
   if (studyKinds && !studyKinds.includes(kind))
     refuse(
       ['studies', study, 'kind'],
-      `${extensionOf(out)} holds a ${studyKinds.join(' or ')} study, not a ${kind} one.`,
+      `${extensionOf(out)} holds a ${studyKinds.join(' or ')} study, not a ${kind} one.${reportHint(out)}`,
     )
   if (modelKinds && !modelKinds.includes(document.model.kind))
     refuse(['model', 'kind'], `${extensionOf(out)} holds the results of a ${modelKinds.join(' or ')} model.`)
-}
-
-/** A project may be written over itself, since it loses nothing. */
-function checkSparesInputs({ kind, path, project }: Job, out: string): void {
-  const inputs = [resolve(path), ...Object.keys(project.files).map((file) => resolve(dirname(path), file))]
-  if (kind === 'case' && inputs.includes(resolve(out)))
-    refuse([], `--out ${out} would overwrite the case or its data. Choose another name.`)
 }

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path'
 import { referencedFiles, type StoredResult, validateCase } from '../../core/case'
 import { formatPath, InputError, type Problem, refuse } from '../../core/common/problems'
 import { failed } from '../../core/common/result'
@@ -85,4 +86,11 @@ export async function solve({ project, set, placement }: Job, study: string, fie
 
 export function unsolved(failure: string): StoredResult {
   return { key: '', seconds: 0, result: failed(failure) }
+}
+
+/** A project may be written over itself, since it loses nothing. */
+export function checkSparesInputs({ kind, path, project }: Job, out: string): void {
+  const inputs = [resolve(path), ...Object.keys(project.files).map((file) => resolve(dirname(path), file))]
+  if (kind === 'case' && inputs.includes(resolve(out)))
+    refuse([], `--out ${out} would overwrite the case or its data. Choose another name.`)
 }

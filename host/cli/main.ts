@@ -36,12 +36,15 @@ solvingCommand('run')
   .action(async (file, flags) => (await import('./run')).runCommand(file, flags))
 
 solvingCommand('export')
-  .description("write a study's result to a file, running it if needed")
-  .option('--study <name>', 'the study to write; not for a .vdm or .pxdmf file, which is converted')
+  .description("write a study's result or a report to a file, running what is needed")
+  .option('--study <name>', 'the study to write; optional for a report; not for a .vdm or .pxdmf file, which is converted')
   .requiredOption(
     '--out <file>',
-    'its extension chooses the format, such as .vdm, .html, .c, .py, .pxdmf, .csv or .json',
+    'its extension chooses the format, such as .pdf, .vdm, .html, .c, .py, .pxdmf, .csv or .json',
   )
+  .option('--report', 'write a report as .html; a .pdf is always one')
+  .option('--no-run', 'for a report: solve nothing, and mark what is outdated or not solved')
+  .option('--table <title>', "for .csv and .xlsx: one of the window's tables, such as Verdicts")
   .option('--no-source', 'leave the case and its data out of a .vdm or an .html page')
   .action(async (file, flags) => (await import('./export')).exportCommand(file, flags))
 

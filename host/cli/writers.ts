@@ -1,10 +1,12 @@
 import { parse } from 'node:path'
 import type { Project, StoredResult } from '../../core/case'
+import { refuse } from '../../core/common/problems'
 import type { Result } from '../../core/common/result'
+import { quote } from '../../core/expr/display'
 import { vademecumFiles } from '../../core/formats/vademecum-files'
 import { type CsvColumn, writeCsv, writeXlsx } from '../../core/tables'
 import { isSweepResult, isVademecumResult } from '../../core/vademecum'
-import { pageTemplate } from '../build'
+import { pageTemplate, reportWriter } from '../build'
 import { columnsOf, keyColumns, studiesJson } from './values'
 
 export interface Exported {
@@ -60,6 +62,23 @@ export const writers: Record<string, Writer> = {
     },
   },
   ...Object.fromEntries(Object.keys(vademecumFiles).map((extension) => [extension, vademecumWriter(extension)])),
+}
+
+/** One table of the window's Table tab, by its title. */
+export function tableWriter(title: string, extension: string): Writer {
+  if (extension !== '.csv' && extension !== '.xlsx') refuse([], '--table writes a .csv or an .xlsx file.')
+  return {
+    fields: true,
+    marksFailure: ({ values }) => Object.keys(values).length > 0,
+    async write({ project, study, stored }) {
+      const tables = await (await reportWriter()).studyTables({ ...project, results: { [study]: stored } }, study)
+      const titles = tables.map((table) => quote(table.title)).join(', ') || 'none'
+      const table =
+        tables.find((each) => each.title.toLowerCase() === title.toLowerCase()) ??
+        refuse(['studies', study], `It has no table ${quote(title)}. It has ${titles}.`)
+      return extension === '.csv' ? writeCsv(table.columns) : writeXlsx(table.columns, table.title)
+    },
+  }
 }
 
 function vademecumWriter(extension: string): Writer {

@@ -37,8 +37,10 @@ export interface PageFile {
 /** A file of the built window, as both transports serve it. */
 export async function pageFile(urlPath: string): Promise<PageFile> {
   const path = urlPath === '/' ? '/index.html' : urlPath
+  // The report's writer is built apart from the window, since the command uses it too.
+  const folder = builtPath(path.startsWith('/report/') ? '.' : 'renderer')
   const body = PLAIN_PATH.test(path)
-    ? await readFile(join(builtPath('renderer'), path)).catch(() => undefined)
+    ? await readFile(join(folder, path)).catch(() => undefined)
     : undefined
   const headers = {
     'Content-Type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',

@@ -4,6 +4,7 @@ import type { CsvColumn } from '../../core/tables'
 import { withUnitName } from '../results/measure'
 import { rangeOf } from '../results/motion'
 import { pictureFont } from '../results/pictures'
+import { pngUrl } from '../results/png'
 import { linear, tickLabel } from './axes'
 import type { Chart, Surface } from './chart'
 import type { Look, PlotArea } from './look'
@@ -25,8 +26,8 @@ function painted(surface: Surface, area: PlotArea, colours: string[], bandOf: (v
   const key = `${width} ${height}`
   const known = paintings.get(surface)
   if (known?.key === key) return known.url
-  const image = new ImageData(width, height)
-  const pixels = new DataView(image.data.buffer)
+  const data = new Uint8ClampedArray(4 * width * height)
+  const pixels = new DataView(data.buffer)
   const codes = colours.map((colour) => parseInt(`${colour.slice(1)}ff`, 16))
   for (let row = 0; row < height; row++)
     for (let column = 0; column < width; column++) {
@@ -40,9 +41,7 @@ function painted(surface: Surface, area: PlotArea, colours: string[], bandOf: (v
         : codes[bandOf(interpolated(surface, surface.values, across, up))]
       pixels.setUint32(4 * (row * width + column), code)
     }
-  const canvas = Object.assign(document.createElement('canvas'), { width, height })
-  canvas.getContext('2d')?.putImageData(image, 0, 0)
-  const url = canvas.toDataURL()
+  const url = pngUrl({ width, height, data })
   paintings.set(surface, { key, url })
   return url
 }

@@ -25,16 +25,19 @@ export const usePlayback = defineStore('playback', () => {
   })
   const moves = computed(() => times.value !== undefined || shape.value?.axis === 'index')
 
-  // A motion is first seen at its largest: at t = 0, one near resonance would look almost still. Heat is first
-  // seen at the end.
+  /**
+   * A motion is first seen at its largest: at t = 0, one near resonance would look almost still. Heat is first
+   * seen at the end.
+   */
+  function rewind(): void {
+        progress.value = shape.value ? peakOf(shape.value, mode.value).progress : Number(warmth.value?.axis === 'time')
+  }
+
   watch(
     [() => shown.result, mode, moves, () => shown.focus?.opensAtPeak && shown.focus.caption],
-    () => {
-      if (!playing.value)
-        progress.value = shape.value ? peakOf(shape.value, mode.value).progress : Number(warmth.value?.axis === 'time')
-    },
+    () => playing.value || rewind(),
     { immediate: true },
   )
 
-  return { progress, playing, speed, modes, mode, times, moves }
+  return { progress, playing, speed, modes, mode, times, moves, rewind }
 })

@@ -9,18 +9,18 @@ export async function saveAs(name: string, extension: string, content: string | 
 }
 
 /** A file has no banner, so every row carries the result's caveats. */
-function stamped(columns: readonly CsvColumn[], stamp: string): readonly CsvColumn[] {
+export function withCaveats(columns: readonly CsvColumn[], stamp: string): readonly CsvColumn[] {
   const rows = Math.max(0, ...columns.map(({ values }) => values.length))
   return stamp ? [...columns, { name: 'Caveats', values: new Array<string>(rows).fill(stamp) }] : columns
 }
 
 export function csvOf(columns: readonly CsvColumn[], stamp: string): string {
-  return writeCsv(stamped(columns, stamp))
+  return writeCsv(withCaveats(columns, stamp))
 }
 
 export async function saveWorkbook(name: string, columns: readonly CsvColumn[], stamp: string): Promise<void> {
   const faults = new ProblemList()
-  const bytes = faults.attempt(() => writeXlsx(stamped(columns, stamp), name))
+  const bytes = faults.attempt(() => writeXlsx(withCaveats(columns, stamp), name))
   if (bytes) await saveAs(name, 'xlsx', bytes)
   else notify(faults.errors[0].message, 'error')
 }

@@ -19,6 +19,7 @@ import { colourSteps } from './colourMap'
 import { usePicture } from './picture'
 import { useSceneSettings } from './settings'
 import type { Pose } from './stage/rig'
+import type { Scenery } from './stage/scenery'
 import type { Stage } from './stage/stage'
 import { useShown } from '../results/shown'
 import { viewpoints } from './viewpoints'
@@ -33,6 +34,12 @@ export interface StageHandle {
   missing: Ref<boolean>
 }
 
+export function leaveRoom(stage: Scenery): void {
+  const { swing, field, mesh } = usePicture()
+  const sideways = mesh?.kind === 'beam' ? [0, swing * ((field?.components.length ?? 1) - 1)] : [swing, 0]
+  stage.setRoom([sideways[0], swing, sideways[1]])
+}
+
 function followCamera(stage: Stage): () => void {
   const [picture, project, shown] = [usePicture(), useProject(), useShown()]
   const model = computed(() => `${project.generation} ${picture.mesh?.kind}`)
@@ -43,9 +50,7 @@ function followCamera(stage: Stage): () => void {
   watch(
     [model, framed, () => picture.swing, () => settings.solidShare],
     ([current], [before]) => {
-      const { swing, field, mesh } = picture
-      const sideways = mesh?.kind === 'beam' ? [0, swing * ((field?.components.length ?? 1) - 1)] : [swing, 0]
-      stage.setRoom([sideways[0], swing, sideways[1]])
+      leaveRoom(stage)
       if (current === before || pose) stage.rig.resume(pose)
       else stage.rig.fit(viewpoints.oblique.direction)
       pose = undefined
@@ -56,7 +61,7 @@ function followCamera(stage: Stage): () => void {
 }
 
 /** Each effect touches only what its own inputs change, so a frame of playback uploads positions and values alone. */
-function followPicture(stage: Stage, size: Readonly<Ref<Size | undefined>>): void {
+export function followPicture(stage: Scenery, size: Readonly<Ref<Size | undefined>>): void {
   const [picture, settings, playback, theme] = [usePicture(), useSceneSettings(), usePlayback(), useTheme()]
   const staged = computed(() => {
     if (picture.figure && picture.mesh) stage.setFigure(picture.figure, picture.mesh, playback.moves)

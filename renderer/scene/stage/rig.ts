@@ -11,6 +11,13 @@ export interface Pose {
   framing: boolean
 }
 
+export interface Shot {
+  /** From the model to the camera. */
+  direction: Vector
+  /** The middle of the picture, and its width and height in the model's units. Without it, the whole model is framed. */
+  closeUp?: { target: Vector; span: [number, number] }
+}
+
 /** An orthographic camera, so that lengths compare across the picture. Its zoom is pixels per unit of length. */
 export class Rig {
   readonly camera = new OrthographicCamera()
@@ -22,7 +29,7 @@ export class Rig {
   private framing = true
 
   constructor(
-    canvas: HTMLCanvasElement,
+    canvas: HTMLCanvasElement | undefined,
     private readonly changed: () => void,
   ) {
     this.camera.position.z = 1
@@ -111,6 +118,21 @@ export class Rig {
   pose(): Pose {
     const { camera, controls, framing } = this
     return { position: camera.position.toArray(), target: controls.target.toArray(), zoom: camera.zoom, framing }
+  }
+
+  /** What is in the picture, in terms that hold at any size of it. */
+  shot(): Shot {
+    const { position, target, zoom, framing } = this.pose()
+    const direction = new Vector3(...position).sub(new Vector3(...target)).normalize().toArray()
+    return { direction, closeUp: framing ? undefined : { target, span: [this.width / zoom, this.height / zoom] } }
+  }
+
+  take({ direction, closeUp }: Shot): void {
+    this.fit(direction)
+    if (!closeUp) return
+    const { target, span } = closeUp
+    const position = this.camera.position.clone().sub(this.controls.target).add(new Vector3(...target)).toArray()
+    this.resume({ position, target, zoom: Math.min(this.width / span[0], this.height / span[1]), framing: false })
   }
 
   /** Takes up a pose again, or at least its direction where it was just framing its subject. */
