@@ -11,6 +11,11 @@ interface Tool {
 
 const TOOLS: Tool[] = [
   {
+    debianPackage: 'poppler-utils',
+    isPresent: () => !spawnSync('pdftotext', ['-v']).error,
+    advice: 'The test that reads a PDF report back is skipped without pdftotext: "apt install poppler-utils".',
+  },
+  {
     debianPackage: 'chromium',
     isPresent: () => findChromium() !== undefined,
     advice: 'The browser tests need Chromium or Chrome. Install one, or name it in VADE_CHROMIUM.',

@@ -12,6 +12,6 @@ export interface StoredResult {
 export interface Project extends Case {
   /** By the study's name. */
   results: Record<string, StoredResult>
-  /** What the window showed, as JSON that only the window reads. */
+  /** What the window showed, as JSON that only the window and reports read. */
   view?: unknown
 }

@@ -22,5 +22,5 @@ export interface ReportWriter {
   reportedStudies(project: Project): string[]
   writeReport(request: ReportRequest, format: 'html' | 'pdf'): Promise<WrittenReport>
   /** The tables of the window's Table tab, with a column of caveats where the result has any. */
-  studyTables(project: Project, study: string): Promise<{ title: string; columns: CsvColumn[] }[]>
+  studyTables(project: Project, study: string): Promise<{ title: string; columns: readonly CsvColumn[] }[]>
 }

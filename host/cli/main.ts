@@ -37,7 +37,10 @@ solvingCommand('run')
 
 solvingCommand('export')
   .description("write a study's result or a report to a file, running what is needed")
-  .option('--study <name>', 'the study to write; optional for a report; not for a .vdm or .pxdmf file, which is converted')
+  .option(
+    '--study <name>',
+    'the study to write; optional for a report; not for a .vdm or .pxdmf file, which is converted',
+  )
   .requiredOption(
     '--out <file>',
     'its extension chooses the format, such as .pdf, .vdm, .html, .c, .py, .pxdmf, .csv or .json',

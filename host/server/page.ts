@@ -39,9 +39,7 @@ export async function pageFile(urlPath: string): Promise<PageFile> {
   const path = urlPath === '/' ? '/index.html' : urlPath
   // The report's writer is built apart from the window, since the command uses it too.
   const folder = builtPath(path.startsWith('/report/') ? '.' : 'renderer')
-  const body = PLAIN_PATH.test(path)
-    ? await readFile(join(folder, path)).catch(() => undefined)
-    : undefined
+  const body = PLAIN_PATH.test(path) ? await readFile(join(folder, path)).catch(() => undefined) : undefined
   const headers = {
     'Content-Type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
     'Content-Security-Policy': CONTENT_POLICY,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download, Maximize2, Minimize2 } from '@lucide/vue'
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { addToReport } from '../report/stored'
 import { withUnitName } from '../results/measure'
 import { pngOf } from '../results/pictures'
 import { usePlayback } from '../results/playback'
@@ -106,7 +107,13 @@ const formats = [
   { label: 'Save as SVG', run: async () => saveAs(fileName.value, 'svg', await drawing()) },
   { label: 'Save as PNG', run: async () => saveAs(fileName.value, 'png', await pngOf(await drawing())) },
   { label: 'Save as CSV', run: () => saveAs(fileName.value, 'csv', csv()) },
+  ...(shown.study === undefined || props.origin ? [] : [{ label: 'Add to the report', group: 'report', run: pin }]),
 ]
+
+function pin(): void {
+  const { id, title, y } = chart.value
+  addToReport(`Added chart: ${title}`, { chart: { id, log: y.log ?? false } })
+}
 </script>
 
 <template>

@@ -4,6 +4,7 @@ import { baseName } from '../document/names'
 import { kindViews } from '../kinds'
 import { useCommands, type Command } from '../stores/commands'
 import { host } from '../stores/host'
+import { useDialogs } from '../stores/dialogs'
 import { useWorkspace } from '../stores/workspace'
 import { exportCase, exportVademecum, shownVademecum } from './exports'
 import { close, open, quit, save, saveAs, start } from './file-actions'
@@ -49,6 +50,14 @@ export function useFileCommands(): void {
       group: 'export',
       enabled: () => shownVademecum() !== undefined,
       run: exportVademecum,
+    },
+    {
+      id: 'file.report',
+      title: 'Report…',
+      group: 'export',
+      shortcut: 'CmdOrCtrl+P',
+      enabled,
+      run: async () => useDialogs().show((await import('../report/ReportDialog.vue')).default),
     },
     { id: 'file.exportCase', title: 'Export case…', group: 'export', enabled, run: exportCase },
     {

@@ -7,6 +7,7 @@ import { freeVariable } from '../document/parameters'
 import { isContainer, readAt, samePath, writeAt } from '../document/paths'
 import { summaryOf } from '../document/summaries'
 import { notify } from '../stores/notices'
+import { renameInReport } from '../report/stored'
 import { useProject } from '../stores/project'
 import { useResults } from '../stores/results'
 import { useSelection } from '../stores/selection'
@@ -92,6 +93,7 @@ export function rename(item: Path, to: string): string | undefined {
   const wasActive = section === 'studies' && results.activeStudy === from
   project.edit(`Rename ${from}`, (draft) => Object.assign(draft, renamed))
   if (section === 'studies') results.transfer(to, from)
+  if (section === 'studies') renameInReport(from, to)
   if (wasActive) results.activeStudy = to
   selection.select(...selected)
   return undefined

@@ -103,3 +103,9 @@ export function isCompound(form: Form): boolean {
 export function isLoose(form: Form): boolean {
   return form.type === 'object' && [...form.fields.values()].every(({ optional }) => optional)
 }
+
+/** What one of an enumeration's values is called. A plain word takes a capital, and a symbol stays as it is. */
+export function choiceLabel(value: string, names: Readonly<Record<string, string>>): string {
+  const isWord = /^[a-z]{4,}$/.test(value) && /[aeiou]/.test(value)
+  return entryOf(names, value) ?? (isWord ? value[0].toUpperCase() + value.slice(1) : value)
+}

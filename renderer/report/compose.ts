@@ -36,7 +36,18 @@ function today(): string {
 
 function summary(studies: StudySection[]): Block[] {
   if (!studies.length) return [{ type: 'text', text: 'This report holds no study.' }]
-  const table = factTable('Studies', studies.map(({ study, kind, state }) => [['Study', study], ['Kind', kind], ['Result', state]]))
+  const table = factTable(
+    'Studies',
+    studies.map(({ study, kind, state, verdicts }) => {
+      const facts: Fact[] = [
+        ['Study', study],
+        ['Kind', kind],
+        ['Result', state],
+        ['Verdicts', verdicts],
+      ]
+      return facts.filter(([, text]) => text)
+    }),
+  )
   table.rows.forEach((row, i) => (row.suspect = studies[i].caveats.some(({ severity }) => severity === 'error')))
   return [table]
 }
@@ -80,11 +91,21 @@ export class Composer {
     if (!this.content) {
       this.content = modelSections(this.desk)
       for (const study of only === undefined ? Object.keys(project.document.studies ?? {}) : [only])
-        this.content.push(await studySection(this.desk, study, plan.pins.filter((pin) => pin.study === study)))
+        this.content.push(
+          await studySection(
+            this.desk,
+            study,
+            plan.pins.filter((pin) => pin.study === study),
+          ),
+        )
     }
     const isKept = ({ pin }: Item): boolean => pin === undefined || plan.pins.some(({ id }) => id === pin)
     const plain = (id: string, title: string, lead: Block[]): Section => ({ id, title, lead, items: [] })
-    const roles: Fact[] = [['Prepared', plan.author], ['Checked', ''], ['Approved', '']]
+    const roles: Fact[] = [
+      ['Prepared', plan.author],
+      ['Checked', ''],
+      ['Approved', ''],
+    ]
     const sections = inOrder(plan, [
       plain('summary', 'Summary', []),
       plain('notes', 'Notes', paragraphs(project.document.notes)),
@@ -103,7 +124,8 @@ export class Composer {
     const sections: Report['sections'] = []
     for (const { id, title, lead, items } of chosen) {
       const blocks = [...lead]
-      for (const item of items.filter((each) => isIncluded(plan, each))) blocks.push(...(await this.blocksOf(item, warnings)))
+      for (const item of items.filter((each) => isIncluded(plan, each)))
+        blocks.push(...(await this.blocksOf(item, warnings)))
       if (blocks.length) sections.push({ id, title, blocks })
     }
     const grave = graveCaveats(chosen.filter(isStudy))

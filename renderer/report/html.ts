@@ -1,5 +1,13 @@
 import { pictureFont } from '../results/pictures'
-import { escaped, figureWidth, signatureHeads, type Block, type FigureBlock, type Report, type TableBlock } from './blocks'
+import {
+  escaped,
+  figureWidth,
+  signatureHeads,
+  type Block,
+  type FigureBlock,
+  type Report,
+  type TableBlock,
+} from './blocks'
 import { inks, tints } from './paper'
 
 const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'"
@@ -29,13 +37,14 @@ dd { margin: 0 }
 figure { margin: 16px 0; break-inside: avoid }
 svg { display: block; width: 100%; height: auto }
 figcaption, caption { padding: 4px 0; font-size: 12px; text-align: left; break-after: avoid }
-table { width: 100%; margin: 14px 0; border-collapse: collapse; font-size: 11.5px; font-variant-numeric: tabular-nums }
+table { min-width: 60%; margin: 14px 0; border-collapse: collapse; font-size: 11.5px; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 6px; border-bottom: 1px solid ${inks.faintRule}; text-align: left; vertical-align: top }
 td { max-width: 340px }
 thead th { border-color: ${inks.rule}; background: ${inks.shade} }
 tr { break-inside: avoid }
 .numeric { text-align: right }
 .signatures :is(th, td) { width: 25%; border: 1px solid ${inks.rule}; vertical-align: middle }
+.signatures { width: 100% }
 .signatures td { height: 36px }
 .caveat { margin: 6px 0; padding: 5px 10px; border-left: 4px solid; break-inside: avoid }
 .caveat span { color: ${inks.text} }
@@ -58,9 +67,14 @@ function captionHtml({ caption, stamp, note }: TableBlock | FigureBlock): string
 
 function tableHtml(table: TableBlock): string {
   const cells = (tag: string, texts: string[]): string =>
-    texts.map((text, j) => `<${tag}${table.columns[j].numeric ? ' class="numeric"' : ''}>${escaped(text)}</${tag}>`).join('')
+    texts
+      .map((text, j) => `<${tag}${table.columns[j].numeric ? ' class="numeric"' : ''}>${escaped(text)}</${tag}>`)
+      .join('')
   const rows = table.rows.map((row) => `<tr${row.suspect ? ' class="suspect"' : ''}>${cells('td', row.cells)}</tr>`)
-  const head = cells('th', table.columns.map(({ title }) => title))
+  const head = cells(
+    'th',
+    table.columns.map(({ title }) => title),
+  )
   return `<table><caption>${captionHtml(table)}</caption><thead><tr>${head}</tr></thead><tbody>\n${rows.join('\n')}</tbody></table>`
 }
 
@@ -73,7 +87,9 @@ function blockHtml(block: Block): string {
     case 'facts':
       return `<dl>${block.facts.map(([label, text]) => `<dt>${escaped(label)}</dt><dd>${escaped(text)}</dd>`).join('')}</dl>`
     case 'signatures': {
-      const rows = block.roles.map(([role, name]) => `<tr><th>${role}</th><td>${escaped(name)}</td><td></td><td></td></tr>`)
+      const rows = block.roles.map(
+        ([role, name]) => `<tr><th>${role}</th><td>${escaped(name)}</td><td></td><td></td></tr>`,
+      )
       return `<table class="signatures"><thead><tr>${signatureHeads.map((head) => `<th>${head}</th>`).join('')}</tr></thead>${rows.join('')}</table>`
     }
     case 'table':

@@ -30,7 +30,7 @@ export const usePlayback = defineStore('playback', () => {
    * seen at the end.
    */
   function rewind(): void {
-        progress.value = shape.value ? peakOf(shape.value, mode.value).progress : Number(warmth.value?.axis === 'time')
+    progress.value = shape.value ? peakOf(shape.value, mode.value).progress : Number(warmth.value?.axis === 'time')
   }
 
   watch(

@@ -22,7 +22,14 @@ interface CaptionLine {
 }
 
 /** It is saved with the picture, so it is styled by attributes alone. `frame` redraws it with the stage. */
-const props = defineProps<{ rig: Rig; size: Size; frame: number; route: boolean; anchor?: Vector }>()
+const props = defineProps<{
+  rig: Rig
+  size: Size
+  frame: number
+  route: boolean
+  anchor?: Vector
+  uncaptioned?: boolean
+}>()
 const picture = usePicture()
 const shown = useShown()
 const theme = useTheme()
@@ -36,6 +43,7 @@ const colours = computed(() => {
 })
 
 const lines = computed(() => {
+  if (props.uncaptioned) return []
   const { title, facts } = captions()
   const { text: ink, muted, stamp } = colours.value
   const block = (text: string, fill: string, size: number, weight: number): CaptionLine[] =>
@@ -137,7 +145,13 @@ const seen = computed(() => {
     >
       {{ line }}
     </text>
-    <g :transform="`translate(44 ${size.height - 44})`" :color="colours.muted" fill="currentColor" aria-hidden="true">
+    <g
+      v-if="!uncaptioned || seen.triad.length > 2 || picture.mesh?.kind === 'beam'"
+      :transform="`translate(44 ${size.height - 44})`"
+      :color="colours.muted"
+      fill="currentColor"
+      aria-hidden="true"
+    >
       <template v-for="{ name, x, y } in seen.triad" :key="name">
         <path :d="`M0 0L${24 * x} ${24 * y}`" stroke="currentColor" stroke-width="1.5" />
         <text :x="x * (24 + 8 / Math.hypot(x, y))" :y="y * (24 + 8 / Math.hypot(x, y)) + 4" text-anchor="middle">

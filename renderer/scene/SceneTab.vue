@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Camera, Layers, PanelRight, Rotate3d, Route, Scan, SlidersVertical, ZoomIn } from '@lucide/vue'
+import { Box, Camera, FilePlus, Layers, PanelRight, Rotate3d, Route, Scan, SlidersVertical, ZoomIn } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import ChartPanel from '../charts/ChartPanel.vue'
 import { canRefine } from '../results/commands'
@@ -114,6 +114,12 @@ function togglePathTool(): void {
       />
       <IconButton :icon="Scan" label="Fit" shortcut="F" @click="viewport?.look()" />
       <IconButton :icon="Camera" label="Save as PNG" @click="viewport?.save()" />
+      <IconButton
+        v-if="shown.study && picture.field"
+        :icon="FilePlus"
+        label="Add to the report"
+        @click="viewport?.pin()"
+      />
       <IconButton
         v-if="shown.result"
         :icon="PanelRight"

@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import { MonitorX } from '@lucide/vue'
 import { computed, shallowRef, useTemplateRef } from 'vue'
+import { addToReport } from '../report/stored'
 import { pictureRatio, pngOf } from '../results/pictures'
 import { usePlayback } from '../results/playback'
 import { saveAs } from '../results/saving'
 import { useShown } from '../results/shown'
 import { useSize } from '../results/size'
 import EmptyState from '../widgets/EmptyState.vue'
+import { sceneTitle } from './captions'
 import { pick } from './pick'
 import { usePicture } from './picture'
 import { contactBox } from './plane/contacts'
 import { useLinePicking } from './plane/linePicking'
 import SceneOverlay from './SceneOverlay.vue'
+import { useSceneSettings } from './settings'
 import { useStage } from './useStage'
 import { viewpoints, type Viewpoint } from './viewpoints'
 
@@ -85,7 +88,14 @@ async function save(): Promise<void> {
   await saveAs(shown.name || 'model', 'png', png)
 }
 
-defineExpose({ look, closeIn, save })
+function pin(): void {
+  const shot = stage.value?.rig.shot() ?? { direction: viewpoints.oblique.direction }
+  const { ghost, symbols, orbits, meshLines, banded, extremes, solidShare } = useSceneSettings()
+  const layers = { ghost, symbols, orbits, meshLines, banded, extremes, solidShare }
+  addToReport(`Added 3D: ${sceneTitle()}`, { scene: { shot, layers } })
+}
+
+defineExpose({ look, closeIn, save, pin })
 </script>
 
 <template>

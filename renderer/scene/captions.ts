@@ -45,3 +45,10 @@ export function captions(): { title: string; facts: string[] } {
     ],
   }
 }
+
+/** What the picture shows, in a few words and without the study's name. */
+export function sceneTitle(): string {
+  const [{ contour, isMode }, { name }] = [usePicture(), useShown()]
+  const moment = captions().title.slice(name.length + ' · '.length)
+  return isMode ? moment : [contour?.title ?? 'Shape', moment].filter(Boolean).join(' at ')
+}

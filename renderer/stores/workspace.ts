@@ -20,8 +20,8 @@ export const useWorkspace = defineStore('workspace', () => {
   const screen = ref<Screen>('gallery')
   const origin = shallowRef<FileOrigin>()
   const path = computed(() => origin.value?.path)
-  /** What is drawn but not yet part of the case is work too. */
-  const contents = (): unknown[] => [project.current, results.stored, view.state.unfinished]
+  /** What is drawn but not yet part of the case is work too, and so is the report. */
+  const contents = (): unknown[] => [project.current, results.stored, view.state.unfinished, view.state.report]
   const saved = shallowRef(contents())
 
   const unsaved = computed(() => screen.value === 'project' && contents().some((part, i) => part !== saved.value[i]))

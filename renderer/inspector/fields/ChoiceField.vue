@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue'
-import { entryOf } from '../../../core/case'
 import { namesFor } from '../../document/references'
+import { choiceLabel } from '../../document/form'
 import { useProject } from '../../stores/project'
 import FieldRow from '../../widgets/FieldRow.vue'
 import type { Option } from '../../widgets/options'
@@ -14,14 +14,8 @@ const project = useProject()
 const id = useId()
 const { value, title, problems, write } = useField(props)
 
-function labelOf(choice: unknown): string {
-  const text = String(choice)
-  const isWord = /^[a-z]{4,}$/.test(text) && /[aeiou]/.test(text)
-  return (
-    entryOf({ ...project.kind.choices, ...props.form.label.choices }, text) ??
-    (isWord ? text[0].toUpperCase() + text.slice(1) : text)
-  )
-}
+const labelOf = (choice: unknown): string =>
+  choiceLabel(String(choice), { ...project.kind.choices, ...props.form.label.choices })
 
 const chosen = computed({ get: () => value.value ?? props.form.label.default, set: write })
 

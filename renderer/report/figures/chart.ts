@@ -11,7 +11,7 @@ export function drawChart(chart: Chart): Drawn {
   const bare = { ...chart, title: '', note: undefined }
   const look = { ...lookOf(paperTheme), forFile: true }
   const { top } = plotArea(bare, look, { width: figureWidth, height: 300 })
-  const whole = top + (chart.square || chart.surface ? 290 : 226)
+  const whole = top + (chart.surface ? 290 : chart.square ? 240 : 220)
   const height = whole - titleHeight
   const svg = svgOf(bare, look, { width: figureWidth, height: whole })
     .replace(/<style[^]*?<\/style>/, '')

@@ -51,12 +51,21 @@ class Raster {
     else this.lines(part, points, indices)
   }
 
-  private faces({ geometry, material }: Mesh<Mesh['geometry'], ShaderMaterial>, p: Float64Array, indices: ArrayLike<number>, turn: Matrix3): void {
+  private faces(
+    { geometry, material }: Mesh<Mesh['geometry'], ShaderMaterial>,
+    p: Float64Array,
+    indices: ArrayLike<number>,
+    turn: Matrix3,
+  ): void {
     const { width, height, colours, depths } = this
     const { normal, value } = geometry.attributes
     const { steps, range, coloured, colour, opacity } = material.uniforms
     const ramp: Uint8Array | undefined = coloured.value ? steps.value.image.data : undefined
-    const [base, alpha, bands] = [ramp ?? Uint8Array.from(bytesOf(colour.value)), opacity.value, (ramp?.length ?? 4) / 4]
+    const [base, alpha, bands] = [
+      ramp ?? Uint8Array.from(bytesOf(colour.value)),
+      opacity.value,
+      (ramp?.length ?? 4) / 4,
+    ]
     const direction = new Vector3()
     const light = Float32Array.from({ length: normal.count }, (_, i) => {
       const { x, y, z } = direction.fromBufferAttribute(normal, i).applyNormalMatrix(turn)
@@ -69,8 +78,14 @@ class Raster {
       const [x1, y1, x2, y2] = [p[3 * b] - x0, p[3 * b + 1] - y0, p[3 * c] - x0, p[3 * c + 1] - y0]
       const area = x1 * y2 - x2 * y1
       if (!area) continue
-      const [left, right] = [Math.max(Math.ceil(x0 + Math.min(0, x1, x2)), 0), Math.min(x0 + Math.max(0, x1, x2), width - 1)]
-      const [top, bottom] = [Math.max(Math.ceil(y0 + Math.min(0, y1, y2)), 0), Math.min(y0 + Math.max(0, y1, y2), height - 1)]
+      const [left, right] = [
+        Math.max(Math.ceil(x0 + Math.min(0, x1, x2)), 0),
+        Math.min(x0 + Math.max(0, x1, x2), width - 1),
+      ]
+      const [top, bottom] = [
+        Math.max(Math.ceil(y0 + Math.min(0, y1, y2)), 0),
+        Math.min(y0 + Math.max(0, y1, y2), height - 1),
+      ]
       for (let y = top; y <= bottom; y++)
         for (let x = left, entered = false; x <= right; x++) {
           const u = ((x - x0) * y2 - (y - y0) * x2) / area
@@ -100,8 +115,13 @@ class Raster {
       const ink = inkAt(indices[i])
       const [run, rise] = [p[b] - p[a], p[b + 1] - p[a + 1]]
       const count = Math.ceil(Math.max(Math.abs(run), Math.abs(rise), 1))
+      // At an absurd scale of deformation, the steps could not be counted.
+      if (!(count < 1e12)) continue
       // In a close-up most of a line lies outside the picture.
-      const [across, down] = [[-p[a] / run, (width - p[a]) / run], [-p[a + 1] / rise, (height - p[a + 1]) / rise]]
+      const [across, down] = [
+        [-p[a] / run, (width - p[a]) / run],
+        [-p[a + 1] / rise, (height - p[a + 1]) / rise],
+      ]
       const from = Math.max(0, Math.min(...across), Math.min(...down))
       const to = Math.min(1, Math.max(...across), Math.max(...down))
       for (let step = Math.floor(from * count); step <= to * count; step++) {

@@ -1,4 +1,6 @@
+import { graphic } from 'echarts/core'
 import type { Case } from '../../../core/case'
+import { rangeOf } from '../../results/motion'
 import { pictureFont } from '../../results/pictures'
 import type { Figure, Ink } from '../../sketch/canvas/drawing'
 import { placeLabels, shortened, type PlacedLabel } from '../../sketch/canvas/labels'
@@ -50,6 +52,17 @@ function labelSvg({ at, width, height, text, turned, ink }: PlacedLabel): string
   )
 }
 
+/** The top and bottom of each stroke. A symbol may be turned any way about its place. */
+function levelsOf({ strokes, transform }: Figure): number[] {
+  const place = Number(/translate\(\S+ ([^)]+)/.exec(transform ?? '')?.[1] ?? 0)
+  return strokes.flatMap(({ d }) => {
+    if (!d) return []
+    const { x, y, width, height } = graphic.makePath(d, {}, undefined as never).getBoundingRect()
+    const reach = Math.max(...[x, y, x + width, y + height].map(Math.abs))
+    return /rotate|scale/.test(transform ?? '') ? [place - reach, place + reach] : [place + y, place + y + height]
+  })
+}
+
 /** The Sketch tab's drawing, with its dimensions or else its mesh. Equations have none. */
 export function drawSketch({ document, files }: Case, mesh = false): Drawn | undefined {
   const [sheet, editor] = [sheetOf(document, files), editorOf(document)]
@@ -57,13 +70,18 @@ export function drawSketch({ document, files }: Case, mesh = false): Drawn | und
   if (!editor || !bounds) return undefined
   const margin = { width: Math.min(editor.margin.width, editor.planar ? 125 : 70), height: editor.margin.height }
   const tallness = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0]) || 0
-  const height = Math.round(2 * margin.height + clamp((figureWidth - 2 * margin.width) * tallness, 20, 260))
-  const view = fitted(bounds, { width: figureWidth, height }, margin)
+  const whole = Math.round(2 * margin.height + clamp((figureWidth - 2 * margin.width) * tallness, 20, 260))
+  const view = fitted(bounds, { width: figureWidth, height: whole }, margin)
   const options = { selected: [], problems: [], mesh, dimensions: !mesh, live: false }
   const { figures, labels } = editor.draw(sheet, view, options)
+  const placed = placeLabels(labels, view)
+  const lettered = placed.flatMap(({ at, height }) => [at.sy - height / 2, at.sy + height / 2])
+  const [first, last] = rangeOf([...figures.flatMap(levelsOf), ...lettered])
+  const top = Math.floor(clamp(first - 8, -60, whole / 2))
+  const height = Math.ceil(clamp(last + 8, whole / 2 + 1, whole + 120)) - top
   const svg =
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${figureWidth}" height="${height}" viewBox="0 0 ${figureWidth} ${height}"` +
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${figureWidth}" height="${height}" viewBox="0 ${top} ${figureWidth} ${height}"` +
     ` font-family="${pictureFont}" font-size="11" stroke-linejoin="round">` +
-    `${figures.map(figureSvg).join('')}${placeLabels(labels, view).map(labelSvg).join('')}</svg>`
+    `${figures.map(figureSvg).join('')}${placed.map(labelSvg).join('')}</svg>`
   return { svg, height }
 }

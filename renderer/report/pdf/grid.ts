@@ -47,12 +47,13 @@ export class Row {
 
   draw(): void {
     const { sheet, step, padding, look } = this
-    for (let first = 0; first < this.count; ) {
+    const whole = this.cells.reduce((sum, { width }) => sum + width, 0)
+    for (let first = 0; first < this.count;) {
       if (sheet.need(first ? Infinity : this.need)) look.continued?.()
       const room = Math.floor((sheet.bottom - sheet.y - 2 * padding[0]) / step + 1e-6)
       const count = Math.min(this.count - first, Math.max(room, 1))
       const height = count * step + 2 * padding[0]
-      if (look.fill) sheet.pdf.rect(sheet.left, sheet.y, sheet.width, height).fill(look.fill)
+      if (look.fill) sheet.pdf.rect(sheet.left, sheet.y, whole, height).fill(look.fill)
       let x = sheet.left
       this.cells.forEach(({ width, style, numeric }, j) => {
         const at = numeric ? x + width - padding[1] : x + padding[1]
@@ -61,7 +62,7 @@ export class Row {
         x += width
       })
       sheet.y += height
-      if (look.rule) sheet.rule(look.rule)
+      if (look.rule) sheet.rule(look.rule, 0.5, sheet.y, whole)
       first += count
     }
   }
@@ -72,11 +73,16 @@ function columnWidths(sheet: Sheet, { columns, rows }: TableBlock): number[] {
   const widest = (j: number, parts: RegExp): number => {
     const of = (text: string, style: Style): number =>
       text.split(parts).reduce((most, part) => Math.max(most, sheet.measure(part, style)), 0)
-    return 2 * cellPadding[1] + rows.reduce((most, { cells }) => Math.max(most, of(cells[j], body)), of(columns[j].title, head))
+    return (
+      2 * cellPadding[1] +
+      rows.reduce((most, { cells }) => Math.max(most, of(cells[j], body)), of(columns[j].title, head))
+    )
   }
   const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0)
   const wanted = columns.map((_, j) => widest(j, /\n/))
-  if (sum(wanted) <= sheet.width) return wanted.map((width) => width + (sheet.width - sum(wanted)) / wanted.length)
+  // A narrow table is not stretched so far that the eye loses the row.
+  const slack = Math.min((sheet.width - sum(wanted)) / wanted.length, 70)
+  if (slack >= 0) return wanted.map((width) => width + slack)
   const least = columns.map((_, j) => Math.min(widest(j, /\s/), 120))
   const cappedAt = (cap: number): number[] => wanted.map((width, j) => Math.max(Math.min(width, cap), least[j]))
   let cap = sheet.width

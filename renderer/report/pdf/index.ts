@@ -31,10 +31,15 @@ function captionRows(sheet: Sheet, { caption, stamp, note }: TableBlock | Figure
   const stampText = stamp?.text.toUpperCase() ?? ''
   const width = Math.min(sheet.measure(stampText, stampStyle) + 8, sheet.width / 2)
   const title: Cell[] = [
-    { text: continued ? `${caption}, continued` : caption, style: { ...small, bold: true }, width: sheet.width - width },
+    {
+      text: continued ? `${caption}, continued` : caption,
+      style: { ...small, bold: true },
+      width: sheet.width - width,
+    },
     { text: stampText, style: stampStyle, width, numeric: true },
   ]
-  const remark = note && !continued ? [[{ text: note, style: { ...small, colour: inks.muted }, width: sheet.width }]] : []
+  const remark =
+    note && !continued ? [[{ text: note, style: { ...small, colour: inks.muted }, width: sheet.width }]] : []
   return [title, ...remark].map((cells) => new Row(sheet, cells, { padding: [1.5, 0] }))
 }
 
@@ -42,7 +47,10 @@ function figurePiece(sheet: Sheet, figure: FigureBlock): Piece {
   const height = Math.min((figure.height * sheet.width) / figureWidth, 600)
   const caption = pieceOf(captionRows(sheet, figure), 2)
   // The converter knows no `paint-order`, so the halo of a label would cover its letters.
-  const svg = figure.svg.replace(/<text\b([^>]*)>/g, (_, rest: string) => `<text stroke="none"${rest.replace(/ stroke="[^"]*"/, '')}>`)
+  const svg = figure.svg.replace(
+    /<text\b([^>]*)>/g,
+    (_, rest: string) => `<text stroke="none"${rest.replace(/ stroke="[^"]*"/, '')}>`,
+  )
   return {
     need: height + caption.need,
     draw() {
@@ -67,7 +75,12 @@ function pieceFor(sheet: Sheet, block: Block): Piece {
     case 'facts': {
       const style = { ...small, colour: inks.muted }
       const width = Math.min(Math.max(90, ...block.facts.map(([label]) => sheet.measure(label, style) + 14)), 200)
-      return pieceOf(block.facts.map(([label, text]) => new Row(sheet, pair({ text: label, style, width }, text), { padding: [1, 0] })), 4)
+      return pieceOf(
+        block.facts.map(
+          ([label, text]) => new Row(sheet, pair({ text: label, style, width }, text), { padding: [1, 0] }),
+        ),
+        4,
+      )
     }
     case 'caveat': {
       const label = { text: block.label, style: { ...small, bold: true, colour: inks[block.severity] }, width: 90 }
@@ -75,7 +88,11 @@ function pieceFor(sheet: Sheet, block: Block): Piece {
     }
     case 'signatures': {
       const cells = (texts: string[], bold = false): Cell[] =>
-        [0.15, 0.33, 0.2, 0.32].map((share, j) => ({ text: texts[j] ?? '', style: { ...small, bold }, width: share * sheet.width }))
+        [0.15, 0.33, 0.2, 0.32].map((share, j) => ({
+          text: texts[j] ?? '',
+          style: { ...small, bold },
+          width: share * sheet.width,
+        }))
       const rows = block.roles.map((role) => new Row(sheet, cells(role), { rule: inks.rule, padding: [10, 4] }))
       return pieceOf([new Row(sheet, cells(signatureHeads, true), { fill: inks.shade, rule: inks.rule }), ...rows], 9)
     }

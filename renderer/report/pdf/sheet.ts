@@ -56,7 +56,10 @@ export class Sheet {
   }
 
   measure(text: string, { size, bold }: Style): number {
-    return this.pdf.font(bold ? 'bold' : 'regular').fontSize(size).widthOfString(text)
+    return this.pdf
+      .font(bold ? 'bold' : 'regular')
+      .fontSize(size)
+      .widthOfString(text)
   }
 
   /** Breaks at spaces, and inside a word that is longer than a line. */
@@ -96,13 +99,19 @@ export class Sheet {
     }
   }
 
-  rule(colour: string, weight = 0.5, y = this.y): void {
-    this.pdf.moveTo(this.left, y).lineTo(this.left + this.width, y).lineWidth(weight).stroke(colour)
+  rule(colour: string, weight = 0.5, y = this.y, length = this.width): void {
+    this.pdf
+      .moveTo(this.left, y)
+      .lineTo(this.left + length, y)
+      .lineWidth(weight)
+      .stroke(colour)
   }
 
   /** The characters that the font lacks. PDFKit offers no public way to ask. */
   missingCharacters(): string[] {
-    const { _font } = this.pdf.font('regular') as unknown as { _font: { font: { hasGlyphForCodePoint(code: number): boolean } } }
+    const { _font } = this.pdf.font('regular') as unknown as {
+      _font: { font: { hasGlyphForCodePoint(code: number): boolean } }
+    }
     return [...this.characters].filter((character) => !_font.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0))
   }
 }

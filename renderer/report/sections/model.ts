@@ -3,13 +3,14 @@ import type { PlaneMesh } from '../../../core/common/mesh'
 import type { Path } from '../../../core/common/problems'
 import { formatInUnit, formatNumber } from '../../../core/expr/display'
 import { meshQuality } from '../../../core/geometry'
-import { formAt, isCompound } from '../../document/form'
+import { formAt, isCompound, variantOf } from '../../document/form'
 import { plainLiteral, typeset } from '../../document/formulas'
 import { isContainer, readAt } from '../../document/paths'
 import { scopeOf } from '../../document/quantities'
 import { placeOf, summaryOf } from '../../document/summaries'
 import { kindViewOf } from '../../kinds'
 import { viewpoints } from '../../scene/viewpoints'
+import { editorOf } from '../../sketch/editors'
 import { useResults } from '../../stores/results'
 import type { Block, Drawn, Fact, Item, Section } from '../blocks'
 import type { Desk } from '../desk'
@@ -21,7 +22,13 @@ import { Wording } from './wording'
 /** These keys of the model's items have sections of their own. */
 const materialKeys = ['material']
 const meshKeys = ['mesh', 'elements']
-const elementNames = { tri3: '3-node triangles', tri6: '6-node triangles', quad4: '4-node quadrilaterals', quad8: '8-node quadrilaterals', quad9: '9-node quadrilaterals' }
+const elementNames = {
+  tri3: '3-node triangles',
+  tri6: '6-node triangles',
+  quad4: '4-node quadrilaterals',
+  quad8: '8-node quadrilaterals',
+  quad9: '9-node quadrilaterals',
+}
 
 const item = (id: string, title: string, blocks: () => Block[] | Promise<Block[]>): Item => ({
   id,
@@ -53,9 +60,12 @@ function listTable(source: Case, path: Path, leftOut: string[] = []): Block[] {
   const wording = new Wording(document)
   const rows = entriesAt(source, path).map((entry): Fact[] => {
     const [value, form, key] = [readAt(document, entry), formAt(document, entry), entry[entry.length - 1]]
-    const facts: Fact[] = isContainer(value) && !Array.isArray(value)
-      ? wording.facts(value, form, leftOut)
-      : [[form?.label.title ?? 'Value', wording.text(value, form)]]
+    const facts: Fact[] =
+      isContainer(value) && !Array.isArray(value)
+        ? wording.facts(value, form, leftOut)
+        : [[form?.label.title ?? 'Value', wording.text(value, form)]]
+    const variant = form?.type === 'union' ? variantOf(form, value).label.title : undefined
+    if (variant && !facts.some((fact) => fact.includes(variant))) facts.unshift(['Kind', variant])
     return [typeof key === 'number' ? ['No.', String(key + 1)] : ['Name', key], ...facts]
   })
   return table(formAt(document, path)?.label.title ?? String(path.at(-1)), rows)
@@ -102,7 +112,7 @@ function modelSection(source: Case): Section {
       })),
     ],
     items: [
-      ...(kind.isShapeless ? [] : [item('model/drawing', 'Drawing', () => figure('The model', drawSketch(source)))]),
+      ...(!editorOf(document) ? [] : [item('model/drawing', 'Drawing', () => figure('The model', drawSketch(source)))]),
       item('model/parts', 'Tables of its parts', () =>
         [...lists.map((key) => ['model', key]), ['probes']].flatMap((path) => listTable(source, path, apart)),
       ),
@@ -116,7 +126,10 @@ function parameterBlocks(source: Case): Block[] {
   const rows = scope.list.map(({ name, unit, range }, i): Fact[] => {
     const text = (value: number): string => typeset(formatInUnit(value, unit))
     const written = parameters[name]?.value
-    const facts: Fact[] = [['Name', name], ['Value', text(scope.nominal[i])]]
+    const facts: Fact[] = [
+      ['Name', name],
+      ['Value', text(scope.nominal[i])],
+    ]
     if (written !== undefined && !plainLiteral(written)) facts.push(['Formula', typeset(String(written))])
     if (range) facts.push(['Range', range.map(text).join(' to ')])
     return facts
@@ -165,7 +178,10 @@ function meshSection(desk: Desk): Section {
   const drawing = item('mesh/drawing', 'Drawing', async () =>
     figure('The mesh, at the parameters’ own values', isPlane ? await drawMesh(desk) : drawSketch(source, true)),
   )
-  const lead = [...table('Mesh settings', gathered(source, meshKeys)), ...table('Elements', isPlane ? bodyRows(mesh) : [])]
+  const lead = [
+    ...table('Mesh settings', gathered(source, meshKeys)),
+    ...table('Elements', isPlane ? bodyRows(mesh) : []),
+  ]
   return { id: 'mesh', title: 'Mesh', lead, items: mesh ? [drawing] : [] }
 }
 

@@ -1,12 +1,14 @@
 import { entryOf, studyKindNamed, validateCase } from '../../../core/case'
 import { formatNumber } from '../../../core/expr/display'
+import { isVademecumResult } from '../../../core/vademecum'
 import { formAt } from '../../document/form'
 import { counted } from '../../document/names'
 import { kindViewOf } from '../../kinds'
+import { percent } from '../../results/measure'
 import { usePlayback } from '../../results/playback'
 import { useShown } from '../../results/shown'
 import type { Caveat, Table } from '../../results/view'
-import { captions } from '../../scene/captions'
+import { captions, sceneTitle } from '../../scene/captions'
 import { usePicture } from '../../scene/picture'
 import { contactBox } from '../../scene/plane/contacts'
 import { longestSide, type Vector } from '../../scene/figure'
@@ -22,13 +24,17 @@ import { resultTable, rowCount } from './tables'
 import { Wording } from './wording'
 
 /** How much is in a report until the analyst says otherwise, and how many modes are offered. */
-const [usualRows, usualCharts, usualModes, mostModes] = [60, 8, 3, 24]
+const [usualRows, usualCharts, usualModes, mostModes] = [20, 8, 3, 24]
+
+/** A beam is long and a figure is wide, so it is seen from nearer the front than in the window. */
+const alongside: Shot = { direction: [0.36, 0.24, 1] }
 
 export interface StudySection extends Section {
   study: string
   kind: string
   /** Its result in a few words. */
   state: string
+  verdicts: string
   caveats: Omit<Caveat, 'action'>[]
 }
 
@@ -43,25 +49,44 @@ export function tablesNow(): Table[] {
   return (subject && view?.tables(subject)) ?? []
 }
 
+/** A page cannot be clicked. */
+const withoutHints = (note = ''): string => note.replace(/(^|\. )(Click|Drag|Move) [^.]*/g, '').replace(/^\. /, '')
+
+/** Such as "Met: 7, Missed: 1", from any table with a column of verdicts. */
+function verdictTally(): string {
+  const columns = tablesNow().flatMap((table) => table.columns)
+  const verdicts = columns.flatMap(({ name, values }) => (name === 'Verdict' ? Array.from(values, String) : []))
+  return [...new Set(verdicts)].map((word) => `${word}: ${verdicts.filter((each) => each === word).length}`).join(', ')
+}
+
 function chartFigure(id: string, log?: boolean): Block {
   const found = useShown().charts.find((chart) => chart.id === id)
   if (!found) throw new Error('The result no longer has this chart.')
   const chart = { ...found, ...found.during?.(usePlayback().progress), y: { ...found.y, log: log ?? found.y.log } }
-  return { type: 'figure', caption: chart.title, note: chart.note, stamp: stampNow(), ...drawChart(chart) }
+  return {
+    type: 'figure',
+    caption: chart.title,
+    note: withoutHints(chart.note),
+    stamp: stampNow(),
+    ...drawChart(chart),
+  }
 }
 
-function sceneTitle(): string {
-  const [{ contour, isMode }, { name }] = [usePicture(), useShown()]
-  const moment = captions().title.slice(name.length + ' · '.length)
-  return isMode ? moment : [contour?.title ?? 'Shape', moment].filter(Boolean).join(' at ')
+function isFlat(): boolean {
+  const { mesh } = usePicture()
+  return mesh?.kind === 'plane' && mesh.plane !== 'axisymmetric'
 }
 
 async function sceneFigure(shot?: Shot, remark = ''): Promise<Block> {
   const { field, mesh } = usePicture()
   if (!field) throw new Error('The stored result has no shape for this view.')
-  const isFlat = mesh?.kind === 'plane' && mesh.plane !== 'axisymmetric'
-  const drawn = await drawScene(shot ?? (isFlat ? viewpoints.front : viewpoints.oblique))
-  return { type: 'figure', caption: sceneTitle() + remark, stamp: stampNow(), ...drawn }
+  const drawn = await drawScene(
+    shot ?? (isFlat() ? viewpoints.front : mesh?.kind === 'beam' ? alongside : viewpoints.oblique),
+  )
+  const note = captions()
+    .facts.map((fact) => fact.replace(/\.?$/, '.'))
+    .join(' ')
+  return { type: 'figure', caption: sceneTitle() + remark, note, stamp: stampNow(), ...drawn }
 }
 
 function contactShot(): Shot | undefined {
@@ -74,7 +99,13 @@ function contactShot(): Shot | undefined {
 /** What can be shown of the study that the desk is turned to. */
 function itemsOf(desk: Desk, study: string, pins: Pin[]): Item[] {
   const [shown, picture, saved] = [useShown(), usePicture(), desk.savedChoices(study)]
-  const item = (key: string, title: string, usual: boolean, make: () => Block | Promise<Block>, setup?: Setup): Item => ({
+  const item = (
+    key: string,
+    title: string,
+    usual: boolean,
+    make: () => Block | Promise<Block>,
+    setup?: Setup,
+  ): Item => ({
     id: `${studySectionId(study)}/${key}`,
     title,
     usual,
@@ -84,11 +115,14 @@ function itemsOf(desk: Desk, study: string, pins: Pin[]): Item[] {
     },
   })
   const scene = (key: string, value: string | number, title: string, usual: boolean): Item =>
-    item(`${key}/${value}`, `3D: ${title}`, usual, sceneFigure, { choices: { ...saved, [key]: value } })
+    item(`${key}/${value}`, `3D: ${title}`, usual, sceneFigure, {
+      choices: { ...saved, [key]: value },
+      layers: isFlat() ? { solidShare: 0 } : {},
+    })
 
   const tables = tablesNow().map((table, i) => {
     const rows = rowCount(table)
-    const usual = rows > 0 && (rows <= usualRows || table.title === 'Verdicts')
+    const usual = rows > 0 && (rows <= (i ? 1 : 3) * usualRows || table.columns.some(({ name }) => name === 'Verdict'))
     const make = (): Block => ({ ...resultTable(tablesNow()[i]), stamp: stampNow() })
     return item(`table/${table.title}`, `Table: ${table.title} (${counted(rows, 'row')})`, usual, make)
   })
@@ -100,7 +134,9 @@ function itemsOf(desk: Desk, study: string, pins: Pin[]): Item[] {
       ? Array.from({ length: Math.min(modes, mostModes) }, (_, mode) =>
           scene('mode', mode, `Mode ${mode + 1}`, mode < usualModes || mode === chosenMode),
         )
-      : picture.contours.map(({ id, title }, i) => scene('contour', id, title, id === (picture.contour?.id ?? (i || id))))
+      : picture.contours.map(({ id, title }, i) =>
+          scene('contour', id, title, id === (picture.contour?.id ?? (i || id))),
+        )
   if (hasShape && contactBox()) {
     const make = (): Promise<Block> => sceneFigure(contactShot(), ', near the contact')
     scenes.push(item('contact', '3D: The contact', true, make, { layers: { solidShare: 0 } }))
@@ -120,9 +156,13 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
   const { document, results } = desk.project
   const [shown, stored, keys] = [useShown(), entryOf(results, study), document.studies?.[study]]
   const kind = studyKindNamed(keys?.kind)
-  const problems = validateCase(desk.project, { study }).filter(({ path }) => path[0] === 'studies' && path[1] === study)
+  const problems = validateCase(desk.project, { study }).filter(
+    ({ path }) => path[0] === 'studies' && path[1] === study,
+  )
   const caveats: StudySection['caveats'] = [
-    ...(stored ? shown.caveats : [{ severity: 'error', label: 'Not solved', text: 'This study has no result.' } as const]),
+    ...(stored
+      ? shown.caveats
+      : [{ severity: 'error', label: 'Not solved', text: 'This study has no result.' } as const]),
     ...problems
       .filter(({ message }) => !stored?.result.warnings.includes(message))
       .map(({ severity, message }): Caveat => ({
@@ -134,10 +174,11 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
   const title = kind?.title ?? String(keys?.kind)
   const method = methodOf(document, String(keys?.kind)) ?? kind?.summary
   const facts: Fact[] = new Wording(document).facts(keys, formAt(document, ['studies', study]), ['kind'], true)
-  if (method) facts.unshift(['Method', method])
+  if (method) facts.unshift(['Approach', method])
   const convergence = stored?.result.converged ? 'Converged' : 'Not converged'
   if (stored) {
     facts.push(['Outcome', `${convergence}, in ${formatNumber(Math.max(stored.seconds, 0.001), 2)} s`])
+    if (isVademecumResult(stored.result)) facts.push(['Largest error', percent(stored.result.details.vademecum.error)])
     if (shown.outdated) facts.push(['Note', 'These settings are the case’s own now. The result may have had others.'])
     if (shown.focus && !('set' in shown.focus.source)) facts.push(['Shown at', shown.focus.caption])
   }
@@ -148,6 +189,7 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
     study,
     kind: title,
     state: stored ? [isPlain && convergence, shown.stamp].filter(Boolean).join(' · ') : 'Not solved',
+    verdicts: verdictTally(),
     caveats,
     lead: [...caveats.map((caveat): Block => ({ type: 'caveat', ...caveat })), { type: 'facts', facts }],
     items: stored ? itemsOf(desk, study, pins) : [],

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../core/expr/display'
 import type { CsvColumn } from '../../../core/tables'
+import { typeset } from '../../document/formulas'
 import { withUnitName } from '../../results/measure'
 import type { Table } from '../../results/view'
 import type { Fact, TableBlock } from '../blocks'
@@ -11,12 +12,17 @@ const [lineLength, gutter] = [112, 3]
 
 export const rowCount = ({ columns }: Table): number => Math.max(0, ...columns.map(({ values }) => values.length))
 
-function cellsOf({ values, unit }: CsvColumn, count: number): string[] {
+/** Beside the largest value in its unit, anything smaller than this is rounding noise. */
+function noiseIn(unit: string | undefined, columns: CsvColumn[]): number {
+  const alike = columns.filter((column) => unit && column.unit === unit && typeof column.values[0] === 'number')
+  const sizes = alike.map(({ values }) => Array.from(values, Number).filter(Number.isFinite))
+  return 1e-13 * sizes.flat().reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+}
+
+function cellsOf({ name, values, unit }: CsvColumn, count: number, noise: number): string[] {
   const shown = Array.from({ length: count }, (_, row): number | string | undefined => values[row])
-  // Only a column of one quantity can tell what is rounding noise.
-  const noise = unit ? 1e-12 * Math.max(0, ...shown.map((value) => Math.abs(Number(value))).filter(Number.isFinite)) : 0
   return shown.map((value) => {
-    if (typeof value !== 'number') return value ?? ''
+    if (typeof value !== 'number') return name === 'Unit' ? typeset(value ?? '') : (value ?? '')
     if (Math.abs(value) < noise) return '0'
     return !unit && Number.isInteger(value) && Math.abs(value) < 1e7 ? String(value) : formatNumber(value, digits)
   })
@@ -26,12 +32,14 @@ function cellsOf({ values, unit }: CsvColumn, count: number): string[] {
 export function resultTable(table: Table): TableBlock {
   const all = rowCount(table)
   const count = Math.min(all, mostRows)
-  const cells = table.columns.map((column) => cellsOf(column, count))
+  const columns = table.columns.filter(({ values }) => !count || Array.from(values).some((value) => value !== ''))
+  const noises = new Map([...new Set(columns.map(({ unit }) => unit))].map((unit) => [unit, noiseIn(unit, columns)]))
+  const cells = columns.map((column) => cellsOf(column, count, noises.get(column.unit) ?? 0))
   return {
     type: 'table',
     caption: table.title,
     note: all > count ? `The first ${count} of ${all} rows. Export the table for all of them.` : undefined,
-    columns: table.columns.map(({ name, unit, values }) => ({
+    columns: columns.map(({ name, unit, values }) => ({
       title: withUnitName({ name, unit: unit || undefined }),
       numeric: typeof values[0] === 'number',
     })),
@@ -59,7 +67,13 @@ export function factTable(caption: string, rows: Fact[][]): TableBlock {
 export function narrowed(table: TableBlock): TableBlock[] {
   const needs = table.columns.map(({ title }, j) => {
     const words = [title, ...table.rows.map(({ cells }) => cells[j])].flatMap((text) => text.split(/\s/))
-    return gutter + Math.min(words.reduce((longest, { length }) => Math.max(longest, length), 0), 24)
+    return (
+      gutter +
+      Math.min(
+        words.reduce((longest, { length }) => Math.max(longest, length), 0),
+        24,
+      )
+    )
   })
   const parts = [[0]]
   for (let j = 1; j < needs.length; j++) {

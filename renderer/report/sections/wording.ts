@@ -1,5 +1,5 @@
-import { entryOf, type CaseDocument } from '../../../core/case'
-import { variantOf, type Form } from '../../document/form'
+import type { CaseDocument } from '../../../core/case'
+import { choiceLabel, variantOf, type Form } from '../../document/form'
 import { typeset } from '../../document/formulas'
 import { isContainer, readAt } from '../../document/paths'
 import { kindViewOf } from '../../kinds'
@@ -37,7 +37,7 @@ export class Wording {
     if (typeof value === 'boolean') return value ? 'Yes' : 'No'
     if (!isContainer(value)) {
       const text = String(value)
-      if (variant?.type === 'choice') return entryOf({ ...this.choices, ...variant.label.choices }, text) ?? text
+      if (variant?.type === 'choice') return choiceLabel(text, { ...this.choices, ...variant.label.choices })
       return variant?.type === 'quantity' ? typeset(text) : text
     }
     const item = variant && 'item' in variant ? variant.item : undefined
@@ -46,8 +46,11 @@ export class Wording {
         .slice(0, mostEntries)
         .map((entry, i) => this.text(entry, variant?.type === 'tuple' ? variant.items[i] : item, ', '))
       if (value.length > mostEntries) texts.push(`and ${value.length - mostEntries} more`)
-      if (variant?.type !== 'tuple') return texts.join(!value.some(isContainer) ? ', ' : separator === '\n' ? '\n' : '; ')
-      return variant.items[0].label.title === 'From' ? texts.join(' to ') : `(${texts.join(', ')})`
+      if (variant?.type !== 'tuple')
+        return texts.join(!value.some(isContainer) ? ', ' : separator === '\n' ? '\n' : '; ')
+      return /\b(range|span|bounds|between|within)\b/i.test(variant.label.title ?? '')
+        ? texts.join(' to ')
+        : `(${texts.join(', ')})`
     }
     const facts = item
       ? Object.entries(value).map(([name, entry]): Fact => [name, this.text(entry, item, ', ')])

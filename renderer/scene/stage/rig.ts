@@ -123,7 +123,10 @@ export class Rig {
   /** What is in the picture, in terms that hold at any size of it. */
   shot(): Shot {
     const { position, target, zoom, framing } = this.pose()
-    const direction = new Vector3(...position).sub(new Vector3(...target)).normalize().toArray()
+    const direction = new Vector3(...position)
+      .sub(new Vector3(...target))
+      .normalize()
+      .toArray()
     return { direction, closeUp: framing ? undefined : { target, span: [this.width / zoom, this.height / zoom] } }
   }
 
@@ -131,7 +134,11 @@ export class Rig {
     this.fit(direction)
     if (!closeUp) return
     const { target, span } = closeUp
-    const position = this.camera.position.clone().sub(this.controls.target).add(new Vector3(...target)).toArray()
+    const position = this.camera.position
+      .clone()
+      .sub(this.controls.target)
+      .add(new Vector3(...target))
+      .toArray()
     this.resume({ position, target, zoom: Math.min(this.width / span[0], this.height / span[1]), framing: false })
   }
 
