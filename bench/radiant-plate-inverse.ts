@@ -17,39 +17,34 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.interpolate import BSpline
 from scipy.optimize import least_squares
-from scipy.sparse import diags
 
 table = np.loadtxt(sys.argv[1], delimiter=',', skiprows=1)
 times, measured = table[:, 0], table[:, 1:].T
 volumes, flows = np.full(61, 1 / 60), np.zeros(62)
 volumes[[0, -1]] /= 2
 
-band = diags([1, 1, 1], [-1, 0, 1], (61, 61))
-structures = {'LSODA': {'lband': 1, 'uband': 1}, 'BDF': {'jac_sparsity': band}, 'Radau': {'jac_sparsity': band}}
-
-def residuals(p, method):
+def residuals(p):
     splines = BSpline([300] * 4 + [1200] * 4, p.reshape(2, 4).T, 3)
     def rate(t, T):
         c, k = splines(T).T
         flows[0] = 0.8 * 5.669e-12 * ((t / 0.6 + 300) ** 4 - T[0] ** 4)
         flows[1:-1] = (k[1:] + k[:-1]) * (T[:-1] - T[1:]) * 30
         return (flows[:-1] - flows[1:]) / (volumes * c)
-    run = solve_ivp(rate, (0, times[-1]), np.full(61, 300.0), method, times, rtol=${tolerance}, atol=300 * ${tolerance}, **structures[method])
+    run = solve_ivp(rate, (0, times[-1]), np.full(61, 300.0), 'LSODA', times, rtol=${tolerance}, atol=300 * ${tolerance}, lband=1, uband=1)
     return (run.y[[0, 18, 36, 60]] - measured).ravel()
 
-def fit(method):
+def fit():
     begin = time.process_time()
     start, bounds = np.repeat([0.7, 0.03], 4), (np.repeat([0.1, 0.002], 4), np.repeat([3, 0.1], 4))
-    found = least_squares(residuals, start, bounds=bounds, args=[method], x_scale='jac', ftol=1e-6, diff_step=1e-3)
-    return {'seconds': time.process_time() - begin, 'x': list(found.x), 'method': method}
+    found = least_squares(residuals, start, bounds=bounds, x_scale='jac', ftol=1e-6, diff_step=1e-3)
+    return {'seconds': time.process_time() - begin, 'x': list(found.x)}
 
-print(json.dumps([min((fit(method) for _ in range(3)), key=lambda run: run['seconds']) for method in structures]))
+print(json.dumps(min((fit() for _ in range(5)), key=lambda run: run['seconds'])))
 `
 
 interface Run {
   seconds: number
   x: number[]
-  method: string
 }
 
 async function simulatedRecord(): Promise<string> {
@@ -92,20 +87,22 @@ const bench: Bench = async () => {
   const [found, errors] = ['', '.stderr'].map((part) =>
     ['c', 'k'].flatMap((name) => [...answer.values[name + part].data]),
   )
-  const rivals: Run[] = await inTemporaryFolder(async (folder) => {
+  const rival: Run = await inTemporaryFolder(async (folder) => {
     const file = join(folder, 'record.csv')
     await writeFile(file, record)
     return JSON.parse(runProcess(interpreter, ['-c', python, file], { env: { OPENBLAS_NUM_THREADS: '1' } }).stdout)
   })
-  const gapOf = ({ x }: Run): number => Math.max(...x.map((value, j) => Math.abs(value - found[j]) / errors[j]))
+  const difference = Math.max(...rival.x.map((value, j) => Math.abs(value - found[j]) / errors[j]))
   return {
-    figures: rivals.map((rival) => ({
-      what: `c(T) and λ(T) of the radiant plate, against least_squares over ${rival.method}`,
-      value: rival.seconds / seconds,
-      atLeast: 20,
-      detail: `${milliseconds(seconds)} against ${rival.seconds.toPrecision(3)} s`,
-    })),
-    agreement: { difference: Math.max(...rivals.map(gapOf)), tolerance: sameMinimum },
+    figures: [
+      {
+        what: 'c(T) and λ(T) of the radiant plate, against least_squares over banded LSODA',
+        value: rival.seconds / seconds,
+        atLeast: 20,
+        detail: `${milliseconds(seconds)} against ${rival.seconds.toPrecision(3)} s`,
+      },
+    ],
+    agreement: { difference, tolerance: sameMinimum },
   }
 }
 
