@@ -112,8 +112,9 @@ const settings: Record<string, (source: Case) => object> = {
   vademecum(source) {
     const { parameters = {}, data = {} } = source.document
     const [of, table] = [sourceStudy(source.document), Object.keys(data).at(-1)]
-    if (!of && table) return { data: table, over: columnNames(source, table).slice(0, 1) }
-    return { ...(of && { of }), over: Object.keys(parameters).filter((name) => parameters[name].range) }
+    const names = Object.keys(parameters)
+    if (table && !(of && names.length)) return { data: table, over: columnNames(source, table).slice(0, 1) }
+    return { ...(of && { of }), over: names.filter((name) => parameters[name].range) }
   },
 }
 

@@ -13,7 +13,6 @@ test('a table of runs becomes a vademecum in a project with no model', async ({ 
   await bench.inspector.getByRole('group', { name: 'Over' }).getByRole('checkbox', { name: 'F' }).check()
   await bench.run('vademecum')
   await expect(page.getByRole('status', { name: 'sag' })).toHaveText(/^(15(\.0*)? mm|0\.0150* m)/)
-  await page.screenshot({ path: '/tmp/surrogate-scratch/t.png' })
   await page.getByRole('slider', { name: 'F', exact: true }).press('End')
   await expect(page.getByRole('status', { name: 'sag' })).toHaveText(/^(20(\.0*)? mm|0\.020* m)/)
   await expect(bench.problems).toContainText('None.')
