@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { connectHost } from '../../host/api/connect'
 import { CHANNEL_NAME, encode } from '../../host/api/wire'
+import { DraftKeeper } from '../../host/drafts/keeper'
 import { cantilever, tipDeflection } from '../host/cantilever'
 import { folderWith } from '../host/folder'
 import { isPrevented, mockElectron } from './mock'
@@ -101,6 +102,19 @@ test('closing with unsaved work asks the page', async () => {
   await host.setWindowState({ title: 'Beam', unsaved: false })
   window.close()
   expect(window.destroyed).toBe(true)
+})
+
+test('unsaved work outlives a window that crashes', async () => {
+  const { host, contents, dialog } = await launch()
+  const draft = { name: 'Beam', document: cantilever(), files: [], results: [] }
+  expect(await host.keepDraft(draft)).toEqual({ ok: true, value: true })
+  const next = new DraftKeeper()
+  onTestFinished(() => next.close())
+  expect(await next.left()).toEqual([])
+  contents.emit('render-process-gone', {}, { reason: 'oom' })
+  expect(dialog.showErrorBox.mock.lastCall[1]).toMatch(/recover unsaved work/)
+  const { id } = await vi.waitUntil(async () => (await next.left())[0])
+  expect((await next.recover(id)).project.document).toEqual(draft.document)
 })
 
 test('files from the system reach the one window', async () => {
