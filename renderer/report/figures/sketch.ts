@@ -68,7 +68,8 @@ export function drawSketch({ document, files }: Case, mesh = false): Drawn | und
   const [sheet, editor] = [sheetOf(document, files), editorOf(document)]
   const bounds = editor?.bounds(sheet)
   if (!editor || !bounds) return undefined
-  const margin = { width: Math.min(editor.margin.width, editor.planar ? 125 : 70), height: editor.margin.height }
+  // A beam's labels stand above and below it, so it can take more of the width.
+  const margin = document.model.kind === 'beam' ? { ...editor.margin, width: 70 } : editor.margin
   const tallness = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0]) || 0
   const whole = Math.round(2 * margin.height + clamp((figureWidth - 2 * margin.width) * tallness, 20, 260))
   const view = fitted(bounds, { width: figureWidth, height: whole }, margin)

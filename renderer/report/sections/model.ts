@@ -65,9 +65,13 @@ function listTable(source: Case, path: Path, leftOut: string[] = []): Block[] {
         ? wording.facts(value, form, leftOut)
         : [[form?.label.title ?? 'Value', wording.text(value, form)]]
     const variant = form?.type === 'union' ? variantOf(form, value).label.title : undefined
-    if (variant && !facts.some((fact) => fact.includes(variant))) facts.unshift(['Kind', variant])
+    if (variant) facts.unshift(['Kind', variant])
     return [typeof key === 'number' ? ['No.', String(key + 1)] : ['Name', key], ...facts]
   })
+  // A kind that the other columns tell, is not worth a column.
+  const kinds = new Set(rows.map((facts) => facts.find(([label]) => label === 'Kind')?.[1]))
+  const isTold = (facts: Fact[]): boolean => facts.slice(2).some((fact) => fact.includes(facts[1][1]))
+  if (!kinds.has(undefined) && rows.every(isTold)) for (const facts of rows) facts.splice(1, 1)
   return table(formAt(document, path)?.label.title ?? String(path.at(-1)), rows)
 }
 
