@@ -11,6 +11,8 @@ import { escaped, figureWidth, type Drawn } from '../blocks'
 import { inks, paperTheme } from '../paper'
 
 const [line, thin, load, fluid, contact] = ['#444a55', inks.muted, '#b4480b', '#0b6f8a', '#8a35b8']
+/** More room above and below than the window leaves, for stacked dimensions. What stays empty is cut off. */
+const spare = 30
 const probe = paperTheme.colour('--ok')
 const pen = (stroke: string, width: number, fill = 'none'): string =>
   `stroke="${stroke}" stroke-width="${width}" fill="${fill}"`
@@ -71,8 +73,8 @@ export function drawSketch({ document, files }: Case, mesh = false): Drawn | und
   // A beam's labels stand above and below it, so it can take more of the width.
   const margin = document.model.kind === 'beam' ? { ...editor.margin, width: 70 } : editor.margin
   const tallness = (bounds[3] - bounds[1]) / (bounds[2] - bounds[0]) || 0
-  const whole = Math.round(2 * margin.height + clamp((figureWidth - 2 * margin.width) * tallness, 20, 260))
-  const view = fitted(bounds, { width: figureWidth, height: whole }, margin)
+  const whole = Math.round(2 * (margin.height + spare) + clamp((figureWidth - 2 * margin.width) * tallness, 20, 260))
+  const view = fitted(bounds, { width: figureWidth, height: whole }, { ...margin, height: margin.height + spare })
   const options = { selected: [], problems: [], mesh, dimensions: !mesh, live: false }
   const { figures, labels } = editor.draw(sheet, view, options)
   const placed = placeLabels(labels, view)

@@ -171,6 +171,9 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
         text: message,
       })),
   ].map(({ severity, label, text }) => ({ severity, label, text }))
+  const verdicts = verdictTally()
+  if (/violated/i.test(verdicts))
+    caveats.push({ severity: 'error', label: 'Limit missed', text: 'A requirement is violated. See its verdict.' })
   const title = kind?.title ?? String(keys?.kind)
   const method = methodOf(document, String(keys?.kind)) ?? kind?.summary
   const facts: Fact[] = new Wording(document).facts(keys, formAt(document, ['studies', study]), ['kind'], true)
@@ -189,7 +192,7 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
     study,
     kind: title,
     state: stored ? [isPlain && convergence, shown.stamp].filter(Boolean).join(' · ') : 'Not solved',
-    verdicts: verdictTally(),
+    verdicts,
     caveats,
     lead: [...caveats.map((caveat): Block => ({ type: 'caveat', ...caveat })), { type: 'facts', facts }],
     items: stored ? itemsOf(desk, study, pins) : [],
