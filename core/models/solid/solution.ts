@@ -75,6 +75,7 @@ export function completeSolution(loaded: LoadedSolid, equilibrium: Equilibrium, 
   const { solid, loading } = loaded
   const { freedoms, displacement, forces, free, imbalance } = equilibrium
   const { stress, estimate, corners } = stressesOf(loaded, displacement)
+  if (estimate.isUnstressed) stress.fill(0)
   const unbalanced = internalForces(solid, displacement, freedoms.nearHeld)
   axpy(-1, forces, unbalanced)
   const reactions = splitReactions(solid, freedoms, unbalanced, stress)

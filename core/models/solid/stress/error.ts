@@ -12,6 +12,8 @@ export interface ErrorEstimate {
   volumes: Float64Array
   /** The square of the solution's norm, kept above what rounding alone gives a body without stress. */
   energy: number
+  /** Whether all of the stress is rounding, as in free expansion or a rigid motion. */
+  isUnstressed: boolean
   largestStrain: number
   largestRotation: number
 }
@@ -47,9 +49,12 @@ export function estimateError(
       largestStrain = Math.max(largestStrain, stretch)
     }
   }
+  // Far below the floor, which is generous, so that no true stress is taken for rounding.
+  const isUnstressed = sum(energies) + sum(errors) < 1e-4 * noise
+  if (isUnstressed) errors.fill(0)
   const [error, energy] = [sum(errors), sum(energies) + noise]
   const overall = error ? Math.sqrt(error / (energy + error)) : 0
-  return { overall, errors, energies, volumes, energy, largestStrain, largestRotation }
+  return { overall, errors, energies, volumes, energy, isUnstressed, largestStrain, largestRotation }
 }
 
 function energyOfDifference(

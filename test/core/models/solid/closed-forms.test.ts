@@ -118,6 +118,7 @@ test('free thermal expansion has no stress, but for the one that plane strain as
     expect(relative(value.top, 50 * expansion * (plane === 'strain' ? 1 + nu : 1))).toBeLessThan(1e-10)
     expect(value.sxx / E).toBeCloseTo(0, 13)
     expect(value.szz / E).toBeCloseTo(plane === 'strain' ? -100 * expansion : 0, 13)
+    expect(details.peak.value === 0).toBe(plane !== 'strain')
     expect(details.error).toBeLessThan(1e-5)
     expect(warnings).toHaveLength(1)
   }
