@@ -1,11 +1,17 @@
 <script setup lang="ts">
 import { File, FolderOpen } from '@lucide/vue'
+import { computed, ref } from 'vue'
 import { recentFiles } from '../commands/file'
 import { open, start } from '../commands/file-actions'
 import { baseName } from '../document/names'
-import { kindViews } from '../kinds'
+import { kindViewOf, kindViews } from '../kinds'
 import CaseThumbnail from '../sketch/CaseThumbnail.vue'
+import SegmentedControl from '../widgets/SegmentedControl.vue'
 import { exampleCase, examples } from './examples'
+
+const filters = ['All', ...kindViews.map(({ title }) => title)].map((label) => ({ value: label, label }))
+const filter = ref('All')
+const listed = computed(() => examples.filter((document) => ['All', kindViewOf(document).title].includes(filter.value)))
 
 const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
 </script>
@@ -20,6 +26,14 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
         </p>
       </header>
       <div class="side">
+        <section v-if="recentFiles.length" class="recent" aria-labelledby="recent">
+          <h2 id="recent" class="caption">Recent files</h2>
+          <button v-for="path in recentFiles.slice(0, 8)" :key="path" :title="path" @click="open(path)">
+            <File class="muted" />
+            <span class="ellipsis">{{ baseName(path) }}</span>
+            <span class="muted spacer ellipsis">{{ path.slice(0, -baseName(path).length - 1) }}</span>
+          </button>
+        </section>
         <section aria-labelledby="start">
           <h2 id="start" class="caption">Start</h2>
           <button
@@ -38,20 +52,14 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
             <span><strong>Open…</strong> <span class="muted">A project, a case or a vademecum.</span></span>
           </button>
         </section>
-        <section class="recent" aria-labelledby="recent">
-          <h2 id="recent" class="caption">Recent files</h2>
-          <button v-for="path in recentFiles.slice(0, 8)" :key="path" :title="path" @click="open(path)">
-            <File class="muted" />
-            <span class="ellipsis">{{ baseName(path) }}</span>
-            <span class="muted spacer ellipsis">{{ path.slice(0, -baseName(path).length - 1) }}</span>
-          </button>
-          <p v-if="!recentFiles.length" class="muted">What you open or save appears here.</p>
-        </section>
       </div>
       <section class="examples" aria-labelledby="examples">
-        <h2 id="examples" class="caption">Examples</h2>
+        <div class="heading">
+          <h2 id="examples" class="caption">Examples</h2>
+          <SegmentedControl v-model="filter" label="Kind of example" :options="filters" />
+        </div>
         <button
-          v-for="document in examples"
+          v-for="document in listed"
           :key="document.title"
           class="card example"
           @click="start(exampleCase(document))"
@@ -76,7 +84,7 @@ const firstSentence = (notes = ''): string => notes.split(/(?<=\.)\s/)[0]
   grid-template-columns: 270px minmax(0, 1fr);
   align-items: start;
   gap: 28px 36px;
-  max-width: 1220px;
+  max-width: clamp(1220px, 75vw, 1920px);
   margin: 0 auto;
   padding: clamp(24px, 6vh, 72px) 36px 36px;
 }
@@ -149,8 +157,14 @@ strong {
   grid-template-columns: repeat(auto-fill, minmax(220px, 1fr));
   gap: 10px 12px;
 }
-.examples h2 {
+.heading {
+  display: flex;
+  flex-wrap: wrap;
   grid-column: 1 / -1;
+  align-items: end;
+  justify-content: space-between;
+  gap: 6px 12px;
+  margin-top: -8px;
 }
 .example {
   flex-direction: column;
