@@ -29,9 +29,10 @@ const columns = computed(() =>
   table.columns.map((column) => {
     const title = withUnitName(column)
     const numeric = typeof column.values[0] === 'number'
+    // Room for -1.234567e-100: a number cut short would lose its exponent.
     const longest = numeric
-      ? 12
-      : Array.from(column.values).reduce<number>((most, cell) => Math.max(most, `${cell}`.length), 0)
+      ? 14
+      : Array.from(column.values).reduce<number>((most, cell) => Math.max(most, `${cell}`.length + 1), 0)
     return { ...column, title, numeric, width: 24 + 7 * Math.min(Math.max(title.length, longest, 7), 160) }
   }),
 )

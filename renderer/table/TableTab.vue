@@ -38,20 +38,30 @@ async function copy(): Promise<void> {
         :model-value="table.title"
         @update:model-value="wanted = $event"
       />
-      <span class="spacer" />
-      <button type="button" class="button quiet" @click="copy"><Copy aria-hidden="true" /> Copy</button>
-      <button type="button" class="button quiet" @click="saveAs(`${shown.name} - ${table.title}`, 'csv', csv())">
-        <Download aria-hidden="true" /> Save as CSV
-      </button>
-      <button
-        type="button"
-        class="button quiet"
-        @click="saveWorkbook(`${shown.name} - ${table.title}`, table.columns, shown.stamp)"
-      >
-        <Download aria-hidden="true" /> Save as xlsx
-      </button>
+      <div class="actions">
+        <button type="button" class="button quiet" @click="copy"><Copy aria-hidden="true" /> Copy</button>
+        <button type="button" class="button quiet" @click="saveAs(`${shown.name} - ${table.title}`, 'csv', csv())">
+          <Download aria-hidden="true" /> Save as CSV
+        </button>
+        <button
+          type="button"
+          class="button quiet"
+          @click="saveWorkbook(`${shown.name} - ${table.title}`, table.columns, shown.stamp)"
+        >
+          <Download aria-hidden="true" /> Save as xlsx
+        </button>
+      </div>
     </template>
     <DataGrid v-if="table" :key="`${shown.name} ${table.title}`" :table="table" @copy="copy" />
     <NoResult v-else :icon="Table2" lack="This study gave no values. Add a probe to the model, and run it again." />
   </ResultFrame>
 </template>
+
+<style scoped>
+.actions {
+  display: flex;
+  flex-wrap: wrap;
+  gap: inherit;
+  margin-left: auto;
+}
+</style>
