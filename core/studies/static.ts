@@ -7,7 +7,7 @@ const schema = z.strictObject({ kind: z.literal('static') })
 export const staticStudy: StudyKind<z.infer<typeof schema>> = {
   kind: 'static',
   title: 'Static',
-  summary: 'The deflection under the loads as they stand at t = 0.',
+  summary: 'The steady state, under the loads and conditions that hold at the start.',
   schema,
   prepare: (_, context) => analysisStudy('static', context, () => ({})),
 }

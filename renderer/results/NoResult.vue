@@ -15,7 +15,7 @@ const message = computed((): { title: string; text: string; run?: string } => {
     return { title: `Solving ${study}…`, text: 'You can go on working meanwhile.' }
   if (shown.solving) return { title: 'Solving this run…', text: 'A sweep keeps no shapes, so the run is solved again.' }
   if (result)
-    return { title: result.converged ? 'Nothing to show here' : `${shown.name} failed`, text: result.failure ?? lack }
+    return { title: result.converged ? 'No result in this view' : `${shown.name} failed`, text: result.failure ?? lack }
   if (study === undefined)
     return { title: 'No study yet', text: 'Add one under Studies in the model tree, and run it.' }
   const [remark] = results.remarksOn(study)

@@ -46,6 +46,9 @@ const spread = computed(() =>
   gap: 4px;
 }
 [aria-busy='true'] {
+  font-style: italic;
+}
+[aria-busy='true'] svg {
   opacity: 0.6;
 }
 .poor {
