@@ -19,6 +19,25 @@ export function formatQuantity(value: number, kind: QuantityKind, system?: UnitS
   return formatInUnit(value, displayUnit(kind, system), digits)
 }
 
+const written = String.raw`-?\d+(?:\.\d+)?(?:e-?\d+)?`
+const quotedOrLength = new RegExp(
+  String.raw`"[^"]*"|(?<![\w.+-])(${written}|\(${written}, ${written}\)) m(?![\p{L}\d/*^·²³])`,
+  'gu',
+)
+
+/**
+ * Restates a message's lengths and points, `0.02 m` and `(0.1, 0) m`, in this system. Solvers write metres, so that a
+ * stored result outlives a change of units. Quoted text is the user's, and stays.
+ */
+export function restateLengths(message: string, system?: UnitSystem): string {
+  const unit = displayUnit('length', system)
+  if (unit === 'm') return message
+  const convert = (metres: string): string => formatNumber(toUnit(Number(metres), unit), unit === 'mm' ? 6 : 4)
+  return message.replace(quotedOrLength, (whole, lengths?: string) =>
+    lengths ? `${lengths.replace(new RegExp(written, 'g'), convert)} ${unit}` : whole,
+  )
+}
+
 /** What a field stores for typed text: a bare number gains the field's unit, and a formula stays as it is. */
 export function withUnit(typed: string, unit: string): Quantity {
   const text = typed.trim()

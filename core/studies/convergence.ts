@@ -132,7 +132,7 @@ class History {
 
   private describeSingular(name: string): string {
     const { singularity, at } = this.readings.get(name)?.at(-1) ?? {}
-    const place = singularity ?? (at && `(${at.map((part) => formatNumber(part, 4)).join(', ')})`)
+    const place = singularity ?? (at && `(${at.map((part) => formatNumber(part, 4)).join(', ')}) m`)
     return `${titleOf(name)} is singular: it grows without bound as the mesh is refined${place ? `, on ${place}` : ''}. It has no value.`
   }
 }

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path'
 import { referencedFiles, type StoredResult, validateCase } from '../../core/case'
 import { formatPath, InputError, type Problem, refuse } from '../../core/common/problems'
 import { failed } from '../../core/common/result'
+import { restateLengths } from '../../core/expr/display'
 import type { Placement } from '../api'
 import { placementFault } from '../api/placement'
 import { messageOf } from '../errors'
@@ -79,8 +80,9 @@ export async function solve({ project, set, placement }: Job, study: string, fie
   if (count?.reused) tell(`${study}: ${count.reused} of ${count.runs} runs were reused from the cache.`)
   if (placement.slurm && count?.runs === 0) tell(`${study}: It has no runs to send to Slurm, and was solved here.`)
   const { warnings, converged, failure = 'It did not converge.' } = stored.result
-  for (const warning of warnings) tell(`warning: ${study}: ${warning}`)
-  if (!converged) tell(`error: ${formatPath(['studies', study])}: ${failure}`)
+  const { units } = project.document
+  for (const warning of warnings) tell(`warning: ${study}: ${restateLengths(warning, units)}`)
+  if (!converged) tell(`error: ${formatPath(['studies', study])}: ${restateLengths(failure, units)}`)
   return stored
 }
 

@@ -61,7 +61,9 @@ const reading = computed(() => {
   const table = path[0] === 'data' ? faults.attempt(() => tableOf(project.current, String(path[1]), path)) : undefined
   return {
     table,
-    errors: faults.errors.filter(({ message }) => !project.problems.some((known) => known.message === message)),
+    errors: faults.errors
+      .map(project.inOwnUnits)
+      .filter(({ message }) => !project.problems.some((known) => known.message === message)),
   }
 })
 </script>

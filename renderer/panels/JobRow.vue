@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import { restateLengths } from '../../core/expr/display'
 import { useJobs, whyFailed, type Job } from '../stores/jobs'
+import { useProject } from '../stores/project'
 import { useResults, type StudyState } from '../stores/results'
 import { useSelection } from '../stores/selection'
 import IconButton from '../widgets/IconButton.vue'
@@ -10,6 +12,7 @@ import ResidualPlot from './ResidualPlot.vue'
 
 const { job, now } = defineProps<{ job: Job; now: number }>()
 const jobs = useJobs()
+const project = useProject()
 const results = useResults()
 
 const failure = computed(() => job.end && whyFailed(job.end))
@@ -37,7 +40,9 @@ function goToStudy(): void {
   <li class="job">
     <StudyStateIcon :state="status[0]" :aria-label="status[0] === 'current' ? 'done' : status[0]" />
     <button class="name ellipsis" @click="goToStudy">{{ job.study }}{{ job.set ? ', one point' : '' }}</button>
-    <span class="spacer selectable" :class="failure ? 'failure' : 'muted ellipsis'">{{ status[1] }}</span>
+    <span class="spacer selectable" :class="failure ? 'failure' : 'muted ellipsis'">{{
+      restateLengths(status[1], project.units)
+    }}</span>
     <ResidualPlot v-if="job.residuals.length && status[0] !== 'current'" :residuals="job.residuals" />
     <progress
       v-if="!job.end && job.progress?.fraction !== undefined"

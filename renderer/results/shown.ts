@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { Result } from '../../core/common/result'
+import { restateLengths } from '../../core/expr/display'
 import { unitSystems } from '../../core/expr/kinds'
 import type { Vademecum, VademecumDetails } from '../../core/vademecum'
 import { baseName } from '../document/names'
@@ -112,7 +113,7 @@ export const useShown = defineStore('shown', () => {
       ...(outdated.value ? [{ severity: 'error', label: 'Outdated', text } as const] : []),
       ...(view.value?.caveats?.(subject.value, usual) ?? usual),
       ...(run ? caveatsOf(run).map((caveat) => ({ ...caveat, text: `In the run shown in 3D: ${caveat.text}` })) : []),
-    ]
+    ].map((caveat) => ({ ...caveat, text: restateLengths(caveat.text, system.value) }))
   })
 
   return {

@@ -2,7 +2,8 @@ import { freeze, produce } from 'immer'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { validateCase, type Case, type CaseDocument } from '../../core/case'
-import type { Path } from '../../core/common/problems'
+import type { Path, Problem } from '../../core/common/problems'
+import { restateLengths } from '../../core/expr/display'
 import type { Files } from '../../core/models/model'
 import { readAt, writeAt } from '../document/paths'
 import { quantitiesOf, scopeOf } from '../document/quantities'
@@ -89,16 +90,23 @@ export const useProject = defineStore('project', () => {
     settle()
   }
 
+  const units = computed(() => document.value.units ?? 'SI')
+  const inOwnUnits = (problem: Problem): Problem => ({
+    ...problem,
+    message: restateLengths(problem.message, units.value),
+  })
+
   return {
     current,
     settled,
     generation,
     document,
     files: computed(() => current.value.files),
-    units: computed(() => document.value.units ?? 'SI'),
+    units,
+    inOwnUnits,
     scope: computed(() => scopeOf(current.value)),
     quantities: computed(() => quantitiesOf(current.value)),
-    problems: computed(() => (isBlank.value ? [] : validateCase(settled.value))),
+    problems: computed(() => (isBlank.value ? [] : validateCase(settled.value).map(inOwnUnits))),
     kind,
     undoLabel: history.undoLabel,
     redoLabel: history.redoLabel,

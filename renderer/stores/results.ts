@@ -60,13 +60,13 @@ export const useResults = defineStore('results', () => {
 
   /** What the study's latest run has to say, while it still applies. */
   function remarksOn(name: string): readonly Problem[] {
-    const remark = (severity: Problem['severity'], message: string): Problem => ({
-      severity,
-      path: ['studies', name],
-      message,
-    })
+    const remark = (severity: Problem['severity'], message: string): Problem =>
+      project.inOwnUnits({ severity, path: ['studies', name], message })
     const setback = setbackOf(name)
-    if (setback) return setback.state === 'refused' ? setback.problems : [remark('error', whyFailed(setback) ?? '')]
+    if (setback)
+      return setback.state === 'refused'
+        ? setback.problems.map(project.inOwnUnits)
+        : [remark('error', whyFailed(setback) ?? '')]
     const latest = stored.value.get(name)
     if (!latest || isOutdated(name)) return []
     const failure = whyFailed({ state: 'done', ...latest })

@@ -5,14 +5,14 @@ import type { Balance } from './balance'
 import type { Network } from './network'
 
 export function placeOf({ x, y }: Network, point: number): string {
-  return y ? `(${formatNumber(x[point], 4)}, ${formatNumber(y[point], 4)})` : `x = ${formatNumber(x[point], 4)}`
+  return y ? `(${formatNumber(x[point], 4)}, ${formatNumber(y[point], 4)}) m` : `x = ${formatNumber(x[point], 4)} m`
 }
 
 /** Finds what spoilt the balance that was just evaluated, and where. */
 export function faultOf(balance: Balance, sources: Float64Array): string {
   const { network, temperature, matters, meltingPoints, surfaces, footing } = balance
   const at = (point: number): string =>
-    `at ${placeOf(network, point)}, where T = ${formatNumber(temperature[point], 5)}`
+    `at ${placeOf(network, point)}, where T = ${formatNumber(temperature[point], 5)} K`
   const noValue = ({ path }: Formula, point: number): string => `${formatPath(path)} has no finite value ${at(point)}.`
 
   for (const surface of surfaces)

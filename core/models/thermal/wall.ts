@@ -89,8 +89,8 @@ export class Wall implements Network {
     const stencil = this.stencilAt(at[0])
     if (this.motion) return () => this.stencilAt(at[0])
     if (!stencil.outside) return () => stencil
-    const span = `from ${formatNumber(start)} to ${formatNumber(end)}${this.round ? ' in radius' : ''}`
-    return refuse([...path, 'at'], `${formatNumber(at[0])} lies outside the wall, which runs ${span}.`)
+    const span = `from ${formatNumber(start)} m to ${formatNumber(end)} m${this.round ? ' in radius' : ''}`
+    return refuse([...path, 'at'], `${formatNumber(at[0])} m lies outside the wall, which runs ${span}.`)
   }
 
   mesh(): BeamMesh {
@@ -147,7 +147,7 @@ export class Wall implements Network {
         const start: ReturnType<Course> = left && k === 0 ? left(time) : [this.ends[k], 0]
         const stop: ReturnType<Course> = right && k === last ? right(time) : [this.ends[k + 1], 0]
         if (!(stop[0] > start[0]))
-          return `The moving face leaves layer ${k + 1} no thickness, at x = ${formatNumber(start[0], 4)}.`
+          return `The moving face leaves layer ${k + 1} no thickness, at x = ${formatNumber(start[0], 4)} m.`
         if (this.isShell(k) && start[0] <= 0) return 'The moving face has reached the axis.'
         this.stretch(k, start, stop)
       }

@@ -1,5 +1,6 @@
 import type { PlaneMesh } from '../../../core/common/mesh'
 import { scalar, type Field, type Result } from '../../../core/common/result'
+import { restateLengths } from '../../../core/expr/display'
 import type { SolidDetails } from '../../../core/models/solid/details'
 import type { ConvergenceDetails } from '../../../core/studies/convergence-verdict'
 import type { Chart, Curve } from '../../charts/chart'
@@ -79,7 +80,11 @@ function reactionTable(subject: Subject, { reactions }: SolidDetails): Table {
     const each = reactions.map((reaction) => reaction[key])
     return [...each, each.reduce((sum, value) => sum + value, 0)]
   }
-  const supports = { name: 'Support', values: [...reactions.map(({ on }) => on), 'Sum'] }
+  // A point support with no name goes by its coordinates.
+  const names = reactions.map(({ on }) =>
+    /^\([-\d.e]+, [-\d.e]+\)$/.test(on) ? restateLengths(`${on} m`, subject.system) : on,
+  )
+  const supports = { name: 'Support', values: [...names, 'Sum'] }
   const forces = (['fx', 'fy'] as const).map((key) => column(subject, `${key} on the body`, 'N', force(key)))
   return { title: 'Reactions', columns: [supports, ...forces] }
 }

@@ -161,7 +161,7 @@ export class Condensed {
         const gap = gaps[i] + unforced.data[step * unforced.columns + 2 * i]
         if (gap >= -tolerance && (friction[i] < Infinity || gap <= tolerance)) continue
         const [{ at }, by] = [nodes[i], formatNumber(Math.abs(gap) / scales[i], 3)]
-        const fault = `Supports force the contact ${quote(name)} ${gap < 0 ? 'to overlap' : 'apart'} by ${by} m at ${formatPoint(at)} m.`
+        const fault = `Supports force the contact ${quote(name)} ${gap < 0 ? 'to overlap' : 'apart'} by ${by} m at ${formatPoint(at)}.`
         refuse(path, `${fault} Let the edge move along its normal there.`, { at })
       }
       if (friction[i] < Infinity) gaps[i] = Number.MAX_VALUE

@@ -115,6 +115,6 @@ function checkFacing({ name, path, body, sides, friction, obstacle }: Pair, node
       ? 'The body must lie on the left of the line: move it, or swap its two points.'
       : 'Move it, or choose another edge.'
   const how = looksAway ? 'looks away from' : `lies ${formatNumber(-gap, 3)} m deep in`
-  const fault = `At ${formatPoint(at)} m, the edge of the body ${quote(body.name)} ${how} what it should touch.`
+  const fault = `At ${formatPoint(at)}, the edge of the body ${quote(body.name)} ${how} what it should touch.`
   refuse([...path, 'against'], `${fault} ${cure}`, { at })
 }

@@ -58,7 +58,7 @@ export function checkOverlaps({ bodies }: SolidMesh, pairs: readonly Pair[], pro
       }
       const at = firstIn(intruders(a, b, margin)) ?? firstIn(intruders(b, a, margin))
       if (!at) continue
-      const fault = `The bodies ${quote(a.name)} and ${quote(b.name)} overlap at ${formatPoint(at)} m, outside any contact.`
+      const fault = `The bodies ${quote(a.name)} and ${quote(b.name)} overlap at ${formatPoint(at)}, outside any contact.`
       const message = `${fault} Move them apart, or pair the edges that meet there.`
       problems.add({ severity: pairs.length ? 'error' : 'warning', path: b.path, message, at })
     }

@@ -51,7 +51,7 @@ export function pairWarnings(record: PairRecord): string[] {
   if (Math.abs(moved) <= limits.travel * width && turn <= limits.turn) return []
   const [slip, over] = [Math.abs(moved), width].map((length) => formatNumber(length, 3))
   return [
-    `The contact ${name} slips by ${slip} m at ${formatPoint(at)} m, and is ${over} m wide. That is too far for normals and gaps that are taken at rest: draw the bodies nearer to where they end up.`,
+    `The contact ${name} slips by ${slip} m at ${formatPoint(at)}, and is ${over} m wide. That is too far for normals and gaps that are taken at rest: draw the bodies nearer to where they end up.`,
   ]
 }
 

@@ -60,7 +60,7 @@ function describe({ role, path, label }: Holder): string {
 function reportConflict(faults: ProblemList, own: Restraint, rivals: Restraint[], implied: number, at: Point): void {
   const others = [...new Set(rivals.map(({ holder }) => describe(holder)))].join(' and ')
   const [where, { role, path }] = [formatPoint(at), own.holder]
-  const [asked, given] = [own.value, implied].map((value) => formatNumber(value, 4))
+  const [asked, given] = [own.value, implied].map((value) => `${formatNumber(value, 4)} m`)
   if (role === 'axis') {
     const message = `A point on the axis cannot move radially, but this support moves ${where} by ${given}.`
     faults.error(rivals[0].holder.path, `${message} Make ux 0 there.`, { at })

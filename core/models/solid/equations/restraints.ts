@@ -7,7 +7,7 @@ import { pointOf } from '../elements'
 import type { Solid } from '../material'
 import { normalAt, smoothNormalAt, type Side } from '../mesh/boundary'
 import type { SolidMesh } from '../mesh/join'
-import { bodyAt, findEdge, findSides, formatPoint, nearestNode, type Edge } from '../mesh/places'
+import { bodyAt, findEdge, findSides, formatCoordinates, formatPoint, nearestNode, type Edge } from '../mesh/places'
 import type { SolidDescription, SolidSupport } from '../schema'
 import { spatial, type Instant } from './spatial'
 
@@ -100,7 +100,7 @@ function addSupport(
     places = placesOn(holder.edge)
   } else {
     const at: Point = [support.at[0].value(instant.parameters), support.at[1].value(instant.parameters)]
-    holder.label = support.name ?? formatPoint(at)
+    holder.label = support.name ?? formatCoordinates(at)
     const { node, missed } = nearestNode(mesh, bodyAt(mesh, { at, body: support.body }, path), at)
     if (missed) all.warnings.push(describeMiss(at, pointOf(mesh.coordinates, node)))
     places = [{ node }]
@@ -129,7 +129,7 @@ function addSupport(
 
 function describeMiss(wanted: Point, found: Point): string {
   const gap = formatNumber(distance(wanted, found), 3)
-  return `The support at ${formatPoint(wanted)} holds the nearest node, which is ${gap} away, at ${formatPoint(found)}.`
+  return `The support at ${formatPoint(wanted)} holds the nearest node, which is ${gap} m away, at ${formatPoint(found)}.`
 }
 
 function holdAxis(all: Restraints, { bodies, coordinates }: SolidMesh): void {

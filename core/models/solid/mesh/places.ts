@@ -18,7 +18,8 @@ export interface Edge {
 /** A point this near to a body, as a share of its size, is on its boundary: typed coordinates are rounded. */
 const nearness = 2e-4
 
-export const formatPoint = ([x, y]: Point): string => `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`
+export const formatCoordinates = ([x, y]: Point): string => `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`
+export const formatPoint = (at: Point): string => `${formatCoordinates(at)} m`
 
 const namesOf = ({ edges, mesh }: Body): string[] => [...new Set([...edges.keys(), ...mesh.nodeSets.keys()])]
 
@@ -95,7 +96,7 @@ export function bodyAt(mesh: SolidMesh, { at, body: name }: Spot, path: Path): B
   const nearest = bodies[gaps.indexOf(Math.min(...gaps))]
   const [gap, facet] = [Math.min(...gaps), nearest.boundary.find(({ curve }) => isNearArc(curve, at))]
   if (!nearest.fan && (nearest.drawn || facet)) return nearest
-  const message = `The point ${formatPoint(at)} lies outside the body ${quote(nearest.name)}, by ${formatNumber(gap, 3)}.`
+  const message = `The point ${formatPoint(at)} lies outside the body ${quote(nearest.name)}, by ${formatNumber(gap, 3)} m.`
   return refuse([...path, 'at'], `${message} Move it onto the body.`, { at })
 }
 

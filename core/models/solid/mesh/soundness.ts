@@ -20,7 +20,7 @@ export function checkMesh(solid: Solid): void {
     }
     const beyond = solid.plane === 'axisymmetric' ? findNegativeRadius(body) : undefined
     if (beyond) {
-      const fault = `The body ${quote(body.name)} reaches x = ${formatNumber(beyond[0], 4)}, but x is the radius of an axisymmetric model.`
+      const fault = `The body ${quote(body.name)} reaches x = ${formatNumber(beyond[0], 4)} m, but x is the radius of an axisymmetric model.`
       faults.error(body.path, `${fault} Draw only the half with x ≥ 0.`, { at: beyond })
     }
   }

@@ -109,12 +109,12 @@ test('supports at points take a beam in three-point bending', async () => {
   expect(value.roller).toBeCloseTo(300, 6)
   expect(relative(value.bending, 6 * 900)).toBeLessThan(2e-3)
   expect(warned).toMatch(/rests on a point support at \(0.37, 0\)/)
-  expect(warned).toMatch(/"under" is on a point force at \(3.37, 1\), where it is singular/)
+  expect(warned).toMatch(/"under" is on a point force at \(3.37, 1\) m, where it is singular/)
 })
 
 test('a support between the nodes of a grid says which one it holds', async () => {
   const bodies = [{ name: 'grid', material: steel, rectangle: [0, 0, 2, 1], mesh: { divisions: [2, 2] } }]
-  expect((await solve({ bodies, supports: [{ at: [0.9, 0], uy: 0 }] })).warned).toMatch(/0.1 away, at \(1, 0\)/)
+  expect((await solve({ bodies, supports: [{ at: [0.9, 0], uy: 0 }] })).warned).toMatch(/0.1 m away, at \(1, 0\)/)
 })
 
 test('two supports that share a corner each get their own reaction', async () => {

@@ -284,7 +284,10 @@ describe('a run that cannot go on', () => {
       { material: { capacity: 1, conductivity: '2 - T' }, source: 1 },
       /t = 2\. The conductivity .*segments\[0\].* at x = .*T = 2/,
     ],
-    [{ material: { capacity: '2 - T', conductivity: 1 }, source: 1 }, /t = (2|1\.9999\d*|2\.0000\d*)\. The capacity .*at x = /],
+    [
+      { material: { capacity: '2 - T', conductivity: 1 }, source: 1 },
+      /t = (2|1\.9999\d*|2\.0000\d*)\. The capacity .*at x = /,
+    ],
     [{ source: 'exp(T)' }, /t = (1|0\.9999\d*|1\.0000\d*)\. .*at x = /],
     [{ source: 'sqrt(1.5 - t)' }, /t = 1\.5\. model.segments\[0\].source has no finite value at x = 0/],
   ])('says when and where, and keeps its history: %j', async (layer, message) => {
@@ -318,7 +321,7 @@ describe('bad input', () => {
     [{ innerRadius: 0 }, {}, /the axis/],
     [{ segments: slab(4, unit, { resistance: 1 }) }, {}, /resistance: No layer lies before/],
     [{ segments: slab(4, { capacity: 1, conductivity: '3 W/m^2' }) }, {}, /conductivity: It must be a conductivity/],
-    [{}, { p: sensor(1.5) }, /^probes.p.at: 1.5 lies outside the wall/],
+    [{}, { p: sensor(1.5) }, /^probes.p.at: 1.5 m lies outside the wall/],
     [{}, { p: sensor([0, 0]) }, /^probes.p.at: A wall has one coordinate/],
     [{}, { p: { field: 'front' } }, /^probes.p.field: No layer melts/],
   ])('is refused at its place: %j', (change, probes, message) => {
