@@ -15,7 +15,7 @@ test('intrusive PGD converges in sight, is verified, and hands over to sparse PG
     await expect(method.locator('option:checked')).toHaveText(/Intrusive PGD/)
     await bench.inspector.getByRole('button', { name: 'Run' }).click()
     // At each frame, since the run is short.
-    await page.waitForFunction(() => /Residual .* modes?\s+Stop/.test(document.body.innerText))
+    await page.waitForFunction(() => /Residual .* modes?\s+(Memory: .*\s+)?Stop/.test(document.body.innerText))
     await expect(plot).toBeVisible()
     await expect(page.getByText(/^Estimated error/).first()).toBeVisible({ timeout: 60_000 })
     await expect(bench.inspector).toContainText(/Residual .* with \d+ modes/)
