@@ -9,13 +9,14 @@ export const [frequency, cubic, force] = [0.5, 0.05 / beta4, 3 / beta4]
 export function cantilever(
   damping: BeamDescription['damping'],
   study: NonNullable<CaseDocument['studies']>[string],
+  loadFrequency = String(frequency),
 ): Case {
   const model: BeamDescription = {
     kind: 'beam',
     segments: [{ length: 1, elements: 500, section: { EI: 1 / beta4, massPerLength: 1 } }],
     supports: [{ at: 0, type: 'clamped' }],
     links: [{ at: 1, force: { u: `-${cubic}*u^3` } }],
-    loads: [{ at: 1, u: `${force}*cos(${frequency}*t)` }],
+    loads: [{ at: 1, u: `${force}*cos(${loadFrequency}*t)` }],
     damping,
   }
   return { document: { format: 1, model, probes: { tip: { field: 'u', at: 1 } }, studies: { study } }, files: {} }

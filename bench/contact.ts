@@ -111,7 +111,7 @@ export default async function contact(): Promise<Outcome> {
       {
         what: 'Three contact histories, speed over GetFEM',
         value: rivalSeconds / auto.seconds,
-        atLeast: 20,
+        atLeast: 50,
         detail: `${auto.seconds.toFixed(2)} s against ${rivalSeconds.toFixed(1)} s`,
       },
       share('Relaxations of LATIN/FAS over LATIN', fas, latin),

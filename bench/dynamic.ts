@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { builtPath, projectRoot } from '../host/build'
+import { builtPath } from '../host/build'
 import { beta4, cantilever, cubic, force, frequency, steadyAmplitude } from './cantilever'
 import { bestTime, inTemporaryFolder, runNode, runProcess, type Outcome } from './harness'
 
@@ -59,7 +59,6 @@ U
 /** Ours is timed as the window's solver process runs it, from the case on. The detail adds a cold start of Node. */
 export default function dynamic(): Outcome | Promise<Outcome> {
   if (spawnSync('ccx', ['-v']).error) return { skipped: 'CalculiX (ccx) is not installed' }
-  runProcess('npm', ['run', 'build:command'], { cwd: projectRoot })
   return inTemporaryFolder(async (cwd) => {
     const damping = { firstMode: zeta }
     writeFileSync(join(cwd, 'job.inp'), cards())

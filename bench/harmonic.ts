@@ -35,6 +35,21 @@ async function fastestSetting(exact: number): Promise<[periods: number, toleranc
   return candidates.reduce((a, b) => (b.seconds < a.seconds ? b : a)).setting
 }
 
+/** The time of each solve in a sweep over the frequency, which finds the modes once. */
+async function secondsInSweep(): Promise<number> {
+  const count = 500
+  const { document, files } = cantilever(
+    damping,
+    { kind: 'periodic', frequency: 'Omega', harmonics: 5, method: 'hmh' },
+    'Omega',
+  )
+  const over = { Omega: { from: 0.9 * frequency, to: frequency, count } }
+  const studies = { ...document.studies, sweep: { kind: 'sweep', of: 'study', over, outputs: ['tip.max'] } }
+  const source = { document: { ...document, parameters: { Omega: { value: frequency } }, studies }, files }
+  const { seconds, answer } = await bestTime(() => runStudy(source, 'sweep'), 3)
+  return answer.converged ? seconds / count : NaN
+}
+
 export default async function harmonic(): Promise<Outcome> {
   const exact = await steadyAmplitude(damping, 25)
   const [periods, tolerance] = await fastestSetting(exact)
@@ -42,6 +57,7 @@ export default async function harmonic(): Promise<Outcome> {
     () => steadyAmplitude(damping, 5),
     () => integrated(periods, tolerance),
   )
+  const swept = await secondsInSweep()
   const detail = `${(1e3 * balance.seconds).toFixed(0)} ms against ${(1e3 * stepping.seconds).toFixed(0)} ms for ${periods} periods at ${tolerance}`
   return {
     figures: [
@@ -50,6 +66,12 @@ export default async function harmonic(): Promise<Outcome> {
         value: stepping.seconds / balance.seconds,
         atLeast: 100,
         detail,
+      },
+      {
+        what: 'The same inside a sweep',
+        value: stepping.seconds / swept,
+        atLeast: 1000,
+        detail: `${(1e3 * swept).toFixed(2)} ms a solve`,
       },
     ],
     agreement: {

@@ -1,20 +1,28 @@
 // `npm run bench [name…]` exits with 1 if a target is missed, and with 2 on an unknown name.
 import { cpus } from 'node:os'
-import { formatTable, judge, type Line } from './harness/outcome'
+import { join } from 'node:path'
+import { runProcess } from './harness'
+import { formatTable, type Line } from './harness/outcome'
 import { benches } from './registry'
 
-async function measure(name: string): Promise<Line[]> {
+/** In a process of its own, so that no bench warms the engine or fills the heap for another. */
+function measure(name: string): Line[] {
   console.error(`Running ${name}…`)
+  const blank = { measured: '', target: '', detail: '' }
   try {
-    const { default: bench } = await benches[name]()
-    return judge(await bench())
+    const { notes } = runProcess(process.execPath, [...process.execArgv, join(import.meta.dirname, 'one.ts'), name])
+    const { lines, megabytes }: { lines: Line[]; megabytes: number } = JSON.parse(notes)
+    return [
+      ...lines,
+      { ...blank, what: 'peak memory of its process', measured: `${megabytes.toFixed(0)} MB`, verdict: '' },
+    ]
   } catch (error) {
     console.error(error)
-    return [{ what: 'failed to run', measured: '', target: '', verdict: 'MISSED', detail: '' }]
+    return [{ ...blank, what: 'failed to run', verdict: 'MISSED' }]
   }
 }
 
-async function main(names: readonly string[]): Promise<number> {
+function main(names: readonly string[]): number {
   const unknown = names.find((name) => !Object.hasOwn(benches, name))
   if (unknown !== undefined) {
     console.error(`There is no bench "${unknown}". Choose from: ${Object.keys(benches).join(', ')}.`)
@@ -23,7 +31,7 @@ async function main(names: readonly string[]): Promise<number> {
   const rows = [['bench', 'what', 'measured', 'target', 'verdict', '']]
   let missed = false
   for (const name of names)
-    for (const { what, measured, target, verdict, detail } of await measure(name)) {
+    for (const { what, measured, target, verdict, detail } of measure(name)) {
       rows.push([name, what, measured, target, verdict, detail])
       missed ||= verdict === 'MISSED'
     }
@@ -31,5 +39,4 @@ async function main(names: readonly string[]): Promise<number> {
   return missed ? 1 : 0
 }
 
-delete process.env.NODE_EXTRA_CA_CERTS
-process.exitCode = await main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches))
+process.exitCode = main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches))

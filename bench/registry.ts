@@ -23,5 +23,8 @@ export const benches: Record<string, () => Promise<{ default: Bench }>> = {
   memory: () => import('./memory'),
   field: () => import('./field'),
   rbf: () => import('./rbf'),
+  slider: () => import('./slider'),
+  start: () => import('./start'),
+  growth: () => import('./growth'),
   tracking: () => import('./tracking'),
 }

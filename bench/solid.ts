@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { meshRegion, type BodyMesh, type Piece } from '../core/geometry'
-import { builtPath, projectRoot } from '../host/build'
+import { builtPath } from '../host/build'
 import { inTemporaryFolder, relativeDifference, runNode, runProcess, type Outcome } from './harness'
 
 const UNKNOWNS = 200_000
@@ -16,7 +16,6 @@ const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', NUMBER_OF_
 export default function solid(): Outcome | Promise<Outcome> {
   if (spawnSync('ccx', ['-v']).error) return { skipped: 'CalculiX (ccx) is not installed' }
   const vade = builtPath('main/vade.js')
-  runProcess('npm', ['run', 'build:command'], { cwd: projectRoot })
   const mesh = stripMesh()
   const unknowns = mesh.coordinates.length - 2 * edgeNodes(mesh, 'root').length
   if (unknowns < UNKNOWNS) throw new Error(`The mesh has only ${unknowns} unknowns.`)
@@ -38,7 +37,7 @@ export default function solid(): Outcome | Promise<Outcome> {
     const detail = `${quick.toFixed(1)} s against ${slow.toFixed(1)} s of processor time, ${unknowns} unknowns`
     return {
       figures: [
-        { what: 'static solid, speed over CalculiX', value: slow / quick, atLeast: 3, detail },
+        { what: 'static solid, speed over CalculiX', value: slow / quick, atLeast: 6, detail },
         { what: 'static solid, peak memory', value: ours.megabytes, unit: 'MB', atMost: 700 },
       ],
       // CalculiX prints seven digits.

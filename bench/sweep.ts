@@ -34,7 +34,7 @@ export default async function sweep(): Promise<Outcome> {
       {
         what: 'A sweep of 8,000 periodic solves, on two cores against one',
         value: one.seconds / two.seconds,
-        atLeast: 1.7,
+        atLeast: 1.85,
         detail,
       },
     ],

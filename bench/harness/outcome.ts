@@ -21,7 +21,7 @@ export interface Line {
   what: string
   measured: string
   target: string
-  verdict: 'met' | 'MISSED' | 'skipped'
+  verdict: 'met' | 'MISSED' | 'skipped' | ''
   detail: string
 }
 

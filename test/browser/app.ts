@@ -2,27 +2,15 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { test as base, type Browser, chromium, expect, type Page } from '@playwright/test'
+import { test as base, type Browser, expect, type Page } from '@playwright/test'
 import { electronBinary, hasDisplay } from '../../host/launch'
-import { findChromium } from '../../scripts/chromium'
 import { seenIn, watching } from '../host/watched'
+import { startChromium } from '../../scripts/chromium'
 import { launchBrowser, launchElectron, type Running } from './transports'
 
 export { expect }
 
-const QUIET_FLAGS = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-]
 const LOCAL = /^(app:|data:|blob:|(http|ws):\/\/127\.0\.0\.1:)/
-
-function startChromium() {
-  const executablePath = findChromium()
-  if (!executablePath) throw new Error('Install Chromium or Chrome, or name one in VADE_CHROMIUM.')
-  return chromium.launch({ executablePath, args: QUIET_FLAGS, chromiumSandbox: process.getuid?.() !== 0 })
-}
 
 /** The built application, with scratch folders for its settings and its files. */
 export class App {
