@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { findChromium } from './chromium'
-import { succeeds } from './commands'
+import { succeeds, succeedsAside } from './commands'
 
 interface Tool {
   debianPackage: string
@@ -42,7 +42,9 @@ function installMissing(): void {
 
 installMissing()
 if (!succeeds('npm run --silent build')) process.exit(1)
-// Both run whatever the first finds, and each prints its counts.
-const failed = ['vitest run', 'playwright test'].filter((suite) => !succeeds(suite))
+console.log('Running the unit tests and the browser tests side by side. Each reports when it ends.')
+const suites = ['vitest run', 'playwright test']
+const passed = await Promise.all(suites.map(succeedsAside))
+const failed = suites.filter((_, i) => !passed[i])
 console.log(failed.length ? `Failed: ${failed.join(', ')}` : 'All tests passed.')
 process.exit(failed.length ? 1 : 0)
