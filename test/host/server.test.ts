@@ -145,10 +145,8 @@ describe('a solver process', () => {
 
   test('that runs out of memory says so', async () => {
     const { host } = await connect(await serve(folderWith(), { NODE_OPTIONS: '--max-old-space-size=40' }))
-    const greedy = job('greedy', 'bend')
-    greedy.document.data = { record: { file: 'a.csv' } }
-    greedy.document.functions = { f: { data: 'record', x: 'x', y: 'x' } }
-    greedy.files = { 'a.csv': new TextEncoder().encode(`x,y\n${'1,2\n'.repeat(1e6)}`) }
+    const greedy = job('greedy', 'greedy')
+    greedy.document.studies.greedy = { kind: 'sweep', of: 'bend', over: { F: { from: 5, to: 20, count: 1e6 } } }
     expect(await host.run(greedy)).toEqual({ state: 'crashed', message: expect.stringMatching(/ran out of memory/) })
     expect((await host.run(job('next', 'bend'))).state).toBe('done')
   })

@@ -133,7 +133,7 @@ describe('what is written reads back', () => {
     const back = await opened(writePxdmf(original))
     const name = awkward.replace('\n', ' ')
     expect(back.title).toBe(name)
-    expect(back.warnings.join()).toMatch(/held-out error was 1 %.*did not reach its tolerance/)
+    expect(back.warnings.join()).toMatch(/stated error was 1 %.*did not reach its tolerance/)
     for (let i = 0; i <= 64; i += 3) {
       const point = original.parameters.map((each, d) => valueAt(each, ((i * (1 + 6 * d)) % 65) / 64))
       const at = (output: string) => scalarEvaluator(back, output)(point)
