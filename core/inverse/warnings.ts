@@ -27,7 +27,7 @@ function ofEstimates({ estimates, free, freedom }: IdentifyDetails, { deviation 
   const moves = free.slice(0, 3).map(({ text }) => text)
   return [
     !!loose &&
-      `Not identifiable: ${loose}. The fit hardly changes under: ${moves.join('; or ')}. Fix one of them, or add an experiment at other settings.`,
+      `Not identifiable: ${loose}. The data leave free: ${moves.join('; or ')}. Hold one unknown fixed, or add an experiment at other settings.`,
     !!held &&
       `At its bound: ${held}. The data pull further, so the intervals are only a guide. Check the model, or widen the range.`,
     !!vague && `The data do not even tell the sign of ${vague}. Give a range, to have it judged against that.`,

@@ -9,11 +9,17 @@ function isSame(a, b) {
   if (typeof a === 'number' && a === b) return true
   if (ArrayBuffer.isView(a)) return a.constructor === b?.constructor && bytesIn(a).equals(bytesIn(b))
 }
-expect.addEqualityTesters([isSame])
+
+// A matcher of its own, since an equality tester would stay for the other files of this process.
+expect.extend({
+  toBeRestored(actual, expected) {
+    return { pass: this.equals(actual, expected, [isSame]), message: () => 'It came back changed.', actual, expected }
+  },
+})
 
 export function expectSurvivesSaving(project) {
   const reopened = readProject(writeProject(project), 'a.vade')
-  expect(reopened).toEqual({ project, notes: [] })
+  expect(reopened).toBeRestored({ project, notes: [] })
   return reopened.project
 }
 
