@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { modelOutline, parseCase, runStudy, type Case } from '../core/case'
 import type { Result } from '../core/common/result'
+import { projectRoot } from '../host/build'
 import { bestTime, inTemporaryFolder, relativeDifference, runProcess, type Outcome } from './harness'
 
-const folder = join(import.meta.dirname, 'contact-cases')
+const folder = join(projectRoot, 'bench/contact-cases')
 
 /** Debian's package serves the system's Python only. */
 const python = '/usr/bin/python3'

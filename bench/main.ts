@@ -1,16 +1,20 @@
 // `npm run bench [name…]` exits with 1 if a target is missed, and with 2 on an unknown name.
 import { cpus } from 'node:os'
 import { join } from 'node:path'
+import { build } from 'vite'
+import { projectRoot } from '../host/build'
 import { runProcess } from './harness'
 import { formatTable, type Line } from './harness/outcome'
 import { benches } from './registry'
+
+const BUNDLE = join(projectRoot, 'dist/bench')
 
 /** In a process of its own, so that no bench warms the engine or fills the heap for another. */
 function measure(name: string): Line[] {
   console.error(`Running ${name}…`)
   const blank = { measured: '', target: '', detail: '' }
   try {
-    const { notes } = runProcess(process.execPath, [...process.execArgv, join(import.meta.dirname, 'one.ts'), name])
+    const { notes } = runProcess(process.execPath, [join(BUNDLE, 'one.js'), name])
     const { lines, megabytes }: { lines: Line[]; megabytes: number } = JSON.parse(notes)
     return [
       ...lines,
@@ -39,4 +43,10 @@ function main(names: readonly string[]): number {
   return missed ? 1 : 0
 }
 
+// They run bundled, as the product does. tsx names every closure as it is made, which slows the solvers.
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  build: { ssr: 'bench/one.ts', outDir: BUNDLE, rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } } },
+})
 process.exitCode = main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches))

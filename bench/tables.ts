@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { readTable } from '../core/tables'
+import { projectRoot } from '../host/build'
 import { bestTime, inTemporaryFolder, runNode, type Outcome } from './harness'
 
 const ROWS = 1_000_000
@@ -18,7 +20,7 @@ function record(rows: number): Uint8Array {
 /** The peak memory of reading a file, in a process of its own. */
 function peakBytes(file: string): number {
   const script = `import { readFileSync } from 'node:fs'
-    import { readTable } from ${JSON.stringify(new URL('../core/tables/index.ts', import.meta.url))}
+    import { readTable } from ${JSON.stringify(pathToFileURL(join(projectRoot, 'core/tables/index.ts')))}
     readTable(readFileSync(process.argv[1]), 'a.csv')`
   return 1e6 * runNode(['--import', 'tsx', '--input-type=module', '-e', script, file]).megabytes
 }

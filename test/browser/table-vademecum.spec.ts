@@ -15,5 +15,8 @@ test('a table of runs becomes a vademecum in a project with no model', async ({ 
   await expect(page.getByRole('status', { name: 'sag' })).toHaveText(/^(15(\.0*)? mm|0\.0150* m)/)
   await page.getByRole('slider', { name: 'F', exact: true }).press('End')
   await expect(page.getByRole('status', { name: 'sag' })).toHaveText(/^(20(\.0*)? mm|0\.020* m)/)
+  // It is the only study that needs a beam.
+  await bench.select('modes')
+  await page.keyboard.press('Delete')
   await expect(bench.problems).toContainText('None.')
 })
