@@ -20,6 +20,8 @@ test('a .vdm is verified, explored and searched', async ({ app }) => {
   await app.chooseFile('chart.vdm', () => app.menu('File', 'Open…'))
   const { page } = app
   await new Workbench(page).answer("Don't save")
+  // The project shows the same sliders until the file has taken its place.
+  await expect(page.getByRole('tree')).toBeHidden()
   const view = new Viewing(app)
   const tip = await reading(view, 'tip.max')
 

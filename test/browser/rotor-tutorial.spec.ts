@@ -90,6 +90,7 @@ test('a pump rotor is drawn, and gives its critical speeds, stability and unbala
     await bench.enter('Modes', '4')
     await bench.run('campbell')
     await viewing.tab('Table')
+    await expect(page.getByRole('grid')).toContainText('backward')
     const rows = [await cells(1), await cells(2)]
     expect(rows.map(([, speed, whirl]) => [Math.round(Number(speed)), whirl])).toEqual([
       [2537, 'backward'],
