@@ -60,11 +60,11 @@ onBeforeUnmount(() => {
 // A chart that is scrolled out of sight waits, so that the sliders redraw only what is seen.
 const inSight = ref(false)
 const sight = new IntersectionObserver((entries) => (inSight.value = entries[entries.length - 1].isIntersecting))
-let drawn = false
+const drawn = ref(false)
 watchEffect(() => {
-  if (!size.value || !plotter.value || (!inSight.value && drawn)) return
+  if (!size.value || !plotter.value || (drawn.value && !inSight.value)) return
   plotter.value.show(chart.value, look.value, size.value)
-  drawn = true
+  drawn.value = true
 })
 
 /** The cursor lies over the chart, so playback never redraws it. */
@@ -117,7 +117,7 @@ function pin(): void {
 </script>
 
 <template>
-  <figure ref="card" class="chart-card" :aria-label="chart.title">
+  <figure ref="card" class="chart-card" :aria-label="chart.title" :aria-busy="!drawn">
     <div
       ref="plot"
       class="plot"

@@ -99,7 +99,7 @@ defineExpose({ look, closeIn, save, pin })
 </script>
 
 <template>
-  <div ref="root" class="viewport">
+  <div ref="root" class="viewport" :aria-busy="!frames && !missing">
     <EmptyState v-if="missing" title="The 3D view needs WebGL 2" :icon="MonitorX">
       <p>Update the graphics driver, or switch on hardware acceleration. The Charts and Table tabs work without it.</p>
     </EmptyState>

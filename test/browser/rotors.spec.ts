@@ -35,8 +35,7 @@ test('a ROSS rotor is imported with its remarks, and a point of its diagram open
   await viewing.tab('Charts')
   await viewing.chart('Campbell diagram').getByRole('button', { name: 'Enlarge' }).click()
   const lastCritical = viewing.chart('Campbell diagram').locator('path[stroke-width][fill][transform]').last()
-  const { x, y, width, height } = (await lastCritical.boundingBox())!
-  await page.mouse.click(x + width / 2, y + height / 2)
+  await page.mouse.click(...(await viewing.pointAt(lastCritical, 0.5)))
   await expect(page.getByText(/^Critical speed at 1×/)).toBeVisible()
   await bench.expectAccessible()
   const shown = await page.getByRole('slider', { name: 'Speed', exact: true }).getAttribute('aria-valuetext')

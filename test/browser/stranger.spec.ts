@@ -32,9 +32,11 @@ test("a stranger's names, notes and warnings stay text", async ({ app }) => {
   await expectText(bench.inspector, 'Memory: about')
   await view.tab('Table')
   await expectText(page.getByRole('grid').first(), probe)
+  // ECharts comes late, as it does on a busy machine.
+  await page.route('**/engine-*.js', (route) => setTimeout(() => route.continue(), 500))
   await view.tab('Charts')
   const chart = page.getByRole('figure').first()
-  await chart.hover()
+  await page.mouse.move(...(await view.pointAt(chart, 0.5)))
   await expectText(chart.locator('div[style*=pre-line]'), probe)
 
   // Every test fails on a connection from these. Playwright starts Electron without the watch.

@@ -28,13 +28,8 @@ test('a design grows from the cache, and a line of its parallel coordinates open
   await viewing.tab('Charts')
   await expect(viewing.chart('tip against L')).toBeVisible()
   const parallel = viewing.chart('Parallel coordinates')
-  await expect(parallel.locator('canvas, svg').first()).toBeVisible()
-  // The lines are drawn after the chart's frame.
-  const opened = page.getByText(/^Run \d+ of 64$/)
-  await expect(async () => {
-    if (await opened.isHidden()) await page.mouse.click(...(await viewing.pointAt(parallel, 0.73, 0.78)))
-    await expect(opened).toBeVisible({ timeout: 3000 })
-  }).toPass({ timeout: 30_000 })
+  await page.mouse.click(...(await viewing.pointAt(parallel, 0.73, 0.78)))
+  await expect(page.getByText(/^Run \d+ of 64$/)).toBeVisible()
   await expect(viewing.canvas).toBeVisible()
 
   await app.menu('Run', 'Clear the cache of runs')

@@ -61,10 +61,19 @@ export class Viewing {
     return Number(await row.getByRole('gridcell').nth(1).innerText())
   }
 
+  /** Charts and the 3D view load their engines late, and until then the pointer finds nothing in them. */
+  async drawn(target: Locator) {
+    await expect(target).toBeVisible()
+    // A change of size is drawn in the frame that follows it.
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))))
+    await expect(this.page.locator(':is(.chart-card, .viewport)[aria-busy=true]:visible')).toHaveCount(0)
+  }
+
   /** Asserts that WebGL draws something else after `action`. The captions over it are hidden meanwhile. */
   async redraws(action: () => Promise<unknown>) {
     const pixels = () =>
       this.canvas.screenshot({ style: '.viewport > :not(canvas) { visibility: hidden } canvas { outline: none }' })
+    await this.drawn(this.canvas)
     const before = await pixels()
     await action()
     await expect.poll(async () => (await pixels()).equals(before)).toBe(false)
@@ -88,6 +97,7 @@ export class Viewing {
   }
 
   async pointAt(target: Locator, across: number, down = 0.5): Promise<[number, number]> {
+    await this.drawn(target)
     const { x, y, width, height } = (await target.boundingBox())!
     return [x + across * width, y + down * height]
   }
