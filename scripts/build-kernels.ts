@@ -18,7 +18,7 @@ function fingerprint(): string {
 
 async function compile(): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc')
-  const flags = '-O3 --noAssert --runtime stub --enable simd --outFile kernels.wasm'.split(' ')
+  const flags = '-O3 --noAssert --runtime stub --enable simd --importMemory --outFile kernels.wasm'.split(' ')
   let binary: Uint8Array | undefined
   const { error, stderr } = await main(['index.ts', '--baseDir', sources, ...flags], {
     writeFile(_name, contents) {

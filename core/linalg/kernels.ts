@@ -4,7 +4,6 @@ import { kernelsBase64 } from './kernels.generated'
 /** The exports of `assembly/`, where each is described. Addresses are indices into `Scratch.words`. */
 // prettier-ignore
 interface Kernels {
-  memory: WebAssembly.Memory
   reservedWords(): number
   addProduct(
     m: number, n: number, depth: number, factor: number,
@@ -41,7 +40,7 @@ export interface Scratch {
 }
 
 const PAGE_WORDS = 8192
-/** Memory never shrinks, so a larger need gets an instance of its own, which is collected after use. */
+/** Only the pages in use take memory. A larger need gets an instance of its own, which is collected after use. */
 const KEPT_WORDS = 4 * 2 ** 20
 const MAX_WORDS = 500 * 2 ** 20
 
@@ -50,20 +49,17 @@ let kept: Scratch | undefined
 
 /** The kernels, with at least `count` free words of undefined content. */
 export function scratch(count: number): Scratch {
-  if (kept && kept.start + count <= kept.words.length) return kept
+  kept ??= instantiate(KEPT_WORDS)
+  if (kept.start + count <= kept.words.length) return kept
   if (count > MAX_WORDS) throw new SolveError('The problem needs over 4 GB of working memory. Use fewer unknowns.')
-  if (count > KEPT_WORDS) return grow(instantiate(), count)
-  return (kept = grow(kept?.kernels ?? instantiate(), count))
+  return instantiate(kept.start + count)
 }
 
-function instantiate(): Kernels {
+/** Memory never grows: that detaches a buffer, after which V8 checks every typed array in every loop, a third slower. */
+function instantiate(size: number): Scratch {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0)))
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernels
-}
-
-function grow(kernels: Kernels, count: number): Scratch {
-  const { memory } = kernels
-  const start = kernels.reservedWords()
-  memory.grow(Math.ceil((start + count - memory.buffer.byteLength / 8) / PAGE_WORDS))
-  return { kernels, words: new Float64Array(memory.buffer), integers: new Int32Array(memory.buffer), start }
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_WORDS) })
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels
+  const { buffer } = memory
+  return { kernels, words: new Float64Array(buffer), integers: new Int32Array(buffer), start: kernels.reservedWords() }
 }
