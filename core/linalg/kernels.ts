@@ -17,6 +17,9 @@ interface Kernels {
   ): void
   factorUpper(a: number, size: number, count: number): void
   factorLu(a: number, size: number, first: number, count: number, swaps: number): void
+  solveLu(a: number, size: number, swaps: number, x: number): void
+  addRows(list: number, weights: number, count: number, y: number, length: number): void
+  dotRows(x: number, y: number, length: number): number
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void
   stepChain(
@@ -50,7 +53,12 @@ let kept: Scratch | undefined
 /** The kernels, with at least `count` free words of undefined content. */
 export function scratch(count: number): Scratch {
   kept ??= instantiate(KEPT_WORDS)
-  if (kept.start + count <= kept.words.length) return kept
+  return kept.start + count <= kept.words.length ? kept : ownScratch(count)
+}
+
+/** Memory for one owner, which keeps its content. */
+export function ownScratch(count: number): Scratch {
+  kept ??= instantiate(KEPT_WORDS)
   if (count > MAX_WORDS) throw new SolveError('The problem needs over 4 GB of working memory. Use fewer unknowns.')
   return instantiate(kept.start + count)
 }

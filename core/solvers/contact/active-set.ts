@@ -1,27 +1,11 @@
-import { addVectors, axpy, dot, Lu, matrix, maxAbs, row } from '../../linalg'
+import { axpyAt, dot, maxAbs, row } from '../../linalg'
+import { Equations } from './equations'
+import { closed, slack } from './factored'
 import type { ContactProblem } from './problem'
 
 /** A slipping node's state is the sign of its friction force. */
 export const open = 0
 export const stick = 2
-
-/**
- * The stiffness that holds a body while no contact does, and the compliance of a node that the supports hold already.
- * It keeps the equations regular, and is too small to show in the answer.
- */
-const slack = 1e-11
-
-/** The equations for one set of states. Unknown a is the force along the entry `places[a]`. */
-interface Factored {
-  states: Int8Array
-  places: number[]
-  /** By unknown: the share of it that acts along the next entry too, as friction. */
-  drags: number[]
-  /** The entries that carry a force, and their rows of the compliance. */
-  loaded: number[]
-  rows: Float64Array[]
-  lu: Lu
-}
 
 /** A change that a node asks for. */
 export interface Change {
@@ -43,9 +27,7 @@ export class ActiveSet {
   private readonly problem: ContactProblem
   /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
   private largest = 0
-  private factored?: Factored
-  /** For the right-hand side, then the factors. Fresh arrays would cost as much as factoring them. */
-  private room = new Float64Array()
+  private readonly equations: Equations
 
   constructor(problem: ContactProblem) {
     const { gaps, friction, rigid } = problem
@@ -56,6 +38,7 @@ export class ActiveSet {
     this.before = new Float64Array(2 * gaps.length)
     this.drift = new Float64Array(rigid.rows)
     this.anchor = new Float64Array(rigid.rows)
+    this.equations = new Equations(problem)
   }
 
   advance(): void {
@@ -66,42 +49,34 @@ export class ActiveSet {
 
   /** Ties the bodies to this drift, by default with no more than the slack. */
   moor(anchor: Float64Array, spring = slack): void {
-    if (spring !== this.spring) this.factored = undefined
     this.spring = spring
     this.anchor.set(anchor)
   }
 
   /** False if the equations are singular. */
   solve(step: number): boolean {
-    const { gaps, rigid, unforced, drives } = this.problem
-    const { force, motion, drift, before, anchor, states } = this
-    if (!this.factored || !areSame(this.factored.states, states)) this.factor()
-    if (!this.factored) return false
-    const { places, drags, loaded, rows, lu } = this.factored
-    const count = places.length
+    const { gaps, friction, rigid, unforced, drives } = this.problem
+    const { force, motion, drift, before, anchor, states, equations } = this
+    const { laws, targets, found, moved } = equations
+    const width = motion.length
     motion.set(row(unforced, step))
-    for (let k = 0; k < rigid.rows; k++) axpy(anchor[k], row(rigid, k), motion)
-    const found = this.room.subarray(0, count + rigid.rows)
-    for (let a = 0; a < count; a++) {
-      const at = places[a]
-      found[a] = (at & 1 ? before[at] : -gaps[at >> 1]) - motion[at]
-    }
-    for (let k = 0; k < rigid.rows; k++) found[count + k] = -drives.data[step * rigid.rows + k]
-    lu.solve(found, found)
-    force.fill(0)
-    for (let a = 0; a < count; a++) {
-      force[places[a]] = found[a]
-      if (drags[a]) force[places[a] + 1] = drags[a] * found[a]
-    }
-    addVectors(
-      loaded.map((at) => force[at]),
-      rows,
-      motion,
-    )
     for (let k = 0; k < rigid.rows; k++) {
-      drift[k] = anchor[k] + found[count + k]
-      axpy(found[count + k], row(rigid, k), motion)
+      axpyAt(anchor[k], rigid.data, k * width, motion, 0, width)
+      targets[width + k] = -drives.data[step * rigid.rows + k]
     }
+    for (let node = 0, at = 0; at < width; node++, at += 2) {
+      const state = states[node]
+      laws[at] = state === open ? 0 : closed
+      laws[at + 1] = state === open || !friction[node] ? 0 : state === stick ? closed : state * friction[node]
+      targets[at] = -gaps[node] - motion[at]
+      targets[at + 1] = before[at + 1] - motion[at + 1]
+    }
+    if (!equations.solve(this.spring)) return false
+    for (let at = 0; at < width; at++) {
+      force[at] = found[at]
+      motion[at] += moved[at]
+    }
+    for (let k = 0; k < rigid.rows; k++) drift[k] = anchor[k] + found[width + k]
     return true
   }
 
@@ -148,50 +123,6 @@ export class ActiveSet {
     }
     return worst && worst / (Math.max(maxAbs(force), this.largest) + 1e-6 * maxAbs(motion))
   }
-
-  private unknowns(): Pick<Factored, 'places' | 'drags' | 'loaded'> {
-    const { friction } = this.problem
-    const [places, drags, loaded]: number[][] = [[], [], []]
-    for (let node = 0; node < friction.length; node++) {
-      const state = this.states[node]
-      if (state === open) continue
-      loaded.push(2 * node)
-      if (friction[node]) loaded.push(2 * node + 1)
-      places.push(2 * node)
-      drags.push(state === stick ? 0 : state * friction[node])
-      if (state !== stick || !friction[node]) continue
-      places.push(2 * node + 1)
-      drags.push(0)
-    }
-    return { places, drags, loaded }
-  }
-
-  private factor(): void {
-    const { rigid, compliance } = this.problem
-    const { places, drags, loaded } = this.unknowns()
-    const rows = compliance.fetch(loaded)
-    const [count, size] = [places.length, places.length + rigid.rows]
-    const end = size + size * size
-    if (this.room.length < end) this.room = new Float64Array(Math.ceil(1.25 * end))
-    const data = this.room.subarray(size, end).fill(0, count * size)
-    for (let a = 0; a < size; a++) {
-      // The compliance is symmetric, so an entry's row also gives its motion under every force.
-      const motion = a < count ? (compliance.rows[places[a]] as Float64Array) : row(rigid, a - count)
-      for (let b = 0, at = a * size; b < count; b++, at++)
-        data[at] = drags[b] ? motion[places[b]] + drags[b] * motion[places[b] + 1] : motion[places[b]]
-      data[a * size + a] += a < count ? slack + 1e-13 * motion[places[a]] : -this.spring
-      if (a < count)
-        for (let k = 0; k < rigid.rows; k++) data[a * size + count + k] = rigid.data[k * rigid.columns + places[a]]
-    }
-    const lu = new Lu(size, data)
-    const isRegular = lu.factor(matrix(size, size, data))
-    this.factored = isRegular ? { states: this.states.slice(), places, drags, loaded, rows, lu } : undefined
-  }
-}
-
-function areSame(a: Int8Array, b: Int8Array): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
-  return true
 }
 
 /** The entries along which a node can carry a force. */

@@ -93,7 +93,7 @@ function settle(
     if (!set.solve(step)) return { settled: false, iterations }
     const changes = affordable(problem, set.changes(step))
     if (!changes.length) return { settled: true, iterations }
-    const key = set.states.reduce((hash, state) => Math.imul(hash ^ (state + 2), 16_777_619), 1)
+    const key = hashOf(set.states)
     if (seen.has(key) || iterations % 25 === 0) share = Math.max(0.7 * share, 0.1)
     seen.add(key)
     const drawn = changes.filter(() => random() <= share)
@@ -101,6 +101,12 @@ function settle(
       set.states[node] = state
   }
   return { settled: false, iterations: most }
+}
+
+function hashOf(states: Int8Array): number {
+  let hash = 1
+  for (let node = 0; node < states.length; node++) hash = Math.imul(hash ^ (states[node] + 2), 16_777_619)
+  return hash
 }
 
 /** Early iterates close far too many nodes, so those whose compliance is known at most double, the nearest first. */
