@@ -1,5 +1,6 @@
 // Substitution with one panel of a sparse factor: `width` rows of U, each `size` long. X has `columns` right-hand
 // sides; its rows from `first` on belong to the panel's triangle, and those at `places` to its border.
+import { BLOCK_COLUMNS, substituteBlock } from './block'
 import { solveTriangle } from './factor'
 import { addProduct } from './product'
 import { axpy, bytes, dot, read, readIndex, write } from './words'
@@ -10,6 +11,7 @@ export function substitutePanel(
   panel: i32, width: i32, size: i32, forward: bool,
   x: i32, columns: i32, first: i32, places: i32, local: i32,
 ): void {
+  if (columns === BLOCK_COLUMNS && width <= 96) return substituteBlock(panel, width, size, forward, x, first, places, local)
   const border = local + width * columns
   copy(x + first * columns, local, width * columns)
   for (let i = 0; i < size - width; i++) copy(x + readIndex(places, i) * columns, border + i * columns, columns)

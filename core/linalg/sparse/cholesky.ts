@@ -1,6 +1,7 @@
 import { expectSize, matrix, type Matrix } from '../matrix'
 import { analyse, type Analysis } from './analysis'
 import { Multifrontal } from './multifrontal'
+import { PrunedFactor } from './pruned'
 import { substitute } from './substitution'
 import type { SparseSymmetric } from './symmetric'
 
@@ -31,5 +32,10 @@ export class SparseCholesky {
     expectSize(b.columns, this.analysis.order.length)
     substitute(this.analysis, this.panels, b, x.data)
     return x
+  }
+
+  /** The part that solves among these unknowns. */
+  prunedTo(unknowns: Iterable<number>): PrunedFactor {
+    return new PrunedFactor(this.analysis, this.panels, unknowns)
   }
 }

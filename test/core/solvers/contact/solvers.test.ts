@@ -3,7 +3,8 @@ import { expect, test } from 'vitest'
 import { silent } from '../../../../core/common/monitor'
 import { seededRandom } from '../../../../core/common/random'
 import { dot, matrix, maxAbs, multiply, row, svd } from '../../../../core/linalg'
-import { escape, leadingModes, newton, orderFor, rowsOf, type ContactProblem } from '../../../../core/solvers/contact'
+import { ActiveSet, escape, leadingModes, newton, orderFor, rowsOf } from '../../../../core/solvers/contact'
+import type { ContactProblem } from '../../../../core/solvers/contact'
 
 /** Strongly coupled nodes under loads that jump about: far harder on an active set than any mesh. */
 function randomProblem(seed: number, nodes: number, mu: number): ContactProblem {
@@ -51,6 +52,29 @@ test('Newton finds forces that obey Signorini and Coulomb, even at high friction
     },
   )
   fc.assert(property, { seed: 1, numRuns: 300 })
+})
+
+test.each([0, 3])('updated factors give the answers of new ones, with %i rigid motions', (count) => {
+  const [nodes, random] = [40, seededRandom(2)]
+  const filled = (rows: number, columns: number) =>
+    matrix(
+      rows,
+      columns,
+      new Float64Array(rows * columns).map(() => random() - 0.5),
+    )
+  const problem = { ...randomProblem(5, nodes, 0.3), rigid: filled(count, 2 * nodes), drives: filled(6, count) }
+  problem.friction.fill(0, 0, 8)
+  const kept = new ActiveSet(problem)
+  for (let round = 0; round < 120; round++) {
+    for (let k = 0; k <= round % 3; k++) kept.states[Math.floor(nodes * random())] = Math.floor(4 * random()) - 1
+    const [fresh, step] = [new ActiveSet(problem), Math.floor(round / 20)]
+    fresh.states.set(kept.states)
+    expect([kept.solve(step), fresh.solve(step)]).toEqual([true, true])
+    for (const key of ['force', 'motion', 'drift'] as const)
+      expect(maxAbs(kept[key].map((value, at) => value - fresh[key][at]))).toBeLessThanOrEqual(
+        1e-9 * maxAbs(fresh[key]),
+      )
+  }
 })
 
 test('what escapes a cone is the projection onto its dual', () => {
