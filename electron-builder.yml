@@ -6,6 +6,7 @@ directories:
 # The build bundles every dependency.
 files:
   - out/main/**
+  - out/modules/**
   - out/page/**
   - out/preload/**
   - out/renderer/**

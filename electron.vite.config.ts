@@ -8,7 +8,8 @@ const main: UserConfig['main'] = {
   // fflate's entry for Node declares a `require`, and electron-vite then adds a second.
   resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
   build: {
-    // The command and the solver also run without Electron.
+    // The package's exports also run without Electron.
+    outDir: 'out/modules',
     target: 'node20',
     externalizeDeps: false,
     license,
@@ -17,9 +18,6 @@ const main: UserConfig['main'] = {
         index: 'core/index.ts',
         evaluator: 'core/evaluator.ts',
         electron: 'electron/main.ts',
-        vade: 'host/cli/main.ts',
-        solver: 'host/solver/main.ts',
-        task: 'host/slurm/task.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },
       external: ['bufferutil', 'utf-8-validate'],
@@ -50,7 +48,4 @@ const renderer: UserConfig['renderer'] = {
   },
 }
 
-export default defineConfig(({ mode }) => {
-  if (mode === 'window') return { renderer }
-  return mode === 'command' ? { main } : { main, preload, renderer }
-})
+export default defineConfig(({ mode }) => (mode === 'window' ? { renderer } : { main, preload, renderer }))

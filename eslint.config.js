@@ -65,7 +65,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{core,host,electron,renderer,bench,scripts,verification}/**/*.{ts,vue}'],
+    files: ['{core,host,electron,renderer,bench,scripts,verification}/**/*.{ts,cts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },

@@ -61,7 +61,7 @@ const trials: [what: string, example: string, ...changes: Change[]][] = [
 const SOLVE = `
   import { readFileSync } from 'node:fs'
   import { serialize } from 'node:v8'
-  import { parseCase, runStudy } from ${JSON.stringify(pathToFileURL(builtPath('main/index.js')))}
+  import { parseCase, runStudy } from ${JSON.stringify(pathToFileURL(builtPath('modules/index.js')))}
   const document = parseCase(readFileSync(process.argv[1], 'utf8'))
   const result = await runStudy({ document, files: {} }, 'it', { fields: true })
   serialize(result)

@@ -1,5 +1,6 @@
 // Runs the bench that is named, and writes its outcome to descriptor 3.
 import { writeSync } from 'node:fs'
+import '../core/case/kinds'
 import { judge } from './harness/outcome'
 import { benches } from './registry'
 

@@ -8,7 +8,7 @@ import manifest from '../package.json' with { type: 'json' }
 
 export const { version } = manifest
 
-/** This module is `host/build.ts` in tests, and part of a script in `out/main` once built. */
+/** This module is `host/build.ts` in tests, and part of a script two folders below the root once built. */
 export const projectRoot = join(import.meta.dirname, import.meta.url.endsWith('.ts') ? '..' : '../..')
 
 export function builtPath(path: string): string {

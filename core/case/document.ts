@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import type { Files } from '../models/model'
-import type { ModelDescription, ProbeDescription } from './registry'
+import type { ModelDescription, ProbeDescription } from './kinds'
 import type { frameSchema } from './schema'
 
 /** A study is checked when it is used, so that one of an unknown kind can be kept. */

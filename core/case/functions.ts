@@ -8,8 +8,9 @@ import type { Symbols, UserFunction } from '../expr/resolve'
 import type { Quantity } from '../expr/schema'
 import type { Curve } from '../expr/tree'
 import { fromUnit, parseUnit } from '../expr/units'
-import { cachedTable, columnNamed, type Table } from '../tables'
+import { columnNamed, type Table } from '../tables/table'
 import { entryOf, type Case, type CaseDocument } from './document'
+import { registry } from './registry'
 
 type Description = NonNullable<CaseDocument['functions']>[string]
 
@@ -41,7 +42,7 @@ export function tableOf(source: Case, name: string, path: Path): Table {
     entryOf(source.files, entry.file) ??
     refuse(place, `The file ${quote(entry.file)} is missing. Put it beside the case.`)
   const { file, ...options } = entry
-  return placed(place, () => cachedTable(bytes, file, options))
+  return placed(place, () => registry.readTable(bytes, file, options))
 }
 
 function columnAxis(table: Table, name: string, path: Path): Axis {

@@ -4,7 +4,7 @@ import { suggest } from '../common/suggest'
 import { quote } from '../expr/display'
 import type { CaseDocument } from './document'
 import { parseJson } from './json'
-import { modelKindNamed, modelKinds, type AnyModelKind } from './registry'
+import { modelKindNamed, registry, type AnyModelKind } from './registry'
 import { caseFormat, frameSchema } from './schema'
 import { checkStructure } from './structure'
 
@@ -27,7 +27,7 @@ export function checkDocument(value: unknown): AnyModelKind {
   const { model, probes = {} } = value
   const kind = modelKindNamed(model.kind)
   if (!kind) {
-    const known = modelKinds.map((other) => other.kind)
+    const known = [...registry.models.keys()]
     refuse(
       ['model', 'kind'],
       `This version has no model of the kind ${quote(model.kind)}.${suggest(model.kind, known)}`,

@@ -11,7 +11,7 @@ import { ruleCompleter } from './declared'
 import { entryOf, type Case } from './document'
 import { tableOf } from './functions'
 import { checkDocument } from './parse'
-import { studyKindNamed, studyKinds } from './registry'
+import { registry, studyKindNamed } from './registry'
 import { checkDeclarations, nameFault } from './rename'
 import { Scope } from './scope'
 import { checkStructure } from './structure'
@@ -87,11 +87,7 @@ export class PreparedCase {
     if (askedBy.length > deepestStudies) refuse(from, `Studies may stand on one another ${deepestStudies} deep.`)
 
     const path = ['studies', name]
-    const cure = (): string =>
-      suggest(
-        entry.kind,
-        studyKinds.map(({ kind }) => kind),
-      )
+    const cure = (): string => suggest(entry.kind, [...registry.studies.keys()])
     const kind =
       studyKindNamed(entry.kind) ??
       refuse([...path, 'kind'], `This version has no study of the kind ${quote(entry.kind)}.${cure()}`)

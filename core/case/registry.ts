@@ -1,23 +1,6 @@
-import { beamKind } from '../models/beam'
-import { equationsKind } from '../models/equations'
 import type { Files, Model, ModelKind } from '../models/model'
-import { solidKind } from '../models/solid'
-import { thermalKind } from '../models/thermal'
-import { assessmentStudy } from '../studies/assessment'
-import { campbellStudy } from '../studies/campbell'
-import { convergenceStudy } from '../studies/convergence'
-import { identifyStudy } from '../studies/identify'
-import { enclosureStudy } from '../studies/enclosure'
-import { modalStudy } from '../studies/modal'
-import { periodicStudy } from '../studies/periodic'
-import { quasistaticStudy } from '../studies/quasistatic'
-import { responseStudy } from '../studies/response'
-import { trackStudy } from '../studies/track'
-import { transientStudy } from '../studies/transient'
-import { staticStudy } from '../studies/static'
 import type { Study, StudyContext, StudyKind } from '../studies/study'
-import { sweepStudy } from '../studies/sweep'
-import { vademecumStudy } from '../studies/vademecum'
+import type { cachedTable } from '../tables'
 
 /** A kind whose description is known only through its schema. */
 export interface AnyModelKind extends Omit<ModelKind<unknown, unknown>, 'prepare'> {
@@ -28,30 +11,21 @@ export interface AnyStudyKind extends Omit<StudyKind<unknown>, 'prepare'> {
   prepare(description: unknown, context: StudyContext): Study
 }
 
-const models = [beamKind, solidKind, equationsKind, thermalKind] as const
+interface Registry {
+  models: Map<string, AnyModelKind>
+  studies: Map<string, AnyStudyKind>
+  readTable: typeof cachedTable
+}
 
-export const modelKinds: readonly AnyModelKind[] = models
-export const studyKinds: readonly AnyStudyKind[] = [
-  staticStudy,
-  quasistaticStudy,
-  modalStudy,
-  campbellStudy,
-  periodicStudy,
-  responseStudy,
-  transientStudy,
-  enclosureStudy,
-  assessmentStudy,
-  convergenceStudy,
-  sweepStudy,
-  vademecumStudy,
-  identifyStudy,
-  trackStudy,
-]
+/** What has been loaded: everything by `kinds.ts`, or what one case needs by `loadKinds`. */
+export const registry: Registry = {
+  models: new Map(),
+  studies: new Map(),
+  readTable() {
+    throw new Error('The readers of tables are not loaded.')
+  },
+}
 
-type AnyModel = (typeof models)[number]
-export type ModelDescription = AnyModel['schema']['_output']
-export type ProbeDescription = AnyModel['probeSchema']['_output']
+export const modelKindNamed = (name: string): AnyModelKind | undefined => registry.models.get(name)
 
-export const modelKindNamed = (name: unknown): AnyModelKind | undefined => modelKinds.find(({ kind }) => kind === name)
-
-export const studyKindNamed = (name: unknown): AnyStudyKind | undefined => studyKinds.find(({ kind }) => kind === name)
+export const studyKindNamed = (name: string): AnyStudyKind | undefined => registry.studies.get(name)

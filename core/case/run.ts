@@ -66,7 +66,7 @@ export async function runPrepared(prepared: PreparedCase, name: string, options:
   const warnings = problems.problems.map(formatProblem)
   try {
     const result = await prepared.study(name).solve(prepared.scope.nominal, options)
-    return { ...result, warnings: [...new Set([...new Set([...warnings, ...result.warnings])])] }
+    return { ...result, warnings: [...new Set([...warnings, ...result.warnings])] }
   } catch (error) {
     if (error instanceof SolveError) return failed(error.message, warnings)
     throw error

@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { unitSystems } from '../expr/kinds'
 import { labelled, quantity, scaleSchema } from '../expr/schema'
 import { readingKeys } from '../tables/options'
-import { modelKinds, studyKinds } from './registry'
 
 export const caseFormat = 1
 
@@ -58,7 +57,10 @@ export const functionSchema = labelled(
   'Function',
 )
 
-function named<Item extends z.ZodType>(item: Item, title: string): z.ZodOptional<z.ZodRecord<z.ZodString, Item>> {
+export function named<Item extends z.ZodType>(
+  item: Item,
+  title: string,
+): z.ZodOptional<z.ZodRecord<z.ZodString, Item>> {
   return labelled(z.record(z.string(), item), title).optional()
 }
 
@@ -79,14 +81,3 @@ export const frameSchema = z.strictObject({
   probes: named(z.unknown(), 'Probes'),
   studies: named(z.looseObject({ kind: z.string() }), 'Studies'),
 })
-
-/** A case whose every kind this version knows. */
-export const caseSchema = frameSchema.extend({
-  model: labelled(z.union(modelKinds.map(({ schema }) => schema)), 'Model'),
-  probes: named(z.union(modelKinds.map(({ probeSchema }) => probeSchema)), 'Probes'),
-  studies: named(z.union(studyKinds.map(({ schema }) => schema)), 'Studies'),
-})
-
-export function caseJsonSchema(): Record<string, unknown> {
-  return { ...z.toJSONSchema(caseSchema), title: 'Vademecum case' }
-}

@@ -36,8 +36,10 @@ export interface QuantityRule extends Label {
 
 export type QuantitySchema = z.ZodUnion<readonly [z.ZodNumber, z.ZodString]>
 
+const numberOrText = [z.number(), z.string()] as const
+
 export function quantity(kind: QuantityKind, title: string, rule: Partial<QuantityRule> = {}): QuantitySchema {
-  return z.union([z.number(), z.string()]).meta({ ...rule, quantity: kind, title })
+  return z.union(numberOrText).register(z.globalRegistry, { ...rule, quantity: kind, title })
 }
 
 export function count(title: string, atMost: number, rule: Partial<QuantityRule> = {}): QuantitySchema {

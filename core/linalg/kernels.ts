@@ -63,9 +63,16 @@ export function ownScratch(count: number): Scratch {
   return instantiate(kept.start + count)
 }
 
+function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(kernelsBase64)
+  const bytes = new Uint8Array(text.length)
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  return bytes
+}
+
 /** Memory never grows: that detaches a buffer, after which V8 checks every typed array in every loop, a third slower. */
 function instantiate(size: number): Scratch {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0)))
+  compiled ??= new WebAssembly.Module(kernelBytes())
   const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_WORDS) })
   const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels
   const { buffer } = memory

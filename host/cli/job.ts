@@ -1,5 +1,8 @@
 import { dirname, resolve } from 'node:path'
-import { referencedFiles, type StoredResult, validateCase } from '../../core/case'
+import type { StoredResult } from '../../core/case'
+import { loadKinds } from '../../core/case/load-kinds'
+import { validateCase } from '../../core/case/run'
+import { referencedFiles } from '../../core/case/walk'
 import { formatPath, InputError, type Problem, refuse } from '../../core/common/problems'
 import { failed } from '../../core/common/result'
 import { restateLengths } from '../../core/expr/display'
@@ -12,6 +15,7 @@ import { clearProgress, showProgress, tell } from './terminal'
 
 /** The flags that `run` and `export` share. */
 export interface JobFlags {
+  study?: string
   set?: string[]
   allowOutside?: boolean
   jobs?: string
@@ -30,6 +34,8 @@ export async function openJob(path: string, flags: JobFlags): Promise<Job> {
   const set = parseSettings(flags.set ?? [])
   const placement = placementOf(flags)
   const opened = await openProject(path, flags.allowOutside)
+  const { document } = opened.project
+  await loadKinds(document, flags.study === undefined ? Object.keys(document.studies ?? {}) : [flags.study])
   for (const note of opened.notes) tell(`warning: ${note}`)
   return { ...opened, set, placement }
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander'
 import { InputError } from '../../core/common/problems'
 import { version } from '../build'

@@ -1,12 +1,11 @@
 import type { StoredResult } from '../../core/case'
 import { InputError, refuse } from '../../core/common/problems'
 import { errorsOf, type JobFlags, openJob, solve, unsolved } from './job'
-import { report } from './report'
 import { exitAs } from './status'
 import { print, printJson, tellProblems } from './terminal'
 import { studiesJson } from './values'
 
-export async function runCommand(path: string, flags: JobFlags & { study?: string; json?: boolean }): Promise<void> {
+export async function runCommand(path: string, flags: JobFlags & { json?: boolean }): Promise<void> {
   const job = await openJob(path, flags)
   const { studies = {}, units } = job.project.document
   const names = flags.study === undefined ? Object.keys(studies) : [flags.study]
@@ -27,7 +26,7 @@ export async function runCommand(path: string, flags: JobFlags & { study?: strin
         })
     if (!stored.result.converged) exitAs('failed')
     if (flags.json) results.push([name, stored])
-    else print(`${i ? '\n' : ''}${report(name, stored, units)}`)
+    else print(`${i ? '\n' : ''}${(await import('./report')).report(name, stored, units)}`)
   }
   if (flags.json) printJson(studiesJson(results))
 }

@@ -1,6 +1,10 @@
 import { realpath } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { parseCase, referencedFiles } from '../../core/case'
+import type { CaseDocument } from '../../core/case'
+import { parseJson } from '../../core/case/json'
+import { loadKinds } from '../../core/case/load-kinds'
+import { checkDocument } from '../../core/case/parse'
+import { referencedFiles } from '../../core/case/walk'
 import { InputError, refuse } from '../../core/common/problems'
 import { decodeText } from '../../core/common/encoding'
 import type { ImportedRotor } from '../../core/formats/ross'
@@ -52,7 +56,7 @@ export async function openProject(path: string, consent = false): Promise<Opened
       withheld: [],
       notes: rotor.notes,
     }
-  const document = parseCase(decodeText(bytes, basename(path)))
+  const document = await readCase(decodeText(bytes, basename(path)))
   const files = new Map<string, Uint8Array>()
   const withheld: string[] = []
   const notes: string[] = []
@@ -68,6 +72,14 @@ export async function openProject(path: string, consent = false): Promise<Opened
     }
   }
   return { kind: 'case', path, project: { document, files: Object.fromEntries(files), results: {} }, withheld, notes }
+}
+
+/** `parseCase`, with no code loaded but that of its model. */
+async function readCase(text: string): Promise<CaseDocument> {
+  const value = parseJson(text)
+  await loadKinds(value)
+  checkDocument(value)
+  return value as CaseDocument
 }
 
 /** Nothing unless the file is a rotor of ROSS, whose JSON differs from a case by its keys. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { serialize } from 'node:v8'
 import { runInputs } from '../../core/case/key'
 import type { PreparedCase } from '../../core/case/prepare'
@@ -16,14 +16,7 @@ let build: string | undefined
 
 /** Of the built solver, and of the engine, whose last digits and serial form may change. */
 export function buildDigest(): string {
-  const scripts = (): string[] => readdirSync(builtPath('main')).filter((name) => name.endsWith('.js'))
-  return (build ??= sha256([
-    process.versions.v8,
-    process.arch,
-    ...scripts()
-      .sort()
-      .map((name) => readFileSync(builtPath(`main/${name}`))),
-  ]))
+  return (build ??= sha256([process.versions.v8, process.arch, readFileSync(builtPath('main/digest.txt'))]))
 }
 
 /** Of everything that decides the results of an order, but for its points. */

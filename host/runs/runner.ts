@@ -1,5 +1,6 @@
 import { serialize } from 'node:v8'
 import type { Case, RunOptions } from '../../core/case'
+import { loadKinds } from '../../core/case/load-kinds'
 import { PreparedCase, solvePoint } from '../../core/case/prepare'
 import type { Monitor } from '../../core/common/monitor'
 import { failed } from '../../core/common/result'
@@ -42,14 +43,15 @@ export function accident(failure: string): Answer {
 
 /** Solves in this process, and keeps the prepared case with its meshes, factors and modes. Inner maps stay here too. */
 export class Runner {
-  private readonly prepared: PreparedCase
+  private prepared?: PreparedCase
 
-  constructor({ source, set }: Origin) {
-    this.prepared = new PreparedCase(source, set)
-  }
+  constructor(private readonly origin: Origin) {}
 
   async solve({ study, options, points }: Order, index: number, monitor?: Monitor): Promise<Answer> {
+    const { source, set } = this.origin
     try {
+      await loadKinds(source.document, [study])
+      this.prepared ??= new PreparedCase(source, set)
       return { bytes: serialize(await solvePoint(this.prepared.study(study), points[index], { ...options, monitor })) }
     } catch (error) {
       return accident(`The solver stopped: ${messageOf(error)}`)

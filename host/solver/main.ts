@@ -48,5 +48,6 @@ if (process.argv[2] === 'worker') process.on('message', batchSolver())
 else {
   // Taken now, since the files may be replaced while this process stands ready.
   buildDigest()
-  process.on('message', receive)
+  const everyKind = import('../../core/case/kinds')
+  process.on('message', (message: PoolMessage) => everyKind.then(() => receive(message)))
 }

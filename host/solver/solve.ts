@@ -1,5 +1,7 @@
 import { availableParallelism } from 'node:os'
-import { type Case, type RunOptions, type StoredResult, studyKey } from '../../core/case'
+import type { Case, RunOptions, StoredResult } from '../../core/case'
+import { studyKey } from '../../core/case/key'
+import { loadKinds } from '../../core/case/load-kinds'
 import { memoryNeed, memoryProblem, workersWithin } from '../../core/case/memory'
 import { runPrepared } from '../../core/case/run'
 import type { Monitor, Progress } from '../../core/common/monitor'
@@ -23,6 +25,7 @@ export async function solveStudy(
   study: string,
   { set, placement = {}, cores = availableParallelism, warn, ...options }: JobOptions,
 ): Promise<StoredResult & { count: RunCount }> {
+  await loadKinds(source.document, [study])
   const start = performance.now()
   let workers = Infinity
   const dispatcher = new Dispatcher({ source, set }, placement, () => Math.min(cores(), workers), options.monitor)

@@ -57,7 +57,7 @@ test('the evaluator is imported by itself, and is small', () => {
   const files = new Set(['evaluator.js'])
   let code = ''
   for (const file of files) {
-    code += readFileSync(builtPath(`main/${file}`), 'utf8')
+    code += readFileSync(builtPath(`modules/${file}`), 'utf8')
     for (const [, name] of code.matchAll(/(?:from|import) "\.\/([^"]+)"/g)) files.add(name)
   }
   expect(code).not.toMatch(/ZodError|WebAssembly/)

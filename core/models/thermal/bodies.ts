@@ -1,7 +1,7 @@
 import type { Mesh } from '../../common/mesh'
 import { refuse } from '../../common/problems'
 import { quote } from '../../expr/display'
-import { expectedNodes } from '../footprints'
+import { expectedNodes } from '../solid/footprint'
 import type { Files } from '../model'
 import { bodyPath, meshLayout, outlineLayout, type Layout } from '../solid/layout'
 import { MeshMemory } from '../solid/memory'

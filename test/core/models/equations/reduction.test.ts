@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import '../../../../core/case/kinds'
 import { prepareCase } from '../../../../core/case/prepare'
 import { caseOf, faults, number, one, run } from './cases'
 
