@@ -1,13 +1,13 @@
 /** A square matrix whose entries lie within `reach` of the diagonal, factored in place with row pivoting. */
 export class BandLu {
-  private readonly stride: number
+  readonly stride: number
   /** Row i holds columns i − reach to i + 2·reach; the last third takes the fill from pivoting. */
-  private readonly data: Float64Array
-  private readonly pivots: Int32Array
+  readonly data: Float64Array
+  readonly pivots: Int32Array
 
   constructor(
     readonly size: number,
-    private readonly reach: number,
+    readonly reach: number,
   ) {
     this.stride = 3 * reach
     this.data = new Float64Array(size * (this.stride + 1))

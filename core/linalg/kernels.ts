@@ -20,6 +20,7 @@ interface Kernels {
   solveLu(a: number, size: number, swaps: number, x: number): void
   addRows(list: number, weights: number, count: number, y: number, length: number): void
   dotRows(x: number, y: number, length: number): number
+  subtractProjection(v: number, count: number, size: number, y: number, x: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void
   stepChain(

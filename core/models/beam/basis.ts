@@ -59,10 +59,12 @@ function corrections(
 /** A rotation counts by how far it bows the elements beside it. */
 function largestDeflection(shape: Float64Array, x: Float64Array): number {
   const bow = x[x.length - 1] / (4 * x.length)
-  return shape.reduce(
-    (largest, value, i) => Math.max(largest, Math.abs(value) * (i % 2 && i < 2 * x.length ? bow : 1)),
-    0,
-  )
+  let largest = 0
+  for (let i = 0; i < shape.length; i++) {
+    const size = Math.abs(shape[i]) * (i & 1 && i < 2 * x.length ? bow : 1)
+    if (size > largest) largest = size
+  }
+  return largest
 }
 
 /** The lowest modes, with the static flexibility of all others under `loads`. */

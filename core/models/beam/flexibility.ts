@@ -1,5 +1,6 @@
 import { SolveError } from '../../common/problems'
 import { BandLu } from '../../linalg/band'
+import { BandSteps } from '../../linalg/band-steps'
 import type { Plane } from './plane'
 
 /** Where a node's unknown stands in the band: each node's two are followed by the next element's two forces. */
@@ -11,7 +12,7 @@ const place = (unknown: number): number => 2 * unknown - (unknown % 2)
  * huge stiffness would round away all else.
  */
 export class Flexibility {
-  private readonly band: BandLu
+  private readonly steps: BandSteps
   private readonly work: Float64Array
   /** Deflections are measured in the beam's length, and energies in EI over it. */
   private readonly length: number
@@ -27,13 +28,13 @@ export class Flexibility {
     this.nodal = 2 * x.length
     this.length = x[x.length - 1]
     this.energy = plane.bending / this.length
-    this.band = new BandLu(2 * this.nodal - 2, 5)
-    this.work = new Float64Array(this.band.size)
-    const isFixed = new Uint8Array(this.band.size)
-    for (const unknown of fixed) this.band.add(place(unknown), place(unknown), (isFixed[place(unknown)] = 1))
+    const band = new BandLu(2 * this.nodal - 2, 5)
+    this.work = new Float64Array(band.size)
+    const isFixed = new Uint8Array(band.size)
+    for (const unknown of fixed) band.add(place(unknown), place(unknown), (isFixed[place(unknown)] = 1))
     const add = (i: number, j: number, value: number): void => {
-      if (!isFixed[i]) this.band.add(i, j, value)
-      if (!isFixed[j] && i !== j) this.band.add(j, i, value)
+      if (!isFixed[i]) band.add(i, j, value)
+      if (!isFixed[j] && i !== j) band.add(j, i, value)
     }
     const addStiffness = (i: number, j: number, value: number): void =>
       add(place(i), place(j), (value * this.scale(i) * this.scale(j)) / this.energy)
@@ -61,27 +62,30 @@ export class Flexibility {
         this.pedestals.push({ unknown: pedestal.unknown, above: unknown, link: stiffness, total: stiffness + below })
       addStiffness(unknown, unknown, pedestal ? (stiffness * below) / (stiffness + below) : stiffness)
     }
-    if (!this.band.factor())
+    if (!band.factor())
       throw new SolveError(
         'The beam’s stiffness is singular. Look for a negative stiffness, or sizes far out of scale.',
       )
+    this.steps = new BandSteps(band)
   }
 
   /** `moved` is a fixed unknown that is given the value 1, with no shift; the others stay at 0. */
   solve(b: Float64Array, into: Float64Array = new Float64Array(b.length), moved?: number): Float64Array {
     const { work, nodal, length, energy } = this
+    const { places, scales } = this.steps
+    const [perForce, perMoment] = [length / energy, 1 / energy]
     work.fill(0)
     for (let i = 0; i < nodal; i += 2) {
-      work[2 * i] = (b[i] * length) / energy
-      work[2 * i + 1] = b[i + 1] / energy
+      work[places[2 * i]] = b[i] * perForce
+      work[places[2 * i + 1]] = b[i + 1] * perMoment
     }
     for (const { unknown, above, link, total } of this.pedestals)
-      work[place(above)] += (b[unknown] * link * length) / (total * energy)
-    for (const unknown of this.plane.fixed) work[place(unknown)] = unknown === moved ? 1 / this.scale(unknown) : 0
-    this.band.solveInPlace(work)
+      work[places[place(above)]] += (b[unknown] * link * perForce) / total
+    for (const unknown of this.plane.fixed) work[places[place(unknown)]] = unknown === moved ? 1 / this.scale(unknown) : 0
+    this.steps.run(work)
     for (let i = 0; i < nodal; i += 2) {
-      into[i] = work[2 * i] * length
-      into[i + 1] = work[2 * i + 1]
+      into[i] = work[2 * i] * scales[2 * i] * length
+      into[i + 1] = work[2 * i + 1] * scales[2 * i + 1]
     }
     for (const unknown of this.plane.fixed) into[unknown] = unknown === moved ? 1 : 0
     for (const { unknown, above, link, total } of this.pedestals)

@@ -22,14 +22,21 @@ export class Banded {
 
   times(x: Float64Array, into: Float64Array = new Float64Array(x.length)): Float64Array {
     const { band } = this
-    into.fill(0)
-    for (let i = 0; i < x.length; i++) {
-      let sum = band[4 * i] * x[i]
-      for (let d = Math.min(3, x.length - 1 - i); d > 0; d--) {
-        sum += band[4 * i + d] * x[i + d]
-        into[i + d] += band[4 * i + d] * x[i]
-      }
-      into[i] += sum
+    const size = x.length
+    // The next three entries of x, and what the rows above add to this row and the next two.
+    // prettier-ignore
+    let x0 = x[0], x1 = x[1], x2 = x[2], owed0 = 0, owed1 = 0, owed2 = 0
+    for (let i = 0; i < size; i++) {
+      const x3 = i + 3 < size ? x[i + 3] : 0
+      // prettier-ignore
+      const b1 = band[4 * i + 1], b2 = band[4 * i + 2], b3 = band[4 * i + 3]
+      into[i] = owed0 + band[4 * i] * x0 + (b1 * x1 + b2 * x2 + b3 * x3)
+      owed0 = owed1 + b1 * x0
+      owed1 = owed2 + b2 * x0
+      owed2 = b3 * x0
+      x0 = x1
+      x1 = x2
+      x2 = x3
     }
     return into
   }
@@ -121,7 +128,9 @@ export function assemblePlane(beam: Beam, direction: Direction): Plane {
       const element = elementOf(beam, e)
       last = { ...element, ...elementMatrices(element) }
     }
-    elements.set([last.sway, last.bend, last.centre], 3 * e)
+    elements[3 * e] = last.sway
+    elements[3 * e + 1] = last.bend
+    elements[3 * e + 2] = last.centre
     mass.addElement(e, last.mass)
     polar.addElement(e, last.polar)
     bedding.addElement(e, last.bedding)
@@ -148,8 +157,14 @@ export function assemblePlane(beam: Beam, direction: Direction): Plane {
 /** The rigid motions that are left when these unknowns are held: none, a shift, a turn, or both. */
 export function rigidMotions(x: Float64Array, size: number, held: number[]): Float64Array[] {
   const pivots = [...new Set(held.filter((unknown) => unknown % 2 === 0))]
-  const motion = (shift: number, slope: number): Float64Array =>
-    Float64Array.from({ length: size }, (_, i) => (i >= 2 * x.length ? 0 : i % 2 ? slope : shift + slope * x[i / 2]))
+  const motion = (shift: number, slope: number): Float64Array => {
+    const shape = new Float64Array(size)
+    for (let node = 0; size && node < x.length; node++) {
+      shape[2 * node] = shift + slope * x[node]
+      shape[2 * node + 1] = slope
+    }
+    return shape
+  }
   const turns = pivots.length < 2 && held.every((unknown) => unknown % 2 === 0)
   return [...(pivots.length ? [] : [motion(1, 0)]), ...(turns ? [motion(-x[(pivots[0] ?? 0) / 2], 1)] : [])]
 }

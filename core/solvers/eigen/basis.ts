@@ -1,7 +1,10 @@
-import { axpy, combineRows, dot, matrix, multiplyVector, scale, type Matrix } from '../../linalg'
+import { dot, matrix, scale, type Matrix } from '../../linalg'
+import { scratch } from '../../linalg/kernels'
 import type { Pencil } from './pencil'
 
 const MAX_PASSES = 5
+/** So many words of the basis go through the kernel at a time, which keeps them in the cache. */
+const BLOCK_WORDS = 2 ** 12
 
 /** A stack of M-orthonormal vectors. */
 export class MassBasis {
@@ -28,10 +31,9 @@ export class MassBasis {
 
   /** Removes from x all that the basis spans, and returns the M-norm of the rest. */
   orthogonalise(x: Float64Array): number {
-    const vectors = this.rows(0)
     let length = this.measure(x)
     for (let pass = 0; pass < MAX_PASSES && this.count; pass++) {
-      axpy(-1, combineRows(vectors, multiplyVector(vectors, this.momentum), this.work), x)
+      this.subtractProjection(x)
       const before = length
       length = this.measure(x)
       // What survives a heavy cancellation is partly rounding error, and needs another pass.
@@ -62,5 +64,19 @@ export class MassBasis {
   applyOperator(into: Float64Array): void {
     this.work.set(this.momentum)
     this.pencil.solve(this.work, into)
+  }
+
+  private subtractProjection(x: Float64Array): void {
+    const size = x.length
+    const block = 4 * Math.ceil(BLOCK_WORDS / (4 * size))
+    const { kernels, words, start } = scratch((block + 2) * size)
+    words.set(x, start)
+    words.set(this.momentum, start + size)
+    for (let first = 0; first < this.count; first += block) {
+      const end = Math.min(first + block, this.count)
+      words.set(this.data.subarray(first * size, end * size), start + 2 * size)
+      kernels.subtractProjection(start + 2 * size, end - first, size, start + size, start)
+    }
+    x.set(words.subarray(start, start + size))
   }
 }
