@@ -1,5 +1,5 @@
 import { runStudy } from '../core/case'
-import { peakOf, PhaseGrid } from '../core/solvers/harmonic/fourier'
+import { PhaseGrid, rangeOf } from '../core/solvers/harmonic/fourier'
 import { cantilever, frequency, steadyAmplitude } from './cantilever'
 import { bestTime, race, type Outcome } from './harness'
 
@@ -15,7 +15,7 @@ async function integrated(periods: number, tolerance: number): Promise<number> {
     cantilever(damping, { kind: 'transient', until: periods * period, times, tolerance }),
     'study',
   )
-  return peakOf(grid.analyse(values.tip.data, new Float64Array(grid.size - 1)))
+  return rangeOf(grid.analyse(values.tip.data, new Float64Array(grid.size - 1)))[1]
 }
 
 /** The fewest periods, and the quickest tolerance, after which the amplitude stays near enough. */

@@ -20,6 +20,10 @@ interface Kernels {
   solveLu(a: number, size: number, swaps: number, x: number): void
   addRows(list: number, weights: number, count: number, y: number, length: number): void
   dotRows(x: number, y: number, length: number): number
+  stepDisturbances(
+    size: number, forces: number, felt: number, count: number,
+    coast: number, push: number, slopes: number, state: number, work: number,
+  ): void
   subtractProjection(v: number, count: number, size: number, y: number, x: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void

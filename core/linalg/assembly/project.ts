@@ -26,9 +26,9 @@ export function subtractProjection(v: i32, count: i32, size: i32, y: i32, x: i32
     const last = size & 1 ? read(y + size - 1) : 0
     const tail = down - 8
     const wa = sum(a) + last * load<f64>(p + tail)
-    const wb = q == p ? 0 : sum(b) + last * load<f64>(q + tail)
-    const wc = r == p ? 0 : sum(c) + last * load<f64>(r + tail)
-    const wd = s == p ? 0 : sum(d) + last * load<f64>(s + tail)
+    const wb = q === p ? 0 : sum(b) + last * load<f64>(q + tail)
+    const wc = r === p ? 0 : sum(c) + last * load<f64>(r + tail)
+    const wd = s === p ? 0 : sum(d) + last * load<f64>(s + tail)
     a = f64x2.splat(wa)
     b = f64x2.splat(wb)
     c = f64x2.splat(wc)

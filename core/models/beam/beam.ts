@@ -119,7 +119,10 @@ export interface Beam {
 /** A formula of one variable, as a plain function. */
 export function functionOf(formula: Formula, parameters: Float64Array): (variable: number) => number {
   const [bound, variables] = [formula.bind(parameters), new Float64Array(1)]
-  return (variable) => bound(variables.fill(variable))
+  return (variable) => {
+    variables[0] = variable
+    return bound(variables)
+  }
 }
 
 /** A segment's own section and its sleeves', at a position along the beam. */

@@ -66,25 +66,30 @@ export class Dynamics {
     const { size } = this.reduced
     this.stateSize = size + baseMotions.length
     this.siteRows = matrix(sites.motions, this.stateSize)
-    sites.ports.forEach(({ direction, tap }, i) => row(this.siteRows, i).set(this.stateRow(direction, tap)))
+    sites.ports.forEach(({ direction, tap }, i) =>
+      this.siteRows.data.set(this.stateRow(direction, tap), i * this.stateSize),
+    )
 
     const isSpread = sites.list.length > size && !sites.props.some(Boolean)
-    // Modal coordinates are scaled to deflections, so that the law's motions are all of one kind.
-    const scales = Float64Array.of(...this.reduced.weights, ...baseMotions.map(() => 1))
-    const map = matrix(
-      sites.motions,
-      this.stateSize,
-      this.siteRows.data.map((value, i) => value / scales[i % this.stateSize]),
-    )
-    this.law = isSpread ? projectedLaw(sites, map, size) : directLaw(sites)
     this.props = isSpread ? new Float64Array(size) : sites.props
     this.lawRows = isSpread ? matrix(this.stateSize, this.stateSize) : this.siteRows
-    if (isSpread) scales.forEach((scale, i) => (row(this.lawRows, i)[i] = scale))
-    this.taps = matrix(
-      this.law.motions,
-      size,
-      this.lawRows.data.filter((_, i) => i % this.stateSize < size),
-    )
+    if (isSpread) {
+      // Modal coordinates are scaled to deflections, so that the law's motions are all of one kind.
+      const scales = Float64Array.of(...this.reduced.weights, ...baseMotions.map(() => 1))
+      const map = this.siteRows.data.map((value, i) => value / scales[i % this.stateSize])
+      scales.forEach((scale, i) => (row(this.lawRows, i)[i] = scale))
+      this.law = projectedLaw(sites, matrix(sites.motions, this.stateSize, map), size)
+    } else this.law = directLaw(sites)
+    this.taps = this.modalPart(this.lawRows)
+  }
+
+  /** Rows over the state, without the columns of the supports' motions. */
+  modalPart(rows: Matrix): Matrix {
+    const { size } = this.reduced
+    if (size === this.stateSize) return rows
+    const part = matrix(rows.rows, size)
+    for (let i = 0; i < rows.rows; i++) part.data.set(row(rows, i).subarray(0, size), i * size)
+    return part
   }
 
   observer(gauge: Gauge): Observer {
@@ -96,8 +101,10 @@ export class Dynamics {
   }
 
   private stateRow(direction: Direction, tap: Tap): Float64Array {
+    const modal = this.reduced.tap(direction, tap)
+    if (modal.length === this.stateSize) return modal
     const weights = new Float64Array(this.stateSize)
-    weights.set(this.reduced.tap(direction, tap))
+    weights.set(modal)
     this.actions.baseMotions.forEach(
       (base, i) => (weights[this.reduced.size + i] = base.direction === direction ? read(tap, base.follower) : 0),
     )

@@ -1,6 +1,6 @@
 import { refuse } from '../../common/problems'
 import type { Compiled } from '../../expr/formula'
-import type { Beam, Probe } from './beam'
+import type { Beam, Direction, Probe } from './beam'
 import { beamNodes } from './mesh'
 import { readDisc, readLineLoad, readLink, readSegments, readSupport, readTurning, readUnbalance } from './parts'
 import { Reader, type CompiledBeam, type Course } from './reader'
@@ -23,7 +23,7 @@ function readProbes(read: Reader, probes: CompiledProbes): Probe[] {
   return Object.entries(probes).flatMap(([name, { field, at }]) => {
     const path = ['probes', name]
     read.problems.attempt(() => read.direction(field.slice(-1), [...path, 'field']))
-    return read.problems.attempt(() => ({ ...read.item(at, path), name, field })) ?? []
+    return read.problems.attempt(() => Object.assign(read.item(at, path), { name, field })) ?? []
   })
 }
 
@@ -33,6 +33,7 @@ export function evaluateBeam(
   probes: CompiledProbes,
   parameters: Float64Array,
   course?: Course,
+  nodesOf = beamNodes,
 ): Beam {
   const read = new Reader(description, parameters, course)
   const { rotor, damping } = description
@@ -51,7 +52,7 @@ export function evaluateBeam(
     probes: readProbes(read, probes),
   }
   read.problems.throwIfErrors()
-  const nodes = beamNodes(
+  const nodes = nodesOf(
     segments,
     read.fittings.map(({ at }) => at),
   )
@@ -61,16 +62,15 @@ export function evaluateBeam(
     if (twin && support.motions.length)
       refuse([...support.path, 'at'], 'A support that moves cannot share its place with another. Remove one.')
   }
-  return {
-    ...parts,
+  return Object.assign(parts, {
     parameters,
     length: read.length,
     segments,
     nodes,
-    directions: rotor ? [0, 1] : [0],
+    directions: (rotor ? [0, 1] : [0]) as Direction[],
     rotor: rotor && {
       speed: turning.speed,
-      speedAt: turning.varies ? (time) => turning.at(time)[1] : undefined,
+      speedAt: turning.varies ? (time: number) => turning.at(time)[1] : undefined,
       gyroscopic: rotor.gyroscopic ?? true,
       spinSoftening: rotor.spinSoftening ?? false,
     },
@@ -78,5 +78,5 @@ export function evaluateBeam(
       modal: damping && 'modal' in damping ? read.value(damping.modal) : 0,
       firstMode: damping && 'firstMode' in damping ? read.value(damping.firstMode) : 0,
     },
-  }
+  })
 }

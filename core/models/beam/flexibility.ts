@@ -81,7 +81,8 @@ export class Flexibility {
     }
     for (const { unknown, above, link, total } of this.pedestals)
       work[places[place(above)]] += (b[unknown] * link * perForce) / total
-    for (const unknown of this.plane.fixed) work[places[place(unknown)]] = unknown === moved ? 1 / this.scale(unknown) : 0
+    for (const unknown of this.plane.fixed)
+      work[places[place(unknown)]] = unknown === moved ? 1 / this.scale(unknown) : 0
     this.steps.run(work)
     for (let i = 0; i < nodal; i += 2) {
       into[i] = work[2 * i] * scales[2 * i] * length

@@ -1,22 +1,10 @@
 import { SolveError } from '../../common/problems'
 import { formatNumber } from '../../expr/display'
-import {
-  axpy,
-  combineRows,
-  dot,
-  matrix,
-  maxAbs,
-  multiply,
-  multiplyVector,
-  norm,
-  row,
-  transpose,
-  type Matrix,
-} from '../../linalg'
+import { axpy, combineRows, dot, dotAt, matrix, multiply, multiplyVector, norm, row, type Matrix } from '../../linalg'
 import { samplesFor } from '../../solvers/harmonic/balance'
 import { forceSeries, sampleForces } from '../../solvers/harmonic/deim'
 import { PhaseGrid, rateOf, termsFor } from '../../solvers/harmonic/fourier'
-import type { PeriodicProblem } from '../../solvers/harmonic/problem'
+import type { ComplexMatrix, PeriodicProblem } from '../../solvers/harmonic/problem'
 import { harmonicSolver, resonatesAt, type HarmonicSolver, type ModalSystem } from '../../solvers/modal/system'
 import { looseMotions } from './checks'
 import type { Dynamics } from './dynamics'
@@ -38,6 +26,9 @@ export class HarmonicBeam {
   private readonly solvers: (HarmonicSolver | undefined)[] = []
   /** The modal forms of the rigid motions that nothing resists. */
   private readonly loose: Float64Array[]
+  /** Room for the two parts of one harmonic. */
+  private readonly along: Float64Array
+  private readonly across: Float64Array
 
   constructor(
     readonly dynamics: Dynamics,
@@ -47,6 +38,8 @@ export class HarmonicBeam {
   ) {
     const { beam, vibrations, reduced, actions, props, lawRows, taps } = dynamics
     const loads = (this.loads = matrix(termsFor(harmonics), reduced.size))
+    this.along = new Float64Array(reduced.size)
+    this.across = new Float64Array(reduced.size)
     actions.forcings.forEach(({ direction, pattern }, i) =>
       addOuterProduct(1, spectra.forcings[i], reduced.tap(direction, pattern), loads),
     )
@@ -77,13 +70,24 @@ export class HarmonicBeam {
   problem(): PeriodicProblem {
     const { law, props, taps, lawRows, reduced } = this.dynamics
     const { frequency, harmonics } = this
-    const receptance = Array.from({ length: harmonics + 1 }, (_, k) => {
-      const along = matrix(law.forces, reduced.size, taps.data.slice(0, law.forces * reduced.size))
-      const across = matrix(law.forces, reduced.size)
-      for (let j = 0; j < law.forces; j++) this.solver(k)(row(along, j), row(across, j))
-      const [real, imaginary] = [along, across].map((part) => multiply(taps, part, { transposeB: true }))
-      return { real, imaginary }
-    })
+    const { size } = reduced
+    const { along, across } = this
+    const receptance: ComplexMatrix[] = []
+    for (let k = 0; k <= harmonics; k++) {
+      const [real, imaginary] = [matrix(law.motions, law.forces), matrix(law.motions, law.forces)]
+      for (let j = 0; j < law.forces; j++) {
+        for (let i = 0; i < size; i++) {
+          along[i] = taps.data[j * size + i]
+          across[i] = 0
+        }
+        this.solver(k)(along, across)
+        for (let i = 0; i < law.motions; i++) {
+          real.data[i * law.forces + j] = dotAt(taps.data, i * size, along, 0, size)
+          imaginary.data[i * law.forces + j] = dotAt(taps.data, i * size, across, 0, size)
+        }
+      }
+      receptance.push({ real, imaginary })
+    }
     const linear = law.forces ? multiply(lawRows, this.stateUnder(), { transposeB: true }).data : new Float64Array()
     return { frequency, harmonics, law, props, receptance, linear }
   }
@@ -97,26 +101,30 @@ export class HarmonicBeam {
 
   /** The modal load of the sites' forces, which come one site to a row. */
   siteLoad(forces: Matrix): Matrix {
-    const { siteRows, stateSize, reduced } = this.dynamics
+    const { siteRows, stateSize } = this.dynamics
     const acting = matrix(forces.rows, stateSize, siteRows.data.subarray(0, forces.rows * stateSize))
-    const whole = multiply(forces, acting, { transposeA: true })
-    return matrix(
-      whole.rows,
-      reduced.size,
-      whole.data.filter((_, i) => i % stateSize < reduced.size),
-    )
+    return this.dynamics.modalPart(multiply(forces, acting, { transposeA: true }))
   }
 
   /** The state under a modal load, with the beam's own loads and support motions unless `alone`. */
   stateUnder(load?: Matrix, alone = false): Matrix {
     const { reduced, stateSize } = this.dynamics
     const state = matrix(this.loads.rows, stateSize)
-    const modal = Array.from({ length: state.rows }, (_, term) => row(state, term).subarray(0, reduced.size))
-    for (const part of [alone ? undefined : this.loads, load])
-      if (part) modal.forEach((term, i) => axpy(1, row(part, i), term))
+    const { along, across } = this
+    const { size } = reduced
+    const sum = (at: number): number => (alone ? 0 : this.loads.data[at]) + (load ? load.data[at] : 0)
     for (let k = 0; k <= this.harmonics; k++) {
-      const [real, imaginary] = k ? [modal[2 * k - 1], modal[2 * k]] : [modal[0], new Float64Array(reduced.size)]
-      if (real.some(Boolean) || imaginary.some(Boolean)) this.solver(k)(real, imaginary)
+      const first = Math.max(2 * k - 1, 0)
+      let isLoaded = false
+      for (let i = 0; i < size; i++) {
+        along[i] = sum(first * size + i)
+        across[i] = k ? sum(2 * k * size + i) : 0
+        isLoaded ||= along[i] !== 0 || across[i] !== 0
+      }
+      if (!isLoaded) continue
+      this.solver(k)(along, across)
+      state.data.set(along, first * stateSize)
+      if (k) state.data.set(across, 2 * k * stateSize)
     }
     if (!alone)
       this.spectra.baseMotions.forEach((series, i) =>
@@ -135,8 +143,14 @@ export class HarmonicBeam {
 
   /** About the largest deflection relative to the supports: that of the largest mode. */
   deflectionIn(state: Matrix): number {
-    const sizes = transpose(state)
-    return maxAbs(this.dynamics.reduced.weights.map((weight, i) => weight * norm(row(sizes, i))))
+    const { weights } = this.dynamics.reduced
+    let largest = 0
+    for (let i = 0; i < weights.length; i++) {
+      let squares = 0
+      for (let at = i; at < state.data.length; at += state.columns) squares += state.data[at] * state.data[at]
+      largest = Math.max(largest, weights[i] * Math.sqrt(squares))
+    }
+    return largest
   }
 
   /** The sites' forces over a period, site after site. */

@@ -12,6 +12,7 @@ import { evaluateBeam, type CompiledProbes } from './evaluate'
 import { readingOf } from './gauges'
 import { modalInputs, staticInputs } from './inputs'
 import { Interpolation } from './interpolation'
+import { keptNodes } from './mesh'
 import { checkModal, modalOutputs, solveModal } from './modal'
 import { outlineOf } from './outline'
 import { solvePeriodic } from './periodic'
@@ -31,11 +32,12 @@ type Check = (beam: Beam, problems: ProblemList) => void
 
 function prepare(description: CompiledBeam, probes: CompiledProbes): Model {
   const planes = new Vibrations()
+  const nodesOf = keptNodes()
   const interpolations = new Recent<Interpolation>(2)
   const probeNames = Object.keys(probes)
   const { initial, ...steady } = description
   const beamAt = (parameters: Float64Array, course?: Course): Beam =>
-    evaluateBeam(description, probes, parameters, course)
+    evaluateBeam(description, probes, parameters, course, nodesOf)
 
   /** A solve repeats the checks, since a sweep takes it to values that were never checked. */
   function sound(parameters: Float64Array, check: Check, course?: Course): [Beam, Vibration[]] {

@@ -65,7 +65,20 @@ export function beamNodes(segments: readonly Division[], positions: readonly num
     }
   }
 
-  const x = Float64Array.from(placed).sort()
-  const segmentOf = Int32Array.from({ length: x.length - 1 }, (_, i) => intervalAt(joints, (x[i] + x[i + 1]) / 2))
+  const x = new Float64Array(placed).sort()
+  const segmentOf = new Int32Array(x.length - 1)
+  for (let i = 0; i < segmentOf.length; i++) segmentOf[i] = intervalAt(joints, (x[i] + x[i + 1]) / 2)
   return { x, segmentOf, nodeOf: positions.map((position) => nearestIn(x, position)) }
+}
+
+/** `beamNodes`, which keeps its last answer: most parameters move no node. */
+export function keptNodes(): typeof beamNodes {
+  let last: { numbers: number[]; nodes: BeamNodes } | undefined
+  return (segments, positions) => {
+    const numbers = [segments.length, ...positions]
+    for (const { length, elements } of segments) numbers.push(length, elements)
+    if (last?.numbers.length !== numbers.length || last.numbers.some((value, i) => value !== numbers[i]))
+      last = { numbers, nodes: beamNodes(segments, positions) }
+    return last.nodes
+  }
 }

@@ -109,10 +109,10 @@ export class MovingBeam {
     }
     for (let i = 0; i < bows.length; i++) if (bows[i]) sum += bows[i] * actions.forcings[i].signal(this.time)
     for (const j of sites) {
-      const { sources, evaluate } = actions.sites.list[j]
-      sum += evaluate(
+      const site = actions.sites.list[j]
+      sum += site.evaluate(
         this.time,
-        Float64Array.from(sources, ({ motion, isRate }) => dot(row(siteRows, motion), this.state[Number(isRate)])),
+        Float64Array.from(site.sources, ({ motion, isRate }) => dot(row(siteRows, motion), this.state[Number(isRate)])),
       )
     }
     return sum

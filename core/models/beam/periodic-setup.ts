@@ -44,12 +44,12 @@ function timedForces({ links, segments, parameters, length }: Beam): Drive[] {
 export function checkPeriodic(beam: Beam, { frequency }: Tuning, problems: ProblemList): void {
   checkMass(beam, problems)
   const drives = [...drivesOf(beam), ...timedForces(beam)]
-  const rate = `${formatNumber(frequency / (2 * Math.PI))} Hz (${formatNumber(frequency)} rad/s)`
+  const rate = (): string => `${formatNumber(frequency / (2 * Math.PI))} Hz (${formatNumber(frequency)} rad/s)`
   for (const { path, signal } of drives)
     if (!repeats(signal, frequency))
       problems.error(
         path,
-        `It does not repeat at the periodic study’s frequency, ${rate}. Give both the same frequency, or this one a whole multiple.`,
+        `It does not repeat at the periodic study’s frequency, ${rate()}. Give both the same frequency, or this one a whole multiple.`,
       )
   if (!drives.length)
     problems.warn(

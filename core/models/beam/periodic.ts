@@ -7,6 +7,7 @@ import { Balance } from '../../solvers/harmonic/balance'
 import { otherMotions } from '../../solvers/harmonic/coexisting'
 import { powerFrom, termsFor } from '../../solvers/harmonic/fourier'
 import { Period, type PeriodicSignal } from '../../solvers/harmonic/history'
+import { pointOf } from '../../solvers/harmonic/newton'
 import type { PeriodicProblem, PeriodicSolution } from '../../solvers/harmonic/problem'
 import type { PeriodicSettings, SolveOptions } from '../model'
 import { outlineGauges, readingsOf } from './gauges'
@@ -82,9 +83,7 @@ function motionsBeside(
 ): Motion[] {
   const balance = problem.law.forces ? new Balance(problem) : undefined
   const others = balance
-    ? otherMotions(balance, Float64Array.of(...first.motions, 1), thorough, monitor).map((point) =>
-        solutionAt(balance, point),
-      )
+    ? otherMotions(balance, pointOf(first.motions, 1), thorough, monitor).map((point) => solutionAt(balance, point))
     : []
   return [first, ...others].map((motion) => ({
     ...motion,
@@ -131,7 +130,7 @@ export function solvePeriodic(
       : []
   const valuesOf = (near: HarmonicBeam): Result['values'] => {
     const own = near.problem()
-    const { forces } = own.law.forces ? solutionAt(new Balance(own), Float64Array.of(...shown.motions, 1)) : shown
+    const { forces } = own.law.forces ? solutionAt(new Balance(own), pointOf(shown.motions, 1)) : shown
     return new Period(near.frequency, harmonics).values(signalsOf(near, near.stateUnder(near.lawLoad(forces))))
   }
   const jacobian = wrt && structureAt && !shown.state && periodicSlopes(settings, wrt, structureAt, valuesOf)

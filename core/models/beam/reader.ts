@@ -68,7 +68,7 @@ export class Reader {
 
   /** Its node is filled in once all positions are known. */
   fitting<More extends object>(position: Formula, path: Path, more: More): Fitting & More {
-    const fitting = { ...this.item(position, path), node: -1, ...more }
+    const fitting = Object.assign(this.item(position, path), { node: -1 }, more)
     this.fittings.push(fitting)
     return fitting
   }

@@ -1,14 +1,16 @@
 /** The few values that were asked for last. */
 export class Recent<Value> {
-  private readonly values = new Map<string, Value>()
+  /** The newest first. */
+  private readonly entries: { key: string; value: Value }[] = []
 
   constructor(private readonly capacity: number) {}
 
   get(key: string, make: () => Value): Value {
-    const value = this.values.get(key) ?? make()
-    this.values.delete(key)
-    this.values.set(key, value)
-    if (this.values.size > this.capacity) this.values.delete([...this.values.keys()][0])
-    return value
+    const { entries } = this
+    if (entries[0]?.key === key) return entries[0].value
+    const index = entries.findIndex((entry) => entry.key === key)
+    const entry = index < 0 ? { key, value: make() } : entries.splice(index, 1)[0]
+    if (entries.unshift(entry) > this.capacity) entries.pop()
+    return entry.value
   }
 }

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../common/monitor'
-import { axpy, combineRows, fromRows, matrix, multiply, multiplyVector, row, type Matrix } from '../../linalg'
+import { axpy, axpyAt, combineRows, fromRows, matrix, multiply, multiplyVector, row, type Matrix } from '../../linalg'
 import type { ModalSystem } from '../../solvers/modal/system'
 import { basisOf, type Basis } from './basis'
 import { softening, type Beam, type Direction } from './beam'
@@ -57,7 +57,8 @@ function connectorsOf(beam: Beam, damped: boolean): Connector[] {
 }
 
 export function addOuterProduct(factor: number, left: Float64Array, right: Float64Array, into: Matrix): void {
-  left.forEach((value, i) => factor * value && axpy(factor * value, right, row(into, i)))
+  for (let i = 0; i < left.length; i++)
+    if (factor * left[i]) axpyAt(factor * left[i], right, 0, into.data, i * into.columns, right.length)
 }
 
 const bases = new WeakMap<Vibration, Recent<Basis>>()
@@ -67,6 +68,8 @@ const polarProducts = new WeakMap<Basis, WeakMap<Basis, Matrix>>()
 export class ReducedBeam {
   readonly system: ModalSystem
   readonly size: number
+  /** The largest deflection in each coordinate's shape. */
+  readonly weights: Float64Array
   private readonly bases: Basis[]
   private readonly starts: number[]
   private readonly connectors: Connector[]
@@ -90,27 +93,28 @@ export class ReducedBeam {
     this.massDamping = this.bases.map(({ mass, stiffness, rigid }) =>
       mass[rigid] ? 2 * firstMode * Math.sqrt(stiffness[rigid] / mass[rigid]) : 0,
     )
-    const all = (entry: (mass: number, stiffness: number, direction: number) => number): Float64Array =>
-      Float64Array.from(
-        this.bases.flatMap(({ mass, stiffness, modes }, direction) =>
-          Array.from(mass, (m, k) => entry(reduction.quasiStatic && k >= modes ? 0 : m, stiffness[k], direction)),
-        ),
-      )
-    const mass = all((m) => m)
-    this.size = mass.length
-    this.system = {
-      mass,
-      stiffness: all((m, k) => k - softening(beam) * m),
-      damping: all((m, k, direction) => 2 * modal * Math.sqrt(k * m) + this.massDamping[direction] * m),
-      coupling: this.connectors.length || this.spins ? this.coupling() : undefined,
-    }
+    const size = (this.size = this.bases.reduce((sum, { mass }) => sum + mass.length, 0))
+    const [mass, damping, stiffness] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)]
+    const softer = softening(beam)
+    this.weights = new Float64Array(size)
+    this.bases.forEach((basis, direction) => {
+      for (let k = 0, i = this.starts[direction]; k < basis.mass.length; k++, i++) {
+        mass[i] = reduction.quasiStatic && k >= basis.modes ? 0 : basis.mass[k]
+        stiffness[i] = basis.stiffness[k] - softer * mass[i]
+        damping[i] = 2 * modal * Math.sqrt(basis.stiffness[k] * mass[i]) + this.massDamping[direction] * mass[i]
+        this.weights[i] = basis.weights[k]
+      }
+    })
+    const coupling = this.connectors.length || this.spins ? this.coupling() : undefined
+    this.system = { mass, stiffness, damping, coupling }
   }
 
   /** A tap's value in each mode, which is also the modal force of its pattern. */
   tap(direction: Direction, tap: Tap): Float64Array {
     const { shapes } = this.bases[direction]
     const values = new Float64Array(this.size)
-    for (let k = 0; k < shapes.rows; k++) values[this.starts[direction] + k] = read(tap, row(shapes, k))
+    for (let k = 0; k < shapes.rows; k++)
+      values[this.starts[direction] + k] = read(tap, shapes.data, k * shapes.columns)
     return values
   }
 
@@ -158,11 +162,6 @@ export class ReducedBeam {
         whole.data[(starts[1] + j) * size + i] = -data[i * columns + j]
       }
     return whole
-  }
-
-  /** The largest deflection in each coordinate's shape. */
-  get weights(): Float64Array {
-    return Float64Array.from(this.bases.flatMap(({ weights }) => [...weights]))
   }
 
   /** The coordinates of the highest fifth of the modes, in each plane that has more modes than were kept. */

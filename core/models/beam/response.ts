@@ -5,10 +5,9 @@ import { formatInUnit } from '../../expr/display'
 import { fromRows, maxAbs, norm, type Matrix } from '../../linalg'
 import { solutionAt } from '../../solvers/harmonic'
 import { Balance } from '../../solvers/harmonic/balance'
-import { difference } from '../../solvers/harmonic/continuation'
 import { Family, type BranchPoint } from '../../solvers/harmonic/family'
 import { extremesOf, type PeriodicSignal } from '../../solvers/harmonic/history'
-import { loadOf } from '../../solvers/harmonic/newton'
+import { difference, loadOf, motionOf, pointOf } from '../../solvers/harmonic/newton'
 import type { ResponseDetails } from '../branch'
 import type { ResponseSettings, SolveOptions } from '../model'
 import { directionNames } from './beam'
@@ -34,7 +33,7 @@ const mostPoints = 3000
 function curvePoint(station: BranchPoint, { structure }: PeriodicSetup): CurvePoint {
   const { frequency, harmonics, dynamics } = structure
   const problem = structure.problem()
-  const solution = solutionAt(new Balance(problem), Float64Array.of(...station.point.subarray(0, -1), 1))
+  const solution = solutionAt(new Balance(problem), pointOf(motionOf(station.point), 1))
   const load = structure.lawLoad(solution.forces)
   if (structure.drifts(load)) throw new SolveError(drifting)
   const state = structure.stateUnder(load)

@@ -121,10 +121,18 @@ export function evaluateSection(
   timoshenko: boolean,
   parameters: Float64Array,
 ): Section {
-  const slender = { path, shear: Infinity, rotaryInertia: 0 }
   if ('EI' in section) {
     const [bending, massPerLength] = [section.EI.value(parameters), section.massPerLength.value(parameters)]
-    return { ...slender, shape: 'unspecified', sizes: [0, 0], bending, massPerLength, fibre: NaN }
+    return {
+      path,
+      shape: 'unspecified',
+      sizes: [0, 0],
+      bending,
+      shear: Infinity,
+      massPerLength,
+      rotaryInertia: 0,
+      fibre: NaN,
+    }
   }
   if (!material) refuse([...path, 'material'], 'This section needs a material: give at least E.')
   const [start, end, profileFor] = profileOf(section, parameters)
@@ -136,16 +144,17 @@ export function evaluateSection(
     const { shape, sizes, area, secondMoment, shearFactor } = profileFor(
       start.map((size, i) => size + share * (end[i] - size)),
     )
-    const euler = {
-      ...slender,
+    const shears = timoshenko && nu !== undefined
+    return {
+      path,
       shape,
       sizes,
       bending: E * secondMoment,
+      shear: shears ? (shearFactor(nu) * E * area) / (2 * (1 + nu)) : Infinity,
       massPerLength: density * area,
+      rotaryInertia: shears ? density * secondMoment : 0,
       fibre: (E * sizes[0]) / 2,
     }
-    if (!timoshenko || nu === undefined) return euler
-    return { ...euler, shear: (shearFactor(nu) * E * area) / (2 * (1 + nu)), rotaryInertia: density * secondMoment }
   }
   return start.some((size, i) => size !== end[i]) ? { ...along(0), along } : along(0)
 }

@@ -1,6 +1,5 @@
 import type { Path } from '../../common/problems'
 import { createFormula } from '../../expr/compile'
-import type { OfVariables } from '../../expr/evaluate'
 import type { Formula } from '../../expr/formula'
 import { binary, constant, type Expr } from '../../expr/tree'
 import type { Site, Sites } from '../../solvers/modal/sites'
@@ -9,6 +8,7 @@ import { gauss } from './element'
 import { heldUnknowns, rigidMotions } from './plane'
 import { linkVariables } from './schema'
 import { foundationVariables } from './schema-segments'
+import { Bindings, SiteForce, type Source } from './site-force'
 import { deflectionAt, stretchOf, tapOn, type Tap } from './taps'
 
 /** A place with nonlinear forces: a link, or one of the points that stand for a foundation. */
@@ -76,21 +76,25 @@ function spotsOf(beam: Beam, crossed: boolean): Spot[] {
       gauss.map(({ s, weight }) => [start + ((i + s) * length) / panels, (weight * length) / panels]),
     )
     const variables = Object.keys(foundationVariables)
-    return points
-      .flat()
-      .map(([position, weight]): Spot => ({
-        position,
-        weight,
-        variables,
-        forces: foundation.forces,
-        tap: deflectionAt(beam, position),
-      }))
+    return points.flat().map(([position, weight]): Spot => ({
+      position,
+      weight,
+      variables,
+      forces: foundation.forces,
+      tap: deflectionAt(beam, position),
+    }))
   })
   return [...onLinks.filter(({ forces }) => forces.length), ...onFoundations]
 }
 
-const namesOf = ({ direction, isSlope }: Port): string[] =>
-  (isSlope ? ['s'] : ['', 'd']).map((prefix) => prefix + directionNames[direction])
+const [deflectionNames, slopeNames] = [
+  [
+    ['u', 'du'],
+    ['v', 'dv'],
+  ],
+  [['su'], ['sv']],
+]
+const namesOf = ({ direction, isSlope }: Port): string[] => (isSlope ? slopeNames : deflectionNames)[direction]
 const formulaOf = ({ spot, direction, isSlope }: Port): Formula | undefined =>
   isSlope ? undefined : spot.forces.find((force) => force.direction === direction)?.formula
 
@@ -108,48 +112,18 @@ function propOf(beam: Beam, { spot: { link }, direction }: Port): number {
     : 0
 }
 
-function siteOf(
-  spot: Spot,
-  formula: Formula,
-  ports: Port[],
-  beam: Beam,
-  bound: (formula: Formula, slope?: string) => OfVariables,
-): Site {
-  const sources = ports.flatMap((port, motion) =>
-    (port.spot === spot ? namesOf(port) : []).flatMap((name, i) =>
-      formula.dependsOn(name)
-        ? [
-            {
-              motion,
-              isRate: i === 1,
-              variable: spot.variables.indexOf(name),
-              factor: port.isSlope ? 1 / beam.length : 1,
-              slope: bound(formula, name),
-            },
-          ]
-        : [],
-    ),
-  )
-  const [value, time] = [bound(formula), spot.variables.indexOf('t')]
-  const variables = Float64Array.from(spot.variables, (name) => (name === 'x' ? spot.position : 0))
-  return {
-    sources,
-    evaluate(t, values, slopes) {
-      variables[time] = t
-      for (let s = 0; s < sources.length; s++) variables[sources[s].variable] = sources[s].factor * values[s]
-      let force = value(variables)
-      if (Number.isNaN(force)) {
-        // A radial law such as u/sqrt(u^2 + v^2) has a limit at the centre, but no value.
-        for (const { variable } of sources) variables[variable] ||= 1e-100
-        force = value(variables)
-      }
-      for (let s = 0; slopes && s < sources.length; s++) {
-        const slope = spot.weight * sources[s].factor * sources[s].slope(variables)
-        slopes[s] = Number.isFinite(slope) ? slope : 0
-      }
-      return spot.weight * force
-    },
-  }
+function siteOf(spot: Spot, formula: Formula, ports: Port[], beam: Beam, bindings: Bindings): Site {
+  const sources: Source[] = []
+  ports.forEach((port, motion) => {
+    if (port.spot !== spot) return
+    const factor = port.isSlope ? 1 / beam.length : 1
+    namesOf(port).forEach((name, i) => {
+      if (formula.dependsOn(name))
+        sources.push({ motion, isRate: i === 1, name, variable: spot.variables.indexOf(name), factor })
+    })
+  })
+  const variables = new Float64Array(spot.variables.map((name) => (name === 'x' ? spot.position : 0)))
+  return new SiteForce(formula, sources, spot.weight, variables, spot.variables.indexOf('t'), bindings)
 }
 
 /** With `crossed`, the links' cross-coupled stiffness joins their forces, for a solver that keeps the planes apart. */
@@ -166,19 +140,16 @@ export function sitesOf(beam: Beam, crossed = false): BeamSites {
   const acting = all.flatMap((port) => formulaOf(port) ?? [])
   const ports = [...all.filter(formulaOf), ...all.filter((port) => !formulaOf(port) && isFelt(port))]
 
-  const known = new Map<Formula, Record<string, OfVariables>>()
-  const bound = (formula: Formula, slope = ''): OfVariables => {
-    const functions = known.get(formula) ?? {}
-    known.set(formula, functions)
-    return (functions[slope] ??= (slope ? formula.derivative(slope) : formula).bind(beam.parameters))
-  }
-  const list = acting.map((formula, j) => siteOf(ports[j].spot, formula, ports, beam, bound))
-  const degrees = [...known.keys()].map((formula) => (formula.dependsOn('t') ? Infinity : formula.degreeIn(linkNames)))
+  const bindings = new Bindings(beam.parameters)
+  const list = acting.map((formula, j) => siteOf(ports[j].spot, formula, ports, beam, bindings))
+  const degrees = [...new Set(acting)].map((formula) =>
+    formula.dependsOn('t') ? Infinity : formula.degreeIn(linkNames),
+  )
   return {
     list,
     ports,
     motions: ports.length,
     degree: Math.max(1, ...degrees),
-    props: Float64Array.from(acting, (_, j) => propOf(beam, ports[j])),
+    props: new Float64Array(acting.map((_, j) => propOf(beam, ports[j]))),
   }
 }

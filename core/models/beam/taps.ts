@@ -13,9 +13,9 @@ export interface Tap {
 
 export const tapOn = (unknown: number, weight = 1): Tap => ({ unknowns: [unknown], weights: [weight] })
 
-export function read({ unknowns, weights }: Tap, x: Float64Array): number {
+export function read({ unknowns, weights }: Tap, x: Float64Array, start = 0): number {
   let sum = 0
-  for (let i = 0; i < unknowns.length; i++) sum += weights[i] * x[unknowns[i]]
+  for (let i = 0; i < unknowns.length; i++) sum += weights[i] * x[start + unknowns[i]]
   return sum
 }
 

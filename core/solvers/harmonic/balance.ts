@@ -1,6 +1,7 @@
-import { axpy, matrix, multiplyVector, row, type Matrix } from '../../linalg'
-import { PhaseGrid, powerOfTwoFrom, rateOf, termsFor } from './fourier'
-import type { ComplexMatrix, PeriodicProblem } from './problem'
+import { axpy, dot, matrix, multiplyVector, type Matrix } from '../../linalg'
+import { PhaseGrid, powerOfTwoFrom, termsFor } from './fourier'
+import type { ComplexMatrix, Instants, LawSamples, PeriodicProblem } from './problem'
+import { instantsFor, samplesOf } from './samples'
 
 /** Enough for a polynomial to have no aliasing at all. For a law with corners the error falls as their square. */
 export function samplesFor(
@@ -23,21 +24,33 @@ export function addByHarmonic(
   width = 1,
 ): void {
   const terms = termsFor(blocks.length - 1)
-  blocks.forEach(({ real, imaginary }, k) => {
-    for (let i = 0; i < real.rows; i++)
-      for (let j = 0; j < real.columns; j++) {
-        const a = factor * real.data[i * real.columns + j]
-        const b = factor * imaginary.data[i * real.columns + j]
+  const { rows, columns } = blocks[0].real
+  for (let k = 0; k < blocks.length; k++) {
+    const real = blocks[k].real.data
+    const imaginary = blocks[k].imaginary.data
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) {
+        const a = factor * real[i * columns + j]
+        const b = factor * imaginary[i * columns + j]
         const to = (i * terms + 2 * k) * width
         const from = (j * terms + 2 * k) * width
-        for (let c = 0; c < width; c++) {
-          into[to + c] += a * source[from + c]
-          if (k === 0) continue
-          into[to + c] += b * source[from - width + c]
-          into[to - width + c] += a * source[from - width + c] - b * source[from + c]
-        }
+        if (k === 0) for (let c = 0; c < width; c++) into[to + c] += a * source[from + c]
+        else
+          for (let c = 0; c < width; c++) {
+            const along = source[from - width + c]
+            const across = source[from + c]
+            into[to - width + c] += a * along - b * across
+            into[to + c] += a * across + b * along
+          }
       }
-  })
+  }
+}
+
+/** The series of a slope along a motion, and along its rate, with twice the harmonics; and where they go. */
+interface Slopes {
+  spectra: Float64Array
+  /** Of the forces' series, by the motions' and then by the load. */
+  ofForces: Matrix
 }
 
 /**
@@ -50,147 +63,151 @@ export class Balance {
   /** The forces' series at the point given last. */
   readonly forces: Float64Array
   private readonly grid: PhaseGrid
-  private readonly motions: Matrix
-  private readonly rates: Matrix
-  private readonly lazy: { atRest?: Float64Array; forceSlopes?: Matrix } = {}
+  private readonly instants: Instants
+  private readonly lazy: { samples?: LawSamples; atRest?: Float64Array; slopes?: Slopes } = {
+    samples: undefined,
+    atRest: undefined,
+    slopes: undefined,
+  }
 
   constructor(
     readonly problem: PeriodicProblem,
     fewestSamples?: number,
   ) {
-    const { law, harmonics } = problem
+    const { law, harmonics, frequency } = problem
     this.terms = termsFor(harmonics)
     this.size = law.motions * this.terms
-    this.grid = PhaseGrid.of(samplesFor(problem, fewestSamples))
-    this.motions = matrix(law.motions, this.grid.size)
-    this.rates = matrix(law.motions, this.grid.size)
     this.forces = new Float64Array(law.forces * this.terms)
+    const { size } = (this.grid = PhaseGrid.of(samplesFor(problem, fewestSamples)))
+    const { times } = (this.instants = instantsFor(law, size))
+    for (let n = 1; n < size; n++) times[n] = n * ((2 * Math.PI) / frequency / size)
   }
 
-  private get forceSlopes(): Matrix {
-    return (this.lazy.forceSlopes ??= matrix(this.forces.length, this.size))
+  private get samples(): LawSamples {
+    return (this.lazy.samples ??= samplesOf(this.problem.law, this.instants))
+  }
+
+  private get slopes(): Slopes {
+    return (this.lazy.slopes ??= {
+      spectra: new Float64Array(2 * termsFor(2 * this.problem.harmonics)),
+      ofForces: matrix(this.forces.length, this.size + 1),
+    })
   }
 
   private get atRest(): Float64Array {
-    if (!this.lazy.atRest) this.analyseForces(new Float64Array(this.size))
+    if (!this.lazy.atRest) this.analyseForces(new Float64Array(this.size), false)
     return (this.lazy.atRest ??= this.forces.slice())
   }
 
-  /** With `tangent`, also fills its first `size` rows with ∂/∂x, and its next column with ∂/∂load. */
+  /** x begins with the motions. With `tangent`, it also fills its first `size` rows with ∂/∂x and ∂/∂load. */
   residual(x: Float64Array, load: number, into: Float64Array, tangent?: Matrix): void {
-    const { size, terms, forces, problem, atRest } = this
-    const slopes = this.analyseForces(x, !!tangent)
-    axpy(load - 1, atRest, forces)
-    problem.props.forEach((stiffness, j) => (forces[j * terms] += load * stiffness * x[j * terms]))
-    for (let i = 0; i < size; i++) into[i] = x[i] - load * problem.linear[i]
-    addByHarmonic(-1, problem.receptance, forces, into)
-    if (tangent && slopes) this.linearise(x, load, slopes, tangent)
+    const { size, terms, forces } = this
+    const { props, linear, receptance } = this.problem
+    const atRest = tangent || load !== 1 ? this.atRest : undefined
+    this.analyseForces(x, tangent !== undefined)
+    if (atRest) axpy(load - 1, atRest, forces)
+    for (let j = 0; j < props.length; j++) forces[j * terms] += load * props[j] * x[j * terms]
+    for (let i = 0; i < size; i++) into[i] = x[i] - load * linear[i]
+    addByHarmonic(-1, receptance, forces, into)
+    if (tangent) this.linearise(x, load, tangent)
   }
 
-  /** The forces after this change of the motions, by the tangent that was made last. */
+  /** The forces after this change of the point, by the tangent that was made last. */
   forcesAfter(change: Float64Array): Float64Array {
-    return multiplyVector(this.forceSlopes, change).map((rise, i) => this.forces[i] + rise)
+    const forces = multiplyVector(this.slopes.ofForces, change)
+    axpy(1, this.forces, forces)
+    return forces
   }
 
   /** The root mean square of each force's slope along its own motion, with that of its rate at the fundamental. */
   stiffnesses(x: Float64Array): number[] {
     const { law, frequency } = this.problem
-    const slopes = this.analyseForces(x, true) as Matrix
-    const typical = (i: number): number => Math.hypot(...row(slopes, i)) / Math.sqrt(slopes.columns)
-    return Array.from(
-      { length: law.forces },
-      (_, j) => typical(2 * law.motions * j + j) + frequency * typical((2 * j + 1) * law.motions + j),
-    )
+    this.analyseForces(x, true)
+    const typical = (i: number): number => {
+      const history = this.samples.slopes[i]
+      return history ? Math.sqrt(dot(history, history) / history.length) : 0
+    }
+    const all: number[] = []
+    for (let j = 0; j < law.forces; j++)
+      all.push(typical(2 * law.motions * j + j) + frequency * typical((2 * j + 1) * law.motions + j))
+    return all
   }
 
-  /** Fills `forces` from the law alone. It gives the law's slopes over the period if asked. */
-  private analyseForces(x: Float64Array, withSlopes = false): Matrix | undefined {
-    const { grid, terms, motions, rates } = this
-    const { law, frequency, harmonics } = this.problem
-    for (let i = 0; i < law.motions; i++) {
-      const series = x.subarray(i * terms, (i + 1) * terms)
-      grid.sample(series, row(motions, i))
-      if (law.feelsRates) grid.sample(rateOf(series, frequency), row(rates, i))
-    }
-    const [motion, rate, force] = [law.motions, law.motions, law.forces].map((size) => new Float64Array(size))
-    const history = matrix(law.forces, grid.size)
-    const now = withSlopes ? new Float64Array(2 * law.motions * law.forces) : undefined
-    const slopes = now && matrix(now.length, grid.size)
-    const step = harmonics ? (2 * Math.PI) / frequency / grid.size : 0
-    for (let n = 0; n < grid.size; n++) {
-      for (let i = 0; i < law.motions; i++) {
-        motion[i] = motions.data[i * grid.size + n]
-        rate[i] = rates.data[i * grid.size + n]
-      }
-      law.evaluate(n * step, motion, rate, force, now)
-      for (let i = 0; slopes && i < now.length; i++) slopes.data[i * grid.size + n] = now[i]
-      for (let j = 0; j < law.forces; j++) history.data[j * grid.size + n] = force[j]
-    }
-    for (let j = 0; j < law.forces; j++) grid.analyse(row(history, j), this.forces.subarray(j * terms, (j + 1) * terms))
-    return slopes
+  /** Fills `forces` from the law alone. */
+  private analyseForces(x: Float64Array, withSlopes: boolean): void {
+    const { grid, terms, samples } = this
+    const { motions, rates } = this.instants
+    const { harmonics, frequency } = this.problem
+    for (let i = 0; i < motions.length; i++) grid.sampleAt(x, i * terms, harmonics, motions[i])
+    for (let i = 0; i < rates.length; i++) grid.sampleAt(x, i * terms, harmonics, rates[i], frequency)
+    samples.evaluate(withSlopes)
+    for (let j = 0; j < samples.forces.length; j++) grid.analyseAt(samples.forces[j], harmonics, this.forces, j * terms)
   }
 
-  private linearise(x: Float64Array, load: number, slopes: Matrix, tangent: Matrix): void {
-    const { size, terms, forceSlopes } = this
+  private linearise(x: Float64Array, load: number, { data }: Matrix): void {
+    const { size, terms, atRest } = this
     const { law, receptance, props, linear } = this.problem
-    const byLoad = this.atRest.slice()
-    forceSlopes.data.fill(0)
+    const slopes = this.slopes.ofForces.data.fill(0)
+    const width = size + 1
+    for (let i = 0; i < atRest.length; i++) slopes[i * width + size] = atRest[i]
     for (let j = 0; j < law.forces; j++) {
-      for (let i = 0; i < law.motions; i++)
-        this.addProduct(j, i, row(slopes, 2 * law.motions * j + i), row(slopes, (2 * j + 1) * law.motions + i))
-      forceSlopes.data[j * terms * size + j * terms] += load * props[j]
-      byLoad[j * terms] += props[j] * x[j * terms]
+      for (let i = 0; i < law.motions; i++) this.addProduct(j, i)
+      slopes[j * terms * width + j * terms] += load * props[j]
+      slopes[j * terms * width + size] += props[j] * x[j * terms]
     }
-    const square = matrix(size, size)
-    const column = linear.map((value) => -value)
-    addByHarmonic(-1, receptance, forceSlopes.data, square.data, size)
-    addByHarmonic(-1, receptance, byLoad, column)
+    data.fill(0)
     for (let i = 0; i < size; i++) {
-      square.data[i * size + i] += 1
-      tangent.data.set(row(square, i), i * tangent.columns)
-      tangent.data[i * tangent.columns + size] = column[i]
+      data[i * width + i] = 1
+      data[i * width + size] = -linear[i]
     }
+    addByHarmonic(-1, receptance, slopes, data, width)
+  }
+
+  /** Puts the series of one of the law's slopes into `spectra`; false if it is 0 throughout. */
+  private analyseSlope(index: number, to: number): boolean {
+    const { spectra } = this.slopes
+    const history = this.samples.slopes[index]
+    const highest = 2 * this.problem.harmonics
+    for (let n = 0; history && n < history.length; n++) {
+      if (!history[n]) continue
+      this.grid.analyseAt(history, highest, spectra, to)
+      return true
+    }
+    for (let i = 0; i < termsFor(highest); i++) spectra[to + i] = 0
+    return false
   }
 
   /** Multiplying by a(t), and the rate by b(t), carries harmonic l to k through their harmonics k − l and k + l. */
-  private addProduct(force: number, motion: number, a: Float64Array, b: Float64Array): void {
-    if (!a.some(Boolean) && !b.some(Boolean)) return
-    const { terms, size, grid } = this
-    const { harmonics, frequency } = this.problem
-    const { data } = this.forceSlopes
-    const [[aReal, aImaginary], [bReal, bImaginary]] = [a, b].map((samples) => twoSided(grid, samples, 2 * harmonics))
+  private addProduct(force: number, motion: number): void {
+    const { terms } = this
+    const { harmonics, frequency, law } = this.problem
+    const { spectra } = this.slopes
+    const b = spectra.length >> 1
+    const hasSlope = this.analyseSlope(2 * force * law.motions + motion, 0)
+    if (!this.analyseSlope((2 * force + 1) * law.motions + motion, b) && !hasSlope) return
+    const { data, columns } = this.slopes.ofForces
     for (let k = 0; k <= harmonics; k++)
       for (let l = 0; l <= harmonics; l++) {
-        const minus = 2 * harmonics + k - l
-        const plus = 2 * harmonics + k + l
         const speed = l * frequency
         const weight = k ? 1 : 0.5
-        const pReal = weight * (aReal[minus] - speed * bImaginary[minus])
-        const pImaginary = weight * (aImaginary[minus] + speed * bReal[minus])
-        const qReal = weight * (aReal[plus] + speed * bImaginary[plus])
-        const qImaginary = weight * (aImaginary[plus] - speed * bReal[plus])
-        const at = (force * terms + Math.max(2 * k - 1, 0)) * size + motion * terms + Math.max(2 * l - 1, 0)
+        const pReal = weight * (realAt(spectra, 0, k - l) - speed * imaginaryAt(spectra, b, k - l))
+        const pImaginary = weight * (imaginaryAt(spectra, 0, k - l) + speed * realAt(spectra, b, k - l))
+        const qReal = weight * (realAt(spectra, 0, k + l) + speed * imaginaryAt(spectra, b, k + l))
+        const qImaginary = weight * (imaginaryAt(spectra, 0, k + l) - speed * realAt(spectra, b, k + l))
+        const at = (force * terms + Math.max(2 * k - 1, 0)) * columns + motion * terms + Math.max(2 * l - 1, 0)
         data[at] += pReal + qReal
         if (l) data[at + 1] += qImaginary - pImaginary
-        if (k) data[at + size] += pImaginary + qImaginary
-        if (k && l) data[at + size + 1] += pReal - qReal
+        if (k) data[at + columns] += pImaginary + qImaginary
+        if (k && l) data[at + columns + 1] += pReal - qReal
       }
   }
 }
 
-/** The coefficients of e^(ikθ), for k from −highest to highest. */
-function twoSided(
-  grid: PhaseGrid,
-  samples: Float64Array,
-  highest: number,
-): [real: Float64Array, imaginary: Float64Array] {
-  const [series, real, imaginary] = [0, 1, 2].map(() => new Float64Array(termsFor(highest)))
-  if (samples.some(Boolean)) grid.analyse(samples, series)
-  real[highest] = series[0]
-  for (let k = 1; k <= highest; k++) {
-    real[highest + k] = real[highest - k] = series[2 * k - 1] / 2
-    imaginary[highest + k] = series[2 * k] / 2
-    imaginary[highest - k] = -series[2 * k] / 2
-  }
-  return [real, imaginary]
+/** The two parts of the coefficient of e^(ikθ), for k of either sign, in the series that starts at `from`. */
+function realAt(series: Float64Array, from: number, k: number): number {
+  return k ? 0.5 * series[from + 2 * Math.abs(k) - 1] : series[from]
+}
+
+function imaginaryAt(series: Float64Array, from: number, k: number): number {
+  return k ? (k > 0 ? 0.5 : -0.5) * series[from + 2 * Math.abs(k)] : 0
 }

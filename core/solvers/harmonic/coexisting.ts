@@ -1,8 +1,7 @@
 import { silent, type Monitor } from '../../common/monitor'
-import { norm } from '../../linalg'
 import { Balance } from './balance'
 import { termsFor } from './fourier'
-import { finalTolerance, loadOf, motionDistance, motionOf, Newton } from './newton'
+import { finalTolerance, loadOf, motionDistance, motionSize, Newton, pointOf } from './newton'
 import type { PeriodicProblem } from './problem'
 import { loadPath } from './raise'
 
@@ -15,11 +14,11 @@ function crossings(balance: Balance, monitor: Monitor, mostSteps: number): Float
 }
 
 /** Each series cut, or padded with zeros, to another number of terms. */
-function withTerms(all: Float64Array, count: number, terms: number): Float64Array {
-  const given = all.length / count
-  return Float64Array.from({ length: count * terms }, (_, i) =>
-    i % terms < given ? all[Math.floor(i / terms) * given + (i % terms)] : 0,
-  )
+function withTerms(all: Float64Array, count: number, given: number, terms: number): Float64Array {
+  const series = new Float64Array(count * terms)
+  for (let i = 0; i < count; i++)
+    for (let k = 0; k < Math.min(given, terms); k++) series[i * terms + k] = all[i * given + k]
+  return series
 }
 
 /** The solutions of the fundamental alone, as first guesses. */
@@ -29,10 +28,10 @@ function sketches(problem: PeriodicProblem): Float64Array[] {
     ...problem,
     harmonics: 1,
     receptance: receptance.slice(0, 2),
-    linear: withTerms(linear, law.motions, 3),
+    linear: withTerms(linear, law.motions, termsFor(harmonics), 3),
   }
   const found = crossings(new Balance(sketch, 128), silent, 300)
-  return found.map((point) => Float64Array.of(...withTerms(motionOf(point), law.motions, termsFor(harmonics)), 1))
+  return found.map((point) => pointOf(withTerms(point, law.motions, 3, termsFor(harmonics)), 1))
 }
 
 /**
@@ -46,14 +45,15 @@ export function otherMotions(
   monitor: Monitor,
 ): Float64Array[] {
   const { problem } = balance
-  if (!known.subarray(0, -1).some(Boolean) || (!thorough && problem.law.motions > mostMotionsSearched)) return []
+  if (!motionSize(known) || (!thorough && problem.law.motions > mostMotionsSearched)) return []
   const guesses = sketches(problem)
+  if (guesses.length < 2 && !thorough) return []
   const newton = new Newton(balance, silent)
   const polished =
     guesses.length > 1 ? guesses.map((guess) => newton.correct(guess, newton.fixedLoad, finalTolerance, 20)) : []
   const found = [known]
   const keep = (point?: Float64Array): void => {
-    if (point && found.every((other) => motionDistance(point, other) > 1e-6 * norm(motionOf(other)))) found.push(point)
+    if (point && found.every((other) => motionDistance(point, other) > 1e-6 * motionSize(other))) found.push(point)
   }
   polished.forEach(keep)
   if (thorough || found.length < polished.length) crossings(balance, monitor, 1500).forEach(keep)

@@ -1,5 +1,4 @@
-import { dot, norm } from '../../linalg'
-import { finalTolerance, loadOf, motionOf, type Newton } from './newton'
+import { difference, finalTolerance, loadOf, motionSize, moved, scaled, type Newton } from './newton'
 
 /** A solution on a branch, with the way in which the branch goes on. */
 export interface Station {
@@ -22,42 +21,57 @@ const allowedDrift = 0.15
 /** Below this, a sharp turn is a corner of the force law, and is taken as it is. */
 const cornerStep = 1e-3
 
-type Weigh = (vector: Float64Array) => Float64Array
+/** Measures the motion and the parameter, each against a size of its own. */
+class Metric {
+  constructor(
+    private readonly motion: number,
+    private readonly parameter: number,
+  ) {}
 
-const weigher =
-  (motionSize: number, parameterSize: number): Weigh =>
-  (vector) =>
-    vector.map((value, i) => value / (i < vector.length - 1 ? motionSize : parameterSize))
+  dot(a: Float64Array, b: Float64Array): number {
+    let sum = (loadOf(a) / this.parameter) * (loadOf(b) / this.parameter)
+    for (let i = 0, weight = 1 / this.motion; i < a.length - 1; i++) sum += weight * a[i] * (weight * b[i])
+    return sum
+  }
 
-export const difference = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i])
+  length(vector: Float64Array): number {
+    return Math.sqrt(this.dot(vector, vector))
+  }
+
+  /** Of the planes that lie across this direction. */
+  normal(direction: Float64Array): Float64Array {
+    const normal = scaled(1 / this.motion / this.motion, direction)
+    normal[normal.length - 1] = loadOf(direction) / this.parameter / this.parameter
+    return normal
+  }
+}
 
 /** One predictor and corrector. Its drift is how far the corrector went, as a share of the stride. */
 function attempt(
   newton: Newton,
   from: Station,
-  weigh: Weigh,
+  metric: Metric,
   step: number,
   { stops, tolerance }: Course,
 ): { stride: number; drift: number; station?: Station } {
-  const length = norm(weigh(from.direction))
-  const unit = from.direction.map((value) => value / length)
+  const unit = scaled(1 / metric.length(from.direction), from.direction)
   const start = loadOf(from.point)
   const crossedBy = (end: number): number | undefined =>
     stops.find((stop) => stop !== start && (stop - start) * (end - stop) >= 0)
   const stop = crossedBy(start + step * loadOf(unit))
   const stride = stop === undefined ? step : (stop - start) / loadOf(unit)
-  const guess = from.point.map((value, i) => value + stride * unit[i])
+  const guess = moved(from.point, stride, unit)
   if (stop !== undefined) guess[guess.length - 1] = stop
   const point =
     stop === undefined
-      ? newton.correct(guess, weigh(weigh(unit)), tolerance)
+      ? newton.correct(guess, metric.normal(unit), tolerance)
       : newton.correct(guess, newton.fixedLoad, finalTolerance)
   if (!point || (stop === undefined && crossedBy(loadOf(point)) !== undefined)) return { stride, drift: Infinity }
   if (stop !== undefined) point[point.length - 1] = stop
 
-  const direction = newton.direction().map((value) => (stop !== undefined && loadOf(unit) < 0 ? -value : value))
-  const drift = norm(weigh(difference(point, guess))) / stride
-  const alignment = dot(weigh(direction), weigh(unit)) / norm(weigh(direction))
+  const direction = stop !== undefined && loadOf(unit) < 0 ? scaled(-1, newton.direction()) : newton.direction()
+  const drift = metric.length(difference(point, guess)) / stride
+  const alignment = metric.dot(direction, unit) / metric.length(direction)
   const isSmooth = drift <= allowedDrift && alignment > 0.8
   const isCorner = stride <= cornerStep && drift * stride <= 30 * cornerStep && alignment > 0
   return {
@@ -71,13 +85,13 @@ function attempt(
 export function* trace(newton: Newton, start: Station, course: Course): Generator<Station> {
   let [from, step, largestMotion] = [start, course.longestStep / 2, 0]
   for (let steps = 0; steps < course.mostSteps && step > 1e-9; steps++) {
-    const motion = norm(motionOf(from.point))
+    const motion = motionSize(from.point)
     largestMotion = Math.max(largestMotion, motion)
-    const motionSize = Math.max(motion, 0.02 * largestMotion) || norm(motionOf(from.direction)) || 1
+    const size = Math.max(motion, 0.02 * largestMotion) || motionSize(from.direction) || 1
     const { stride, drift, station } = attempt(
       newton,
       from,
-      weigher(motionSize, course.parameterSize(loadOf(from.point))),
+      new Metric(size, course.parameterSize(loadOf(from.point))),
       step,
       course,
     )
@@ -99,13 +113,9 @@ export function between(
   share: number,
   parameterSize: number,
 ): Station | undefined {
-  const weigh = weigher(Math.max(norm(motionOf(a.point)), norm(motionOf(b.point))) || 1, parameterSize)
+  const metric = new Metric(Math.max(motionSize(a.point), motionSize(b.point)) || 1, parameterSize)
   const chord = difference(b.point, a.point)
-  const point = newton.correct(
-    a.point.map((value, i) => value + share * chord[i]),
-    weigh(weigh(chord)),
-    finalTolerance,
-  )
+  const point = newton.correct(moved(a.point, share, chord), metric.normal(chord), finalTolerance)
   return point && { point, direction: newton.direction() }
 }
 

@@ -1,11 +1,11 @@
 import { silent, type Monitor } from '../../common/monitor'
 import { InputError, SolveError } from '../../common/problems'
-import { norm, type Matrix } from '../../linalg'
+import type { Matrix } from '../../linalg'
 import { solveBalance } from '.'
 import { Balance } from './balance'
 import { otherMotions } from './coexisting'
 import { between, foldBetween, trace, turnsBetween, type Station } from './continuation'
-import { loadOf, motionDistance, motionOf, Newton, type Equations } from './newton'
+import { loadOf, motionDistance, motionOf, motionSize, Newton, pointOf, scaled, type Equations } from './newton'
 import type { PeriodicProblem } from './problem'
 
 const parameterSize = 0.2
@@ -59,8 +59,7 @@ export class Family implements Equations {
     const isKnown = (point: Float64Array): boolean =>
       branches.some(({ points }) =>
         [points[0], points[points.length - 1]].some(
-          (end) =>
-            loadOf(end.point) === loadOf(point) && motionDistance(end.point, point) <= 1e-5 * norm(motionOf(point)),
+          (end) => loadOf(end.point) === loadOf(point) && motionDistance(end.point, point) <= 1e-5 * motionSize(point),
         ),
       )
     for (const end of [0, 1])
@@ -76,17 +75,15 @@ export class Family implements Equations {
     const problem = this.problemAt(end)
     const { failure, motions } = solveBalance(problem, 'auto')
     if (failure) return []
-    const first = Float64Array.of(...motions, 1)
+    const first = pointOf(motions, 1)
     const all = [first, ...(this.size ? otherMotions(new Balance(problem), first, false, silent) : [])]
-    return all.map((point) => Float64Array.of(...motionOf(point), end))
+    return all.map((point) => pointOf(motionOf(point), end))
   }
 
   private follow(point: Float64Array, monitor: Monitor): Branch {
     const { newton } = this
     const isRegular = newton.linearise(point, newton.fixedLoad)
-    const direction = (isRegular ? newton.direction() : newton.fixedLoad).map((value) =>
-      loadOf(point) ? -value : value,
-    )
+    const direction = scaled(loadOf(point) ? -1 : 1, isRegular ? newton.direction() : newton.fixedLoad)
     const points: BranchPoint[] = [{ point, direction }]
     const course = {
       stops: [0, 1],

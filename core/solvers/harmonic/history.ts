@@ -1,5 +1,5 @@
 import { scalar, type Series } from '../../common/result'
-import { peakOf, PhaseGrid, powerOfTwoFrom } from './fourier'
+import { PhaseGrid, powerOfTwoFrom, rangeOf } from './fourier'
 
 export interface PeriodicSignal {
   name: string
@@ -8,8 +8,6 @@ export interface PeriodicSignal {
   components: Float64Array[]
   isMagnitude: boolean
 }
-
-const rangeOf = (series: Float64Array): number[] => [0 - peakOf(series.map((term) => -term)), peakOf(series)]
 
 /** The least and the greatest value. The square of a magnitude is a series with twice the harmonics. */
 export function extremesOf({ components, isMagnitude }: PeriodicSignal): number[] {
@@ -32,7 +30,8 @@ export class Period {
   constructor(frequency: number, harmonics: number) {
     const steps = powerOfTwoFrom(Math.max(64, 4 * harmonics + 2))
     this.grid = PhaseGrid.of(steps)
-    this.times = Float64Array.from({ length: steps + 1 }, (_, i) => (2 * Math.PI * i) / steps / frequency)
+    this.times = new Float64Array(steps + 1)
+    for (let i = 0; i <= steps; i++) this.times[i] = (2 * Math.PI * i) / steps / frequency
   }
 
   private sample(series: Float64Array): Float64Array {
@@ -50,18 +49,17 @@ export class Period {
   /** `times`, and each signal with its extremes and its final value. */
   values(signals: PeriodicSignal[]): Record<string, Series> {
     const along = (data: Float64Array, unit: string): Series => ({ axis: 'phase', at: this.times, data, unit })
-    const entries = signals.flatMap((signal): [string, Series][] => {
+    const values: Record<string, Series> = { times: along(this.times, 's') }
+    for (const signal of signals) {
       const { name, unit, components, isMagnitude } = signal
       const parts = components.map((series) => this.sample(series))
       const samples = isMagnitude ? parts[0].map((_, i) => Math.hypot(...parts.map((part) => part[i]))) : parts[0]
       const [min, max] = extremesOf(signal)
-      return [
-        [name, along(samples, unit)],
-        [`${name}.max`, scalar(max, unit)],
-        [`${name}.min`, scalar(min, unit)],
-        [`${name}.final`, scalar(samples[0], unit)],
-      ]
-    })
-    return Object.fromEntries([['times', along(this.times, 's')], ...entries])
+      values[name] = along(samples, unit)
+      values[`${name}.max`] = scalar(max, unit)
+      values[`${name}.min`] = scalar(min, unit)
+      values[`${name}.final`] = scalar(samples[0], unit)
+    }
+    return values
   }
 }

@@ -27,7 +27,7 @@ export function solutionAt(balance: Balance, point: Float64Array): PeriodicSolut
     if (balance.size) balance.residual(motions, 1, new Float64Array(balance.size))
     return { motions, forces: balance.forces.slice() }
   }
-  return { motions, forces: balance.forcesAfter(motionOf(newton.correction())), diverges: newton.determinantSign() < 0 }
+  return { motions, forces: balance.forcesAfter(newton.correction()), diverges: newton.determinantSign() < 0 }
 }
 
 /** The solution that is reached by raising the load from zero. */

@@ -15,6 +15,23 @@ export interface ForceLaw {
   feelsRates: boolean
   /** Fills `force`, and if given `slopes`: for each force, ∂/∂motion for each motion, then ∂/∂rate for each. */
   evaluate(time: number, motion: Float64Array, rate: Float64Array, force: Float64Array, slopes?: Float64Array): void
+  /** A quicker way to many instants. */
+  over?(instants: Instants): LawSamples
+}
+
+/** A history of each motion, and of each rate if the law feels any. */
+export interface Instants {
+  times: Float64Array
+  motions: Float64Array[]
+  rates: Float64Array[]
+}
+
+/** The histories of a law's forces and slopes, in the order of its `evaluate`. A slope that is absent is 0. */
+export interface LawSamples {
+  forces: Float64Array[]
+  slopes: (Float64Array | undefined)[]
+  /** Fills them for the instants as they stand now. */
+  evaluate(withSlopes: boolean): void
 }
 
 /**

@@ -1,6 +1,5 @@
-import { norm } from '../../linalg'
 import { trace, type Station } from './continuation'
-import { finalTolerance, loadOf, motionDistance, motionOf, type Newton } from './newton'
+import { finalTolerance, loadOf, motionDistance, motionSize, pointOf, scaled, type Newton } from './newton'
 
 export interface Ascent {
   /** The solution at the whole load, if it was reached. */
@@ -13,14 +12,14 @@ export interface Ascent {
 const pathTolerance = 1e-6
 
 const isNear = (a: Float64Array, b: Float64Array, share: number): boolean =>
-  motionDistance(a, b) <= share * norm(motionOf(b))
+  motionDistance(a, b) <= share * motionSize(b)
 
 /** The largest load, in quarters, up to which the motion grows in proportion. */
 function firstStation(newton: Newton, linear: Float64Array): Station | undefined {
   const rest = new Float64Array(newton.fixedLoad.length)
-  let direction = newton.linearise(rest, newton.fixedLoad) ? newton.direction() : Float64Array.of(...linear, 1)
+  let direction = newton.linearise(rest, newton.fixedLoad) ? newton.direction() : pointOf(linear, 1)
   for (let load = 1; load > 1e-18; load /= 4) {
-    const guess = direction.map((value) => value * load)
+    const guess = scaled(load, direction)
     const point = newton.correct(
       guess,
       newton.fixedLoad,
@@ -30,7 +29,7 @@ function firstStation(newton: Newton, linear: Float64Array): Station | undefined
     if (point && isNear(point, guess, 0.1) && isNear(newton.direction(), direction, 0.4))
       return { point, direction: newton.direction() }
     // A law with a corner at rest has no one tangent there, but its motion still grows in proportion.
-    if (point && load < 1e-3) direction = point.map((value) => value / load)
+    if (point && load < 1e-3) direction = scaled(1 / load, point)
   }
   return undefined
 }

@@ -1,3 +1,4 @@
+import { maxAbs } from '../../linalg'
 import { PhaseGrid, powerFrom, powerOfTwoFrom, termsFor } from './fourier'
 
 export type Signal = (time: number) => number
@@ -7,11 +8,19 @@ const probePhases = Array.from({ length: 24 }, (_, i) => ((i + 1) * Math.SQRT2) 
 
 /** Whether a signal is finite, and the same one period later and many periods later. */
 export function repeats(signal: Signal, frequency: number): boolean {
-  const over = (period: number): number[] =>
-    probePhases.map((phase) => signal(((period + phase) * 2 * Math.PI) / frequency))
-  const first = over(0)
-  const size = Math.max(...first.map(Math.abs))
-  return [1, 7].every((period) => over(period).every((value, i) => Math.abs(value - first[i]) <= 1e-4 * period * size))
+  const period = (2 * Math.PI) / frequency
+  let size = 0
+  let gap = 0
+  for (const phase of probePhases) {
+    const first = signal(phase * period)
+    size = Math.max(size, Math.abs(first))
+    gap = Math.max(
+      gap,
+      Math.abs(signal((1 + phase) * period) - first),
+      Math.abs(signal((7 + phase) * period) - first) / 7,
+    )
+  }
+  return gap <= 1e-4 * size && size < Infinity
 }
 
 export interface Spectrum {
@@ -26,17 +35,20 @@ export function spectrumOf(signal: Signal, frequency: number, harmonics: number)
     // A jump on a sample counts as its mean, as in its Fourier series.
     const across = (i: number): number =>
       (signal(((i + 1e-9) * period) / size) + signal((((i || size) - 1e-9) * period) / size)) / 2
-    const samples = Float64Array.from({ length: size }, (_, i) =>
-      size > 4096 ? across(i) : signal((i * period) / size),
-    )
+    const samples = new Float64Array(size)
+    for (let i = 0; i < size; i++) samples[i] = size > 4096 ? across(i) : signal((i * period) / size)
     const series = PhaseGrid.of(size).analyse(samples, new Float64Array(termsFor(harmonics)))
-    const varying = samples.reduce((sum, value) => sum + (value - series[0]) ** 2, 0) / size
+    let varying = 0
+    for (let i = 0; i < size; i++) varying += (samples[i] - series[0]) * (samples[i] - series[0])
+    varying /= size
     const rest = Math.max(varying - powerFrom(series), 0)
     return { series, lost: varying > 1e-24 * series[0] ** 2 ? Math.sqrt(rest / varying) : 0 }
   }
   const coarse = withSamples(powerOfTwoFrom(Math.max(256, 8 * harmonics)))
   const spectrum = coarse.lost < 1e-6 ? coarse : withSamples(2 ** 14)
   // Rounding would excite harmonics that the signal does not hold, which matters where one meets an undamped mode.
-  const noise = 1e-14 * Math.max(...spectrum.series.map(Math.abs))
-  return { ...spectrum, series: spectrum.series.map((term) => (Math.abs(term) > noise ? term : 0)) }
+  const { series } = spectrum
+  for (let i = 0, noise = 1e-14 * maxAbs(series); i < series.length; i++)
+    if (!(Math.abs(series[i]) > noise)) series[i] = 0
+  return spectrum
 }

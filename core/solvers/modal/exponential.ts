@@ -1,23 +1,30 @@
-import { axpy, identity, matrix, multiply, row, type Matrix } from '../../linalg'
+import { matrix, multiply, type Matrix } from '../../linalg'
 
 /** e^A, by scaling, a Taylor series and squaring. */
-export function exponential(a: Matrix): Matrix {
-  const size = Math.max(
-    0,
-    ...Array.from({ length: a.rows }, (_, i) => row(a, i).reduce((sum, value) => sum + Math.abs(value), 0)),
-  )
-  const halvings = Math.max(0, Math.ceil(Math.log2(4 * size)))
-  const small = matrix(
-    a.rows,
-    a.rows,
-    a.data.map((value) => value / 2 ** halvings),
-  )
-  let result = identity(a.rows)
-  for (let order = 12; order > 0; order--) {
-    const term = multiply(small, result)
-    result = identity(a.rows)
-    axpy(1 / order, term.data, result.data)
+export function exponential({ rows: n, data }: Matrix): Matrix {
+  let size = 0
+  for (let i = 0; i < n; i++) {
+    let sum = 0
+    for (let j = 0; j < n; j++) sum += Math.abs(data[i * n + j])
+    size = Math.max(size, sum)
   }
-  for (let i = 0; i < halvings; i++) result = multiply(result, result)
+  const halvings = Math.max(0, Math.ceil(Math.log2(4 * size)))
+  const a = matrix(n, n)
+  for (let i = 0, factor = 2 ** -halvings; i < data.length; i++) a.data[i] = factor * data[i]
+  const square = multiply(a, a)
+  const cube = multiply(square, a)
+  let [result, next] = [matrix(n, n), matrix(n, n)]
+  // Horner's rule in A³, three terms at a time, up to the order 12.
+  for (let i = 0; i < data.length; i++) result.data[i] = cube.data[i]
+  for (let order = 9; order >= 0; order -= 3) {
+    const first = 1 / (order + 1)
+    const second = first / (order + 2)
+    const third = second / (order + 3)
+    const sum = result.data
+    for (let i = 0; i < sum.length; i++) sum[i] = first * a.data[i] + second * square.data[i] + third * sum[i]
+    for (let i = 0; i < n; i++) sum[i * n + i] += 1
+    if (order) [result, next] = [multiply(cube, result, { into: next }), result]
+  }
+  for (let i = 0; i < halvings; i++) [result, next] = [multiply(result, result, { into: next }), result]
   return result
 }

@@ -19,13 +19,34 @@ export function combined(
   const { mass, damping, stiffness, coupling } = system
   const size = mass.length
   const sum = matrix(size, size)
-  coupling?.damping.data.forEach(
-    (value, i) => (sum.data[i] = dampingFactor * value + stiffnessFactor * coupling.stiffness.data[i]),
-  )
+  if (coupling) {
+    axpy(dampingFactor, coupling.damping.data, sum.data)
+    axpy(stiffnessFactor, coupling.stiffness.data, sum.data)
+  }
   if (coupling?.mass) axpy(massFactor, coupling.mass.data, sum.data)
   for (let i = 0; i < size; i++)
     sum.data[i * size + i] += massFactor * mass[i] + dampingFactor * damping[i] + stiffnessFactor * stiffness[i]
   return sum
+}
+
+/** The system in some of its coordinates alone. */
+export function restricted({ mass, damping, stiffness, coupling }: ModalSystem, kept: number[]): ModalSystem {
+  const entries = (diagonal: Float64Array): Float64Array => new Float64Array(kept.map((i) => diagonal[i]))
+  const block = ({ data, columns }: Matrix): Matrix => {
+    const part = matrix(kept.length, kept.length)
+    kept.forEach((i, r) => kept.forEach((j, c) => (part.data[r * kept.length + c] = data[i * columns + j])))
+    return part
+  }
+  return {
+    mass: entries(mass),
+    damping: entries(damping),
+    stiffness: entries(stiffness),
+    coupling: coupling && {
+      damping: block(coupling.damping),
+      stiffness: block(coupling.stiffness),
+      mass: coupling.mass && block(coupling.mass),
+    },
+  }
 }
 
 /** Overwrites a complex force with the complex motion that it causes. */
@@ -36,28 +57,37 @@ const resonant = 1e-8
 
 /** Whether an undamped, uncoupled mode has this natural frequency. */
 export function resonatesAt({ mass, damping, stiffness, coupling }: ModalSystem, frequency: number): boolean {
-  const isResonant = (k: number, i: number): boolean =>
-    Math.hypot(k - frequency ** 2 * mass[i], frequency * damping[i]) < resonant * k
-  return !coupling?.mass && !coupling?.damping.data.some(Boolean) && stiffness.some(isResonant)
+  for (let i = 0; i < mass.length; i++) {
+    const elastic = stiffness[i] - frequency * frequency * mass[i]
+    if (
+      Math.abs(elastic) < resonant * stiffness[i] &&
+      Math.hypot(elastic, frequency * damping[i]) < resonant * stiffness[i]
+    )
+      return !coupling?.mass && !coupling?.damping.data.some(Boolean)
+  }
+  return false
 }
 
 /** Nothing where the system is singular. An undamped resonance gets a trace of damping, so that a nonlinear force can bound it. */
 export function harmonicSolver(given: ModalSystem, frequency: number): HarmonicSolver | undefined {
   const trace = resonatesAt(given, frequency) ? resonant / frequency : 0
-  const system = { ...given, damping: given.damping.map((c, i) => c + trace * given.stiffness[i]) }
+  const system = trace ? { ...given, damping: given.damping.map((c, i) => c + trace * given.stiffness[i]) } : given
   if (system.coupling) {
     const factors = new ComplexLu(system.mass.length)
     const isRegular = factors.factor(combined(system, -(frequency ** 2), 0, 1), combined(system, 0, frequency, 0))
     return isRegular ? (real, imaginary) => factors.solveInPlace(real, imaginary) : undefined
   }
-  const elastic = system.stiffness.map((k, i) => k - frequency ** 2 * system.mass[i])
-  const viscous = system.damping.map((c) => frequency * c)
-  if (elastic.some((k, i) => !k && !viscous[i])) return undefined
+  const { mass, damping, stiffness } = system
+  const square = frequency * frequency
+  for (let i = 0; i < mass.length; i++)
+    if (stiffness[i] === square * mass[i] && !(frequency * damping[i])) return undefined
   return (real, imaginary) => {
     for (let i = 0; i < real.length; i++) {
-      const square = elastic[i] ** 2 + viscous[i] ** 2
-      const along = (real[i] * elastic[i] + imaginary[i] * viscous[i]) / square
-      imaginary[i] = (imaginary[i] * elastic[i] - real[i] * viscous[i]) / square
+      const elastic = stiffness[i] - square * mass[i]
+      const viscous = frequency * damping[i]
+      const inverse = 1 / (elastic * elastic + viscous * viscous)
+      const along = (real[i] * elastic + imaginary[i] * viscous) * inverse
+      imaginary[i] = (imaginary[i] * elastic - real[i] * viscous) * inverse
       real[i] = along
     }
   }

@@ -4,7 +4,7 @@ import { seededRandom } from '../../../../core/common/random'
 import { matrix } from '../../../../core/linalg'
 import { Balance } from '../../../../core/solvers/harmonic/balance'
 import { raiseLoad } from '../../../../core/solvers/harmonic/raise'
-import { peakOf, valueAt } from '../../../../core/solvers/harmonic/fourier'
+import { rangeOf, valueAt } from '../../../../core/solvers/harmonic/fourier'
 import { harmonicModalHybrid } from '../../../../core/solvers/harmonic/hmh'
 import { Newton } from '../../../../core/solvers/harmonic/newton'
 
@@ -63,7 +63,7 @@ test('no phase lies above the peak of a series, and some come close', () => {
   for (let trial = 0; trial < 30; trial++) {
     const series = Float64Array.from({ length: 19 }, () => random() - 0.5)
     const highest = Math.max(...Array.from({ length: 20_000 }, (_, i) => valueAt(series, (i * Math.PI) / 10_000)))
-    expect(peakOf(series) - highest).toBeGreaterThan(-1e-14)
-    expect(peakOf(series) - highest).toBeLessThan(1e-5)
+    expect(rangeOf(series)[1] - highest).toBeGreaterThan(-1e-14)
+    expect(rangeOf(series)[1] - highest).toBeLessThan(1e-5)
   }
 })
