@@ -13,7 +13,7 @@ import { finerMesh } from './adapt'
 import { checkBodies, checkHeld, checkMass, checkPlaces } from './checks'
 import { checkBonded } from './contact/bonds'
 import { checkContacts, checkEscape } from './contact/checks'
-import { Condensed } from './contact/condensed'
+import { History } from './contact/history'
 import { resolvePairs } from './contact/pairs'
 import { checkContactProbes, sortProbes, type SortedProbes } from './contact/probes'
 import { checkReversals } from './contact/reversals'
@@ -112,10 +112,9 @@ export class SolidModel implements Model {
       outputs: () => [...historyNames(this.probes.names), 'relaxations'],
       inputs: () => [this.description, this.asWritten],
       solve: (parameters, settings, options) => {
-        const { monitor = silent } = options
         const solid = this.mesh(parameters, options)
-        const condensed = new Condensed(solid, this.description, parameters, settings.times, this.cache, monitor)
-        return this.noted(solid, solveQuasistatic(condensed, this.probes, parameters, settings, this.series, options))
+        const history = new History(solid, this.description, parameters, settings.times)
+        return this.noted(solid, solveQuasistatic(history, this.probes, this.cache, settings, this.series, options))
       },
     },
     modal: {

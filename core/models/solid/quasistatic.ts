@@ -2,16 +2,18 @@ import { silent } from '../../common/monitor'
 import { scalar, type Field, type Result, type Series } from '../../common/result'
 import { newton, type LatinSeries } from '../../solvers/contact'
 import type { QuasistaticSettings, SolveOptions } from '../model'
-import type { BodyState, Condensed } from './contact/condensed'
+import { Condensed, type BodyState } from './contact/condensed'
+import type { History } from './contact/history'
 import type { SortedProbes } from './contact/probes'
 import { SolvedContact } from './contact/solve'
 import { coarseWarnings, pairWarnings } from './contact/warnings'
+import type { StiffnessCache } from './equations/system'
 import { toPlaneMesh } from './mesh/join'
 import { resolveProbes } from './probes'
 import { stressComponents } from './schema'
 import { recoveredStress } from './solution'
 import { readAll, staticResult } from './static'
-import { stepReader } from './step-readings'
+import { BodyProbes } from './step-readings'
 import { allComponents } from './stress/measures'
 import { meshWarnings, modelWarnings } from './warnings'
 
@@ -21,9 +23,9 @@ const fieldRoom = 12_000_000
 /** Fields at all steps, or at the first, the last and some evenly spread between. */
 class Frames {
   readonly fields: Record<'displacement' | 'stress', Field>
-  private readonly steps: number[]
+  readonly steps: number[]
 
-  constructor({ solid, times }: Condensed) {
+  constructor({ solid, times }: History) {
     const { nodeCount } = solid.mesh
     const room = Math.max(2, Math.floor(fieldRoom / nodeCount / (2 + stressComponents.length)))
     const length = Math.min(room, times.length)
@@ -74,39 +76,34 @@ function historyOf(name: string, times: Float64Array, data: Float64Array, unit: 
 }
 
 export function solveQuasistatic(
-  condensed: Condensed,
+  history: History,
   probes: SortedProbes,
-  parameters: Float64Array,
+  cache: StiffnessCache,
   { method, tolerance, reuse }: QuasistaticSettings,
   series: LatinSeries,
   { fields, monitor = silent }: SolveOptions,
 ): Result {
-  const { solid, times } = condensed
+  const { solid, times, parameters, first } = history
+  const ofBodies = new BodyProbes(history, resolveProbes(solid.mesh, first.restraints, probes.ofBodies, parameters))
+  const condensed = new Condensed(history, cache, monitor, ofBodies.watches)
   const contact = new SolvedContact(condensed, (problem) =>
     method === 'auto'
       ? newton(problem, monitor)
       : series.solve(problem, parameters, { tolerance, reuse, fas: method === 'latin-fas' }, monitor),
   )
-  const first = condensed.stepAt(times[0])
-  const readers = [...resolveProbes(solid.mesh, first.restraints, probes.ofBodies, parameters)].map(
-    ([name, target]) => ({
-      name,
-      read: stepReader(first, target),
-      data: new Float64Array(times.length),
-    }),
-  )
-  const frames = fields ? new Frames(condensed) : undefined
-  const peak = contact.sweep((state, unbalanced) => {
+  ofBodies.addReadings(contact.readings)
+  const frames = fields ? new Frames(history) : undefined
+  const peak = contact.sweep(ofBodies.needStates ? [...times.keys()] : frames?.steps, (state) => {
     let known: Float64Array | undefined
     const stress = (): Float64Array => (known ??= recoveredStress(contact.loaded(state), state.displacement).stress)
-    for (const { read, data } of readers) data[state.index] = read({ ...state, unbalanced, stress })
+    ofBodies.addState({ ...state, stress })
     frames?.add(state, stress)
     monitor.report({ stage: 'Recovering stresses', fraction: (state.index + 1) / times.length })
   })
 
   const solution = contact.complete(peak)
   const readings = readAll(solution, resolveProbes(solid.mesh, solution.restraints, probes.ofBodies, parameters))
-  const histories = new Map(readers.map(({ name, data }) => [name, data]))
+  const histories = new Map(ofBodies.histories)
   for (const [name, probe] of probes.ofContacts) {
     const read = contact.reader(probe)
     histories.set(

@@ -27,6 +27,8 @@ export class ActiveSet {
   private readonly problem: ContactProblem
   /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
   private largest = 0
+  /** The largest gap or unforced motion. */
+  private readonly reach: number
   private readonly equations: Equations
 
   constructor(problem: ContactProblem) {
@@ -38,6 +40,10 @@ export class ActiveSet {
     this.before = new Float64Array(2 * gaps.length)
     this.drift = new Float64Array(rigid.rows)
     this.anchor = new Float64Array(rigid.rows)
+    this.reach = gaps.reduce(
+      (most, gap) => (gap < Number.MAX_VALUE ? Math.max(most, Math.abs(gap)) : most),
+      maxAbs(problem.unforced.data),
+    )
     this.equations = new Equations(problem)
   }
 
@@ -110,8 +116,9 @@ export class ActiveSet {
     const { gaps, friction, rigid, drives } = this.problem
     const { force, motion, before } = this
     let worst = 0
+    let imbalance = 0
     for (let k = 0; k < rigid.rows; k++)
-      worst = Math.max(worst, Math.abs(drives.data[step * rigid.rows + k] + dot(row(rigid, k), force)))
+      imbalance = Math.max(imbalance, Math.abs(drives.data[step * rigid.rows + k] + dot(row(rigid, k), force)))
     for (let node = 0; node < gaps.length; node++) {
       const mu = friction[node]
       const depth = -gaps[node] - motion[2 * node]
@@ -121,7 +128,12 @@ export class ActiveSet {
       const shear = Math.min(limit, Math.max(-limit, force[2 * node + 1] - slip))
       worst = Math.max(worst, Math.abs(normal - force[2 * node]), Math.abs(shear - force[2 * node + 1]))
     }
-    return worst && worst / (Math.max(maxAbs(force), this.largest) + 1e-6 * maxAbs(motion))
+    const size = maxAbs(force)
+    return Math.max(
+      worst && worst / (Math.max(size, this.largest) + 1e-6 * maxAbs(motion)),
+      // A body that only the slack holds has flown far, so the motion is no measure of this.
+      imbalance && imbalance / (size + 1e-3 * (this.largest + this.reach)),
+    )
   }
 }
 

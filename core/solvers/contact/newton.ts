@@ -38,7 +38,9 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
     solution.residuals.push(residual)
     solution.iterations.push(iterations)
     if (!settled || !(residual <= mostResidual)) {
-      const cure = 'Take smaller steps; high friction may also jam a contact, or make it jump.'
+      const cure = settled
+        ? 'A body has come loose from its contacts, and nothing else holds it. Lessen the loads, or add a support.'
+        : 'Take smaller steps; high friction may also jam a contact, or make it jump.'
       return { ...solution, failure: `The contact found no equilibrium in step ${step + 1} of ${steps}. ${cure}` }
     }
     row(forces, step).set(set.force)

@@ -1,15 +1,15 @@
 import type { Monitor } from '../../../common/monitor'
-import type { ProblemList } from '../../../common/problems'
+import { SolveError, type ProblemList } from '../../../common/problems'
 import { quote } from '../../../expr/display'
 import { axpy, dot, matrix } from '../../../linalg'
 import { ActiveSet } from '../../../solvers/contact'
 import type { FreeMode } from '../equations/balance'
 import { expand, reduce, restrict } from '../equations/freedoms'
 import { tooSlender } from '../equations/system'
-import { SolveError } from '../../../common/problems'
 import type { Description } from '../layout'
 import type { Solid } from '../material'
-import { complianceOf, type Flexibility } from './flexibility'
+import { UnitResponses } from './compliance'
+import type { Flexibility } from './flexibility'
 import { Holding } from './holding'
 import { Interface } from './interface'
 import type { Pair } from './pairs'
@@ -37,7 +37,7 @@ export function bond(
   const { held, loose, amounts, rigid, friction } = new Holding(solid, pairs, contacts, flexibility.free)
   const motions = held.map(({ motion }) => restrict(freedoms, motion))
   const [unforced, drives] = [matrix(1, contacts.gauges.length), matrix(1, held.length)]
-  const compliance = complianceOf(flexibility, contacts, [], monitor)
+  const compliance = new UnitResponses(flexibility, contacts.gauges).compliance(monitor)
   const set = new ActiveSet({ compliance, gaps: new Float64Array(friction.length), friction, rigid, unforced, drives })
   const more = new Float64Array(freedoms.size)
   const solve: Solve = (forces, into) => {
@@ -46,7 +46,7 @@ export function bond(
     contacts.motionOf(expand(freedoms, into), unforced.data)
     if (!set.solve(0)) throw new SolveError(tooSlender)
     const joining = new Float64Array(freedoms.unknowns.length)
-    set.force.forEach((amount, entry) => contacts.addForce(entry, amount, joining))
+    contacts.addForces(set.force, joining)
     separate(reduce(freedoms, joining), more)
     axpy(1, more, into)
     motions.forEach((motion, k) => axpy(amounts[k] * set.drift[k], motion, into))

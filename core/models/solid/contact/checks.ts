@@ -4,12 +4,12 @@ import { freeModes } from '../equations/balance'
 import { volume } from '../equations/matrices'
 import type { Description } from '../layout'
 import type { Solid } from '../material'
+import { History } from './history'
 import { Holding } from './holding'
 import { Interface } from './interface'
 import { contactNodes } from './nodes'
 import { checkOverlaps } from './overlap'
 import { resolvePairs } from './pairs'
-import { stepsOf } from './steps'
 
 /** Outlines have few nodes, so only loads that plainly get a body away are refused on them. */
 const onOutlines = { tolerance: 0.2, fewestNodes: 5, mostSteps: 40 }
@@ -35,8 +35,8 @@ export function checkEscape(
 ): void {
   const { loads = [], contacts = [] } = description
   if (!loads.length || needsMesh(loads)) return
-  const stepAt = stepsOf(solid, description, parameters)
-  const { restraints, freedoms } = stepAt(times[0])
+  const history = new History(solid, description, parameters, times)
+  const { restraints, freedoms } = history.first
   const free = freeModes(solid, restraints, volume).flat()
   if (!free.length) return
   const pairs = resolvePairs(solid.mesh, contacts, parameters)
@@ -44,6 +44,6 @@ export function checkEscape(
   if (pairs.some((_, k) => all.starts[k + 1] - all.starts[k] < onOutlines.fewestNodes)) return
   const holding = new Holding(solid, pairs, all, free)
   const stride = Math.ceil(times.length / onOutlines.mostSteps)
-  for (const time of times.filter((_, k) => (times.length - 1 - k) % stride === 0))
-    holding.drive(stepAt(time).applied, time || undefined, onOutlines.tolerance)
+  for (let step = (times.length - 1) % stride; step < times.length; step += stride)
+    holding.drive(history.applied(step), times[step] || undefined, onOutlines.tolerance)
 }

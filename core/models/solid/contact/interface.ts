@@ -4,6 +4,7 @@ import { cross } from '../../../geometry/segment'
 import type { Freedoms } from '../equations/freedoms'
 import { parallel } from '../equations/restraints'
 import { depthAt, type Solid } from '../material'
+import { addGauge, gaugeAlong, readGauges, type Gauge } from './gauge'
 import type { Terms } from './mortar'
 import { contactNodes, type ContactNode } from './nodes'
 import type { Pair } from './pairs'
@@ -11,13 +12,6 @@ import type { Pair } from './pairs'
 export const maxContactNodes = 4000
 
 export const tangentOf = ([x, y]: Point): Point => [y, -x]
-
-/** A relative displacement along a direction. */
-interface Gauge {
-  nodes: Int32Array
-  weights: Float64Array
-  direction: Point
-}
 
 /**
  * The nodes of all contacts, pair after pair, and the map B from the bodies' displacements to their normal and
@@ -54,7 +48,8 @@ export class Interface {
       const twins = twinsOf(owners[i], node)
       // Where supports hold both edges, as on a line of symmetry, an average would feign a slip.
       const along = twins && [...twins.keys()].every((own) => isHeld(own, tangent)) ? twins : node.terms
-      return [gaugeOf(node.terms, node.normal, this.scales[i]), gaugeOf(along, tangent, this.scales[i])]
+      const scaled = ([x, y]: Point): Point => [this.scales[i] * x, this.scales[i] * y]
+      return [gaugeAlong(node.terms, scaled(node.normal)), gaugeAlong(along, scaled(tangent))]
     })
   }
 
@@ -64,39 +59,15 @@ export class Interface {
   }
 
   /** B·u */
-  motionOf(displacement: Float64Array, into: Float64Array = new Float64Array(this.gauges.length)): Float64Array {
-    for (let entry = 0; entry < this.gauges.length; entry++) {
-      const { nodes, weights, direction } = this.gauges[entry]
-      let x = 0
-      let y = 0
-      for (let k = 0; k < nodes.length; k++) {
-        x += weights[k] * displacement[2 * nodes[k]]
-        y += weights[k] * displacement[2 * nodes[k] + 1]
-      }
-      into[entry] = direction[0] * x + direction[1] * y
-    }
-    return into
+  motionOf(displacement: Float64Array, into?: Float64Array): Float64Array {
+    return readGauges(this.gauges, displacement, into)
   }
 
   /** Adds Bᵀ·λ. */
   addForces(amounts: Float64Array, forces: Float64Array): void {
     for (let entry = 0; entry < amounts.length; entry++)
-      if (amounts[entry]) this.addForce(entry, amounts[entry], forces)
+      if (amounts[entry]) addGauge(this.gauges[entry], amounts[entry], forces)
   }
-
-  /** Adds the nodal forces of one entry of λ. */
-  addForce(entry: number, amount: number, forces: Float64Array): void {
-    const { nodes, weights, direction } = this.gauges[entry]
-    for (let k = 0; k < nodes.length; k++) {
-      forces[2 * nodes[k]] += amount * weights[k] * direction[0]
-      forces[2 * nodes[k] + 1] += amount * weights[k] * direction[1]
-    }
-  }
-}
-
-function gaugeOf(terms: Terms, direction: Point, scale: number): Gauge {
-  const weights = Float64Array.from(terms.values(), (weight) => scale * weight)
-  return { nodes: Int32Array.from(terms.keys()), weights, direction }
 }
 
 /** The node less the one straight across from it, if there is one. */

@@ -1,16 +1,7 @@
-import type { Point } from '../../../geometry'
-import { dot } from '../../../geometry/segment'
-import { maxAbs, row } from '../../../linalg'
+import { maxAbs } from '../../../linalg'
 import type { ContactSolution } from '../../../solvers/contact'
-import { tractionOn } from '../equations/loads'
-import { multiplyByElements, volume } from '../equations/matrices'
-import { axisTolerance } from '../equations/restraints'
-import type { Solid } from '../material'
-import type { Body } from '../mesh/join'
-import { slopeAt, slopeWeights } from '../stress/stretch'
-import { gapAtRest, type BodyState, type Condensed } from './condensed'
+import { gapAtRest, type Condensed } from './condensed'
 import { contactStates, type PairHistory } from './details'
-import { tangentOf } from './interface'
 import type { ContactNode } from './nodes'
 import type { Pair } from './pairs'
 
@@ -28,7 +19,7 @@ export interface PairRecord {
   travel: Float64Array
 }
 
-/** All but what needs the bodies' displacements, which `BodyRecorder` adds. */
+/** All but what needs the bodies' displacements, which `recordBodies` adds. */
 export function recordPairs({ pairs, contacts, times }: Condensed, { forces, motions }: ContactSolution): PairRecord[] {
   const negligible = 1e-9 * maxAbs(forces.data)
   return pairs.map((pair, k) => {
@@ -38,23 +29,27 @@ export function recordPairs({ pairs, contacts, times }: Condensed, { forces, mot
     const travel = new Float64Array(history.gap.length)
     const isBonded = pair.friction === Infinity
     for (let step = 0; step < times.length; step++) {
-      const [force, motion] = [forces, motions].map((all) => row(all, step).subarray(2 * first))
-      nodes.forEach(({ normal, area, gap }, i) => {
-        const at = step * nodes.length + i
+      let forceX = 0
+      let forceY = 0
+      let entry = step * forces.columns + 2 * first
+      for (let i = 0, at = step * nodes.length; i < nodes.length; i++, at++, entry += 2) {
+        const { normal, area, gap } = nodes[i]
         const scale = contacts.scales[first + i]
-        const pressing = force[2 * i] * scale
-        const rubbing = force[2 * i + 1] * scale
-        travel[at] = motion[2 * i + 1] / scale
-        history.force[2 * step] += pressing * normal[0] + rubbing * normal[1]
-        history.force[2 * step + 1] += pressing * normal[1] - rubbing * normal[0]
-        if (!isBonded && force[2 * i] <= negligible) {
-          history.gap[at] = Math.max(0, gapAtRest(pair, gap) + motion[2 * i] / scale)
-          return
+        const pressing = forces.data[entry] * scale
+        const rubbing = forces.data[entry + 1] * scale
+        travel[at] = motions.data[entry + 1] / scale
+        forceX += pressing * normal[0] + rubbing * normal[1]
+        forceY += pressing * normal[1] - rubbing * normal[0]
+        if (!isBonded && forces.data[entry] <= negligible) {
+          history.gap[at] = Math.max(0, gapAtRest(pair, gap) + motions.data[entry] / scale)
+          continue
         }
         history.pressure[at] = pressing / area
         history.shear[at] = rubbing / area
         history.state[at] = isBonded || Math.abs(rubbing) < (1 - coneMargin) * pair.friction * pressing ? stick : slip
-      })
+      }
+      history.force[2 * step] = forceX
+      history.force[2 * step + 1] = forceY
     }
     fillAxis(nodes, history)
     addUpSlip(history, travel)
@@ -111,81 +106,4 @@ function addUpSlip(history: PairHistory, travel: Float64Array): void {
     }
     history.slipAmplitude[i] = (high - low) / 2
   }
-}
-
-/** Adds to the records what follows from the bodies' displacements, step by step. */
-export class BodyRecorder {
-  private readonly records: readonly PairRecord[]
-  /** The volume that each node stands for, twice. */
-  private readonly volumes: Float64Array
-  /** By record and node. */
-  private readonly gauges: SurfaceGauge[][]
-
-  constructor(solid: Solid, records: readonly PairRecord[]) {
-    this.records = records
-    this.gauges = records.map(({ nodes }) => nodes.map((node) => surfaceGauge(solid, node)))
-    const ones = new Float64Array(2 * solid.mesh.nodeCount).fill(1)
-    this.volumes = records.length ? multiplyByElements(solid, volume, [ones])[0] : ones
-  }
-
-  add(state: BodyState): void {
-    for (const [k, { pair, nodes, history }] of this.records.entries()) {
-      const own = this.meanOf(pair.body, state.displacement)
-      const other = pair.other ? this.meanOf(pair.other.body, state.displacement) : [0, 0]
-      history.displacement.set([own[0] - other[0], own[1] - other[1]], 2 * state.index)
-      nodes.forEach((node, i) => {
-        const at = state.index * nodes.length + i
-        history.surfaceStress[at] = surfaceStress(state, pair.body, node, this.gauges[k][i], history.pressure[at])
-      })
-    }
-  }
-
-  private meanOf({ firstNode, endNode }: Body, displacement: Float64Array): Point {
-    let x = 0
-    let y = 0
-    let total = 0
-    for (let at = 2 * firstNode; at < 2 * endNode; at += 2) {
-      x += this.volumes[at] * displacement[at]
-      y += this.volumes[at] * displacement[at + 1]
-      total += this.volumes[at]
-    }
-    return [x / total, y / total]
-  }
-}
-
-/** The stretch of the edge at a node is the sum of these weights times the motions of its chain along the tangent. */
-interface SurfaceGauge {
-  tangent: Point
-  weights: number[]
-}
-
-function surfaceGauge({ mesh: { coordinates } }: Solid, { node, chain }: ContactNode): SurfaceGauge {
-  const tangent = slopeAt(node, chain, coordinates, coordinates)
-  return { tangent, weights: slopeWeights(node, chain, coordinates).map((weight) => weight / dot(tangent, tangent)) }
-}
-
-/** By Hooke's law, from the stretch of the edge and the pressure on it. No derivative across the edge is needed. */
-function surfaceStress(
-  { step, displacement }: BodyState,
-  body: Body,
-  own: ContactNode,
-  { tangent, weights }: SurfaceGauge,
-  pressure: number,
-): number {
-  const { solid, loading } = step
-  const { node, chain, at, side } = own
-  const { lambda, mu, beta = 0 } = solid.materials[body.index]
-  let stretch = 0
-  for (let k = 0; k < chain.length; k++) {
-    const x = displacement[2 * chain[k]] - displacement[2 * node]
-    const y = displacement[2 * chain[k] + 1] - displacement[2 * node + 1]
-    stretch += weights[k] * (tangent[0] * x + tangent[1] * y)
-  }
-  const isRing = solid.plane === 'axisymmetric'
-  const hoop = isRing ? (at[0] > axisTolerance * body.size ? displacement[2 * node] / at[0] : stretch) : 0
-  const outward = tangentOf(tangent)
-  const applied = loading.tractions.has(side) ? dot(tractionOn(loading, side, at, outward), outward) : 0
-  const warming = beta * (loading.warming.get(body)?.(at[0], at[1]) ?? 0)
-  const across = (applied - pressure + warming - lambda * (stretch + hoop)) / (lambda + 2 * mu)
-  return applied - pressure + 2 * mu * (stretch - across)
 }

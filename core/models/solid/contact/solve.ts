@@ -1,6 +1,6 @@
 import type { Monitor } from '../../../common/monitor'
 import { SolveError } from '../../../common/problems'
-import { axpy, dot, matrix, maxAbs, row, scale } from '../../../linalg'
+import { dot, matrix, maxAbs, row, scale, type Matrix } from '../../../linalg'
 import { leadingModes, newton, type ContactProblem, type ContactSolution } from '../../../solvers/contact'
 import type { SolidDetails } from '../details'
 import type { StiffnessCache } from '../equations/system'
@@ -11,9 +11,11 @@ import { completeSolution, type LoadedSolid, type Solution } from '../solution'
 import { readAll, type Readings } from '../static'
 import { Condensed, gapAtRest, type BodyState } from './condensed'
 import type { ContactDetails, ContactModes } from './details'
+import { History } from './history'
 import { arePaired } from './pairs'
 import { contactReader, type ContactProbe, type SortedProbes } from './probes'
-import { BodyRecorder, recordPairs, type PairRecord } from './record'
+import { recordPairs, type PairRecord } from './record'
+import { recordBodies } from './surface'
 import { contactLoading } from './tractions'
 
 const modeCount = 30
@@ -23,6 +25,8 @@ export class SolvedContact {
   readonly condensed: Condensed
   readonly solution: ContactSolution
   readonly records: PairRecord[]
+  /** By step. Each row ends with the watches that `condensed` was given. */
+  readonly readings: Matrix
   private readonly withTractions: ReturnType<typeof contactLoading>
 
   constructor(condensed: Condensed, solve: (problem: ContactProblem) => ContactSolution) {
@@ -37,28 +41,23 @@ export class SolvedContact {
     this.solution = problem.gaps.length ? solve(problem) : { ...none, residuals: [], iterations: [], relaxations: 0 }
     if (this.solution.failure) throw new SolveError(this.solution.failure)
     this.records = recordPairs(condensed, this.solution)
+    this.readings = condensed.read(this.solution)
+    recordBodies(condensed.history, this.records, this.readings)
     this.withTractions = contactLoading(solid, this.records)
   }
 
-  /** Shows each step's bodies to `visit`, completes the records, and gives the step with the most strain energy. */
-  sweep(visit?: (state: BodyState, unbalanced: Float64Array) => void): BodyState {
-    const { solid } = this.condensed
-    const recorder = new BodyRecorder(solid, this.records)
-    let peak: { state: BodyState; energy: number } | undefined
-    for (const state of this.condensed.states(this.solution)) {
-      const { displacement, forces, step } = state
-      const unbalanced = step.near.forces(displacement)
-      axpy(-1, forces, unbalanced)
-      let energy = dot(displacement, forces)
-      for (const node of step.freedoms.held.keys())
-        energy += displacement[2 * node] * unbalanced[2 * node] + displacement[2 * node + 1] * unbalanced[2 * node + 1]
-      if (!peak || energy > peak.energy * (1 + 1e-9)) peak = { state, energy }
-      recorder.add(state)
-      visit?.(state, unbalanced)
+  /** Shows the bodies at these steps to `visit`, in order, and gives them at the step with the most strain energy. */
+  sweep(steps: readonly number[] = [], visit?: (state: BodyState) => void): BodyState {
+    const { condensed, solution } = this
+    const index = condensed.peakStep(solution)
+    let peak: BodyState | undefined
+    for (const state of condensed.states(solution, steps)) {
+      if (state.index === index) peak = state
+      visit?.(state)
     }
-    if (!peak) throw new RangeError('There are no steps.')
-    this.condensed.checkRounding(peak.state)
-    return peak.state
+    peak ??= [...condensed.states(solution, [index])][0]
+    condensed.checkRounding(peak)
+    return peak
   }
 
   /** A step's supports and loads, with the contacts' tractions among them. */
@@ -137,7 +136,7 @@ export function solveOneStep(
   cache: StiffnessCache,
   monitor: Monitor,
 ): { solution: Solution; readings: Readings; contact: SolvedContact } {
-  const condensed = new Condensed(solid, description, parameters, new Float64Array(1), cache, monitor)
+  const condensed = new Condensed(new History(solid, description, parameters, new Float64Array(1)), cache, monitor)
   const contact = new SolvedContact(condensed, (problem) => newton(problem, monitor))
   monitor.report({ stage: 'Recovering stresses' })
   const solution = contact.complete(contact.sweep())

@@ -1,66 +1,117 @@
-import { addVectors, axpy, dot, norm, scale } from '../../../linalg'
+import { addVectors, dot, fromRows, matrix, multiply, norm, row, scale, type Matrix } from '../../../linalg'
+import { batches, batchSize } from './flexibility'
 
 /** What is left of a load below this share of it is rounding. */
-const rounding = 4e-15
+const rounding = 2e-14
 
 /** Mixing more patterns than this, or patterns of more numbers in all, costs more than solving. */
 const most = { patterns: 64, numbers: 2_000_000 }
 
-/**
- * A linear map of many loads that are mixtures of a few patterns, as those of a history mostly are. It applies
- * `respond`, which may overwrite its argument, to the patterns alone.
- */
-export class Superposition {
-  private readonly respond: (loads: Float64Array[]) => Float64Array[]
-  /** The entries that any load has used. The patterns hold only these, and are orthonormal. */
+/** Two linear maps of a load. The second is symmetric, and its product with the load is the energy. */
+export interface Response {
+  readings: Float64Array
+  image: Float64Array
+}
+
+/** An orthonormal basis of loads. It holds only the entries that any of them has used. */
+class Patterns {
+  list: Float64Array[] = []
   private readonly used: number[] = []
   private isUsed?: Uint8Array
-  private readonly patterns: Float64Array[] = []
-  private readonly responses: Float64Array[] = []
 
-  constructor(respond: Superposition['respond']) {
-    this.respond = respond
+  /** The amount of each pattern in the load. What they do not span becomes another, unless there are too many. */
+  split(load: Float64Array): number[] | undefined {
+    this.widen(load)
+    const { list } = this
+    const rest = this.compact(load)
+    const [least, amounts] = [rounding * norm(rest), list.map(() => 0)]
+    for (let pass = 0; pass < 2 && norm(rest) > least; pass++) {
+      const shares = list.map((pattern) => -dot(pattern, rest))
+      addVectors(shares, list, rest)
+      shares.forEach((share, k) => (amounts[k] -= share))
+    }
+    const left = norm(rest)
+    if (left <= least) return amounts
+    if (list.length >= most.patterns || list.length * rest.length > most.numbers) return undefined
+    scale(1 / left, rest)
+    list.push(rest)
+    return [...amounts, left]
   }
 
-  responsesTo(loads: Float64Array[]): Float64Array[] {
-    const { used, patterns, responses } = this
-    if (patterns.length >= most.patterns || patterns.length * used.length > most.numbers) return this.respond(loads)
-    const mixtures = loads.map((load) => this.split(load))
-    const fresh = patterns.slice(responses.length).map((pattern) => {
-      const load = new Float64Array(loads[0].length)
-      pattern.forEach((value, k) => (load[used[k]] = value))
-      return load
-    })
-    if (fresh.length) responses.push(...this.respond(fresh))
-    return mixtures.map((amounts) => {
-      const sum = new Float64Array(responses[0].length)
-      addVectors(amounts, responses.slice(0, amounts.length), sum)
-      return sum
-    })
+  compact(whole: Float64Array): Float64Array {
+    const { used } = this
+    const part = new Float64Array(used.length)
+    for (let k = 0; k < used.length; k++) part[k] = whole[used[k]]
+    return part
   }
 
-  /** The amount of each pattern in the load. What they do not span becomes another. */
-  private split(load: Float64Array): number[] {
-    const { used, patterns } = this
-    const isUsed = (this.isUsed ??= new Uint8Array(load.length))
+  whole(part: Float64Array): Float64Array {
+    const { used } = this
+    const whole = new Float64Array(this.isUsed?.length ?? 0)
+    for (let k = 0; k < used.length; k++) whole[used[k]] = part[k]
+    return whole
+  }
+
+  private widen(load: Float64Array): void {
+    const [isUsed, { used }] = [(this.isUsed ??= new Uint8Array(load.length)), this]
+    const earlier = used.length
     for (let at = 0; at < load.length; at++) {
       if (load[at] === 0 || isUsed[at]) continue
       isUsed[at] = 1
       used.push(at)
     }
-    const rest = new Float64Array(used.length)
-    for (let k = 0; k < used.length; k++) rest[k] = load[used[k]]
-    const [least, amounts] = [rounding * norm(rest), patterns.map(() => 0)]
-    for (let pass = 0; pass < 2 && norm(rest) > least; pass++)
-      for (let k = 0; k < patterns.length; k++) {
-        const amount = dot(patterns[k], rest)
-        axpy(-amount, patterns[k], rest)
-        amounts[k] += amount
-      }
-    const left = norm(rest)
-    if (left <= least && patterns.length) return amounts
-    if (left) scale(1 / left, rest)
-    patterns.push(rest)
-    return [...amounts, left]
+    if (used.length === earlier) return
+    this.list = this.list.map((pattern) => {
+      const wider = new Float64Array(used.length)
+      wider.set(pattern)
+      return wider
+    })
   }
+}
+
+/**
+ * The responses to many loads that are mixtures of a few patterns, as those of a history mostly are. `respond` is
+ * given the patterns alone, and may overwrite them. `loadAt` may fill the same array each time.
+ */
+export function superpose(
+  count: number,
+  width: number,
+  loadAt: (index: number) => Float64Array,
+  respond: (loads: Float64Array[]) => Response[],
+): { readings: Matrix; energies: Float64Array } {
+  const [patterns, readings, energies] = [new Patterns(), matrix(count, width), new Float64Array(count)]
+  const mixtures = new Map<number, number[]>()
+  let others: { index: number; load: Float64Array }[] = []
+  for (let index = 0; index < count; index++) {
+    const load = loadAt(index)
+    const amounts = patterns.split(load)
+    if (amounts) mixtures.set(index, amounts)
+    else others.push({ index, load: load.slice() })
+    if (others.length < (index + 1 < count ? batchSize : 1)) continue
+    respond(others.map(({ load }) => load.slice())).forEach((response, k) => {
+      row(readings, others[k].index).set(response.readings)
+      energies[others[k].index] = dot(others[k].load, response.image)
+    })
+    others = []
+  }
+  const { list } = patterns
+  if (!list.length) return { readings, energies }
+
+  const [responses, images]: Float64Array[][] = [[], []]
+  for (const some of batches(list))
+    for (const response of respond(some.map((pattern) => patterns.whole(pattern)))) {
+      responses.push(response.readings)
+      images.push(patterns.compact(response.image))
+    }
+  const [basis, works] = [fromRows(responses), multiply(fromRows(list), fromRows(images), { transposeB: true })]
+  for (const some of batches([...mixtures], 256)) {
+    const amounts = matrix(some.length, list.length)
+    some.forEach(([, own], k) => amounts.data.set(own, k * list.length))
+    const [mixed, worked] = [multiply(amounts, basis), multiply(amounts, works)]
+    some.forEach(([index], k) => {
+      readings.data.set(row(mixed, k), index * width)
+      energies[index] = dot(row(amounts, k), row(worked, k))
+    })
+  }
+  return { readings, energies }
 }

@@ -26,6 +26,8 @@ export interface Restraint {
   node: number
   direction: Point
   value: number
+  /** That of the value, unless it is always 0. */
+  formula?: Formula
   holder: Holder
   tie?: number
   /** The side that it comes from, and its place among that side's nodes. */
@@ -114,6 +116,7 @@ function addSupport(
         node: place.node,
         on: place.on,
         holder,
+        formula,
         direction: directionAt(place),
         value: value(...pointOf(mesh.coordinates, place.node)),
       })

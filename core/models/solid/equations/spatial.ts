@@ -1,6 +1,7 @@
 import { refuse } from '../../../common/problems'
-import { quote } from '../../../expr/display'
+import { formatNumber, quote } from '../../../expr/display'
 import type { Formula } from '../../../expr/formula'
+import { bindMany } from '../../../expr/many'
 import type { Point } from '../../../geometry'
 import { depthAt, type Solid } from '../material'
 import type { Side } from '../mesh/boundary'
@@ -16,6 +17,9 @@ export interface Instant {
 
 export type Spatial = (x: number, y: number) => number
 
+const notFinite = ({ source }: Formula, where: string): string =>
+  `${quote(source)} has no finite value at ${where}. Look for a division by 0, or the root of a negative number.`
+
 /** A formula of x, y and t as a function of place. It refuses a value that is not finite. */
 export function spatial(formula: Formula, { parameters, time }: Instant): Spatial {
   const evaluate = formula.bind(parameters, [undefined, undefined, time])
@@ -25,14 +29,30 @@ export function spatial(formula: Formula, { parameters, time }: Instant): Spatia
     variables[1] = y
     const value = evaluate(variables)
     if (Number.isFinite(value)) return value
-    const fault = `${quote(formula.source)} has no finite value at ${formatPoint([x, y])}.`
-    return refuse(formula.path, `${fault} Look for a division by 0, or the root of a negative number.`, { at: [x, y] })
+    return refuse(formula.path, notFinite(formula, formatPoint([x, y])), { at: [x, y] })
+  }
+}
+
+/** A formula of x, y and t at these places, as a function of time. It may fill the same array each time. */
+export function overTime(
+  { tree }: Formula,
+  places: readonly Point[],
+  parameters: Float64Array,
+): (time: number) => Float64Array {
+  const own = [0, 1].map((axis) => new Float64Array(places.map((at) => at[axis])))
+  const shared = new Float64Array(3)
+  const values = bindMany(tree, parameters, { count: places.length, own, shared })
+  return (time) => {
+    shared[2] = time
+    return values()
   }
 }
 
 /** A formula of t alone. */
 export function temporal(formula: Formula, { parameters, time }: Instant): number {
-  return time ? formula.bind(parameters)(Float64Array.of(time)) : formula.value(parameters)
+  if (!time) return formula.value(parameters)
+  const value = formula.bind(parameters)(Float64Array.of(time))
+  return Number.isFinite(value) ? value : refuse(formula.path, notFinite(formula, `t = ${formatNumber(time, 4)}`))
 }
 
 export interface SidePoint {

@@ -83,6 +83,29 @@ test.each([
   await expect(run({ ...sound, ...change })).rejects.toThrow(message)
 })
 
+test.each([
+  ['a force that stops being finite', { loads: pushed(0, '-1e6*sqrt(0.6 - t)') }, /no finite value at t = 0.75/],
+  ['a pressure that does', { loads: [{ on: 'crate.top', pressure: 'sqrt(1.6 - t - x)' }] }, /no finite value at \(/],
+  [
+    'a late conflict of supports',
+    { supports: [...(sound.supports ?? []), { on: 'floor.left', ux: '1e-3*max(t - 0.6, 0)' }] },
+    /conflicts with/,
+  ],
+])('%s is refused in a history', async (_, change, message) => {
+  await expect(run({ ...sound, ...change }, { until: 1, steps: 4 })).rejects.toThrow(message)
+})
+
+test('a hub that spins loose under an axial load fails, and does not fly off', async () => {
+  const fit: Sketch = {
+    plane: 'axisymmetric',
+    bodies: [block('shaft', [0, 0], [1, 1], { size: 0.5 }), block('hub', [1, 0], [1, 1], { size: 0.5 })],
+    supports: [{ on: 'shaft.bottom', uy: 0 }],
+    loads: [{ spin: '1000*t^4' }, { on: 'hub.top', pressure: 1e6 }],
+    contacts: [{ name: 'touch', on: 'hub.left', against: 'shaft.right', friction: 0.2, interference: 2e-3 }],
+  }
+  await expect(run(fit, { until: 1, steps: 2 })).rejects.toThrow(/step 2 of 2. A body has come loose/)
+})
+
 test('a push just short of friction is carried', async () => {
   const { value } = await run({ ...sound, loads: pushed(2.99e5, -1e6), probes: { drag: on('fx') } })
   expect(value.drag / 2.99e5).toBeCloseTo(-1, 7)

@@ -1,0 +1,82 @@
+import type { Monitor } from '../../../common/monitor'
+import { axpy, matrix, row } from '../../../linalg'
+import type { PrunedFactor } from '../../../linalg/sparse'
+import type { Compliance } from '../../../solvers/contact'
+import type { Freedoms } from '../equations/freedoms'
+import { anchored, batches, batchSize, deflections, paddedCount, type Flexibility } from './flexibility'
+import { addGauge, readGauges, type Gauge } from './gauge'
+
+/** The same reading, of the unknowns. */
+function ofUnknowns({ unknowns, directions }: Freedoms, gauge: Gauge): Gauge {
+  const [entries, weights]: number[][] = [[], []]
+  gauge.entries.forEach((entry, k) => {
+    for (let slot = entry & ~1; slot <= (entry | 1); slot++) {
+      const weight = gauge.weights[k] * directions[2 * slot + (entry & 1)]
+      if (weight && unknowns[slot] >= 0) weights[entries.push(unknowns[slot]) - 1] = weight
+    }
+  })
+  return { entries: new Int32Array(entries), weights: new Float64Array(weights) }
+}
+
+/**
+ * What unit contact forces do near the contacts: B·K⁺·Bᵀ, and the readings of some more gauges. Only the part of the
+ * factor that joins their nodes is used.
+ */
+export class UnitResponses {
+  /** By entry, once it has been fetched. */
+  readonly motions: (Float64Array | undefined)[] = []
+  readonly readings: (Float64Array | undefined)[] = []
+  private readonly entryCount: number
+  private readonly factor: PrunedFactor
+  private readonly gauges: Gauge[]
+  /** The readings of each free motion, and of what its momentum bends, with and without free motions in it. */
+  private readonly free: Record<'motion' | 'bent' | 'anchored', Float64Array>[]
+
+  constructor(flexibility: Flexibility, contactGauges: readonly Gauge[], more: readonly Gauge[] = []) {
+    const all = [...contactGauges, ...more]
+    this.entryCount = contactGauges.length
+    this.gauges = all.map((gauge) => ofUnknowns(flexibility.freedoms, gauge))
+    this.factor = flexibility.factor.prunedTo(this.gauges.flatMap(({ entries }) => [...entries]))
+    for (const { entries } of this.gauges) entries.forEach((unknown, k) => (entries[k] = this.factor.places[unknown]))
+    const free = all.length ? flexibility.free : []
+    const momenta = free.map(({ momentum }) => momentum.slice())
+    this.free = deflections({ ...flexibility, free: [] }, momenta).map((bent, k) => ({
+      motion: readGauges(all, free[k].motion),
+      bent: readGauges(all, bent),
+      anchored: readGauges(all, anchored(flexibility, bent)),
+    }))
+  }
+
+  compliance(monitor: Monitor): Compliance {
+    const rows = this.motions
+    const fetch = (indices: readonly number[]): Float64Array[] => {
+      const missing = indices.filter((entry) => !rows[entry])
+      let done = 0
+      for (const entries of batches(missing)) {
+        this.solve(entries)
+        done += entries.length
+        if (missing.length > 4 * batchSize)
+          monitor.report({ stage: 'Condensing to the contacts', fraction: done / missing.length })
+      }
+      return indices.map((entry) => rows[entry] as Float64Array)
+    }
+    return { rows, fetch }
+  }
+
+  private solve(entries: readonly number[]): void {
+    const { gauges, factor, entryCount } = this
+    const [values, found] = [matrix(paddedCount(entries.length), factor.size), matrix(entries.length, gauges.length)]
+    entries.forEach((entry, k) => addGauge(gauges[entry], 1, row(values, k)))
+    factor.solveRows(values)
+    entries.forEach((entry, k) => {
+      const own = readGauges(gauges, row(values, k), row(found, k))
+      // As in `deflections`, inertia balances the force, and the answer holds no free motion.
+      for (const mode of this.free) {
+        axpy(-mode.motion[entry], mode.anchored, own)
+        axpy(-mode.bent[entry], mode.motion, own)
+      }
+      this.motions[entry] = own.subarray(0, entryCount)
+      this.readings[entry] = own.subarray(entryCount)
+    })
+  }
+}
