@@ -98,10 +98,9 @@ function addTile(a: usize, b: usize, length: i32, upper: usize, lower: usize): v
   let lower1 = upper0
   let lower2 = upper0
   let lower3 = upper0
-  const end = a + bytes(2 * length)
-  do {
-    const above = v128.load64_splat(a)
-    const below = v128.load64_splat(a, 8)
+  for (; length > 0; length -= 2, a += 32, b += 128) {
+    let above = v128.load64_splat(a)
+    let below = v128.load64_splat(a, 8)
     let pair = v128.load(b)
     upper0 = f64x2.add(upper0, f64x2.mul(above, pair))
     lower0 = f64x2.add(lower0, f64x2.mul(below, pair))
@@ -114,9 +113,23 @@ function addTile(a: usize, b: usize, length: i32, upper: usize, lower: usize): v
     pair = v128.load(b, 48)
     upper3 = f64x2.add(upper3, f64x2.mul(above, pair))
     lower3 = f64x2.add(lower3, f64x2.mul(below, pair))
-    a += 16
-    b += 64
-  } while (a < end)
+    // This exit also keeps the engine from loading for both steps at once, which would spill registers.
+    if (length === 1) break
+    above = v128.load64_splat(a, 16)
+    below = v128.load64_splat(a, 24)
+    pair = v128.load(b, 64)
+    upper0 = f64x2.add(upper0, f64x2.mul(above, pair))
+    lower0 = f64x2.add(lower0, f64x2.mul(below, pair))
+    pair = v128.load(b, 80)
+    upper1 = f64x2.add(upper1, f64x2.mul(above, pair))
+    lower1 = f64x2.add(lower1, f64x2.mul(below, pair))
+    pair = v128.load(b, 96)
+    upper2 = f64x2.add(upper2, f64x2.mul(above, pair))
+    lower2 = f64x2.add(lower2, f64x2.mul(below, pair))
+    pair = v128.load(b, 112)
+    upper3 = f64x2.add(upper3, f64x2.mul(above, pair))
+    lower3 = f64x2.add(lower3, f64x2.mul(below, pair))
+  }
   addEight(upper, upper0, upper1, upper2, upper3)
   addEight(lower, lower0, lower1, lower2, lower3)
 }
