@@ -60,6 +60,14 @@ function breach(value: number, { sign, whole, atMost = Infinity }: Rule): string
 
 export function createFormula(tree: Expr, source: Quantity, rule: Rule, path: Path): Formula {
   let names: Set<string> | undefined
+  // Each solve asks for the same ones.
+  let derivatives: Map<string, Formula> | undefined
+  const derivative = (name: string): Formula => {
+    const known = (derivatives ??= new Map()).get(name)
+    const found = known ?? createFormula(differentiate(tree, name), source, { quantity: 'any' }, path)
+    derivatives.set(name, found)
+    return found
+  }
   return {
     path,
     source,
@@ -77,8 +85,11 @@ export function createFormula(tree: Expr, source: Quantity, rule: Rule, path: Pa
       return refuse(path, `It must be ${wanted}, ${shown}.`)
     },
     bind: (parameters, fixed) => bind(tree, parameters, fixed),
-    derivative: (name) => createFormula(differentiate(tree, name), source, { quantity: 'any' }, path),
-    along: ({ rates }) => createFormula(differentiateAlong(tree, rates), source, { quantity: 'any' }, path),
+    derivative,
+    along: ({ rates }) =>
+      rates.length === 1 && rates[0][1] === 1
+        ? derivative(rates[0][0])
+        : createFormula(differentiateAlong(tree, rates), source, { quantity: 'any' }, path),
     dependsOn: (name) => (names ??= namesIn(tree)).has(name),
     degreeIn: (variables) => degreeIn(tree, variables),
   }

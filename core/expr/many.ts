@@ -1,3 +1,4 @@
+import { cubicsOf, fillCubics } from './cubics'
 import { curveFunction } from './curves'
 import { bind, evaluateAll } from './evaluate'
 import { binaryFunctions, unaryFunctions, type BinaryFunction, type Expr } from './tree'
@@ -26,49 +27,6 @@ function combine(operation: BinaryFunction, a: Float64Array, b: Float64Array, ou
   else if (operation === '^')
     for (let i = 0; i < count; i++) out[i] = b[i] === 2 ? a[i] * a[i] : b[i] === 3 ? a[i] * a[i] * a[i] : a[i] ** b[i]
   else for (let i = 0, apply = binaryFunctions[operation]; i < count; i++) out[i] = apply(a[i], b[i])
-  return out
-}
-
-/** A spline as one cubic for each interval, about its middle. */
-function cubics(span: Float64Array, ys: Float64Array, order: number, at: AtPoints, out: Float64Array): AtPoints {
-  const [start, end] = span
-  const intervals = ys.length - 3
-  const width = (end - start) / intervals
-  const slopes = [0, 1, 2, 3].map((k) => curveFunction('spline', span, ys, order + k))
-  const terms = new Float64Array(4 * intervals).map(
-    (_, i) => (slopes[i % 4](start + ((i >> 2) + 0.5) * width) * width ** (i % 4)) / [1, 1, 2, 6][i % 4],
-  )
-  const ends = Float64Array.of(start, end, slopes[0](start - width), slopes[0](end + width))
-  return () => fillCubics(terms, ends, at(), out)
-}
-
-/** `ends` holds the span, and the values below and above it. Neighbours mostly share an interval, and so its terms. */
-function fillCubics(terms: Float64Array, ends: Float64Array, xs: Float64Array, out: Float64Array): Float64Array {
-  const start = ends[0]
-  const end = ends[1]
-  const intervals = terms.length >> 2
-  const width = (end - start) / intervals
-  const perWidth = 1 / width
-  for (let i = 0, count = out.length; i < count;) {
-    let x = xs[i]
-    if (!(x >= start && x <= end)) {
-      out[i++] = x < start ? ends[2] : x > end ? ends[3] : NaN
-      continue
-    }
-    const interval = Math.min(((x - start) * perWidth) | 0, intervals - 1)
-    const low = start + interval * width
-    const high = Math.min(low + width, end)
-    const middle = low + width / 2
-    // prettier-ignore
-    const c0 = terms[4 * interval], c1 = terms[4 * interval + 1], c2 = terms[4 * interval + 2], c3 = terms[4 * interval + 3]
-    for (;;) {
-      const s = (x - middle) * perWidth
-      out[i] = c0 + s * (c1 + s * (c2 + s * c3))
-      if (++i === count) break
-      x = xs[i]
-      if (!(x >= low && x < high)) break
-    }
-  }
   return out
 }
 
@@ -141,8 +99,10 @@ export function bindMany(
       return out
     }
   const { shape, abscissae, ordinates } = tree.curve
+  if (shape === 'spline') {
+    const cubics = cubicsOf(tree.curve, tree.order, parameters)
+    return () => fillCubics(cubics, a(), out)
+  }
   const [xs, ys] = [evaluateAll(abscissae, parameters), evaluateAll(ordinates, parameters)]
-  return shape === 'spline'
-    ? cubics(xs, ys, tree.order, a, out)
-    : eachOf(curveFunction(shape, xs, ys, tree.order), a, out)
+  return eachOf(curveFunction(shape, xs, ys, tree.order), a, out)
 }

@@ -27,6 +27,12 @@ interface Kernels {
   subtractProjection(v: number, count: number, size: number, y: number, x: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void
+  lineariseWall(
+    points: number, instants: number, columns: number, isLeftHeld: boolean, isRightHeld: boolean,
+    shape: number, samples: number, changes: number, conducting: number, count: number, operators: number, work: number,
+  ): void
+  sampleCubics(cubics: number, intervals: number, xs: number, count: number, into: number): void
+  rateOfChain(operator: number, size: number, columns: number, s: number, into: number): void
   stepChain(
     size: number, columns: number, count: number, h: number, nudge: number,
     table: number, factors: number, operators: number, blocks: number, stride: number,

@@ -1,5 +1,6 @@
 // AssemblyScript. Every address and stride counts 8-byte words, and every matrix is stored by rows.
-export { stepChain } from './chain'
+export { rateOfChain, stepChain } from './chain'
+export { sampleCubics } from './cubics'
 export { factorLu, factorUpper, solveTriangle } from './factor'
 export { addUpdate, packUpdate } from './front'
 export { substitutePanel } from './panel'
@@ -7,3 +8,4 @@ export { addProduct, reservedWords } from './product'
 export { addRows, dotRows, solveLu } from './rows'
 export { subtractProjection } from './project'
 export { stepDisturbances } from './monodromy'
+export { lineariseWall } from './wall'

@@ -12,12 +12,13 @@ import { checkAnchored, checkConditions, checkForm, checkInitial } from './check
 import type { Probes } from './gauges'
 import { fixedFormulas, formulasIn, lawsOf, type Description, type Laws } from './laws'
 import { thermalProbeSchema, thermalSchema, type ThermalDescription, type ThermalProbe } from './schema'
-import { HeatSensitivities, slotsIn, touches } from './sensitivities'
+import { HeatSensitivities } from './sensitivities'
 import { separateSteady, separateTransient } from './separated'
 import { HeatTerms, separateLaws } from './separated-terms'
 import { setUp, type Setup, type SetupOptions } from './setup'
 import { solveSteady } from './steady'
 import { solveTransient } from './transient'
+import { slotsIn, touches } from './twins'
 import { Wall } from './wall'
 
 class ThermalModel implements Model {

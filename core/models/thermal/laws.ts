@@ -82,9 +82,11 @@ function conditionOf(boundary: Compiled<ThermalBoundary>, path: Path, lift: Lift
 export const fillingsOf = ({ segments, bodies }: Description): Filling[] => (bodies?.length ? bodies : (segments ?? []))
 
 /** Every formula within a part of a description. */
-export function formulasIn(part: unknown): Formula[] {
-  if (typeof part !== 'object' || part === null) return []
-  return 'tree' in part ? [part as Formula] : Object.values(part).flatMap(formulasIn)
+export function formulasIn(part: unknown, found: Formula[] = []): Formula[] {
+  if (typeof part !== 'object' || part === null) return found
+  if ('tree' in part) found.push(part as Formula)
+  else for (const each of Array.isArray(part) ? part : Object.values(part)) formulasIn(each, found)
+  return found
 }
 
 /** The formulas that fix the geometry and the latent heat, and so hold for a whole run. */

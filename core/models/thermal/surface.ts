@@ -1,7 +1,7 @@
 import type { Formula } from '../../expr/formula'
 import type { OfVariables } from '../../expr/evaluate'
 import type { Condition } from './laws'
-import type { Face } from './network'
+import type { Face, Network } from './network'
 import type { Setting } from './property'
 
 /** A condition on its face. */
@@ -13,7 +13,7 @@ export class Surface {
 
   constructor(
     readonly condition: Condition,
-    private readonly setting: Setting,
+    private readonly setting: Setting & { network: Network },
   ) {
     const bound = (law: Formula): OfVariables => law.bind(setting.parameters)
     this.face = setting.network.face(condition.on, [...condition.path, 'on'])

@@ -1,3 +1,5 @@
+import type { Scratch } from '../../linalg/kernels'
+
 /**
  * M·y′ = f(t, y) from t = 0, with a constant M that may be singular (index 1). A capacity that depends on y goes
  * into f, or into the choice of y. A block holds `columns` vectors side by side: entry i of column j is at i·columns + j.
@@ -71,8 +73,16 @@ export interface Sensitivities {
 export interface Chain {
   /** Those of the last `factor`, by unknown: the multipliers going down, the pivots' inverses, and those going up. */
   readonly factors: Float64Array
-  /** Writes J's lower, main and upper diagonals by row, and then ∂f/∂p, as they stand after `moveTo`. */
-  write(into: Float64Array): void
+  operators(instants: number): ChainOperators
+}
+
+/** J and ∂f/∂p at several instants. */
+export interface ChainOperators {
+  /** How many words `write` may use from `spare` on. */
+  readonly spareWords: number
+  moveTo(instant: number, time: number, y: Float64Array): void
+  /** Writes, for each instant, J's lower, main and upper diagonals by row, and then ∂f/∂p. */
+  write(memory: Scratch, at: number, spare: number): void
 }
 
 /** Solves a block with a solver that takes one vector at a time. */

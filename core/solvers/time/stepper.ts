@@ -42,7 +42,7 @@ export class Stepper {
     this.accuracy = new Accuracy(problem, tolerance, sizes)
     this.point = initial.slice()
     if (this.derivatives && sensitivities?.chain && ChainStepper.suits(scheme))
-      this.chain = new ChainStepper(sensitivities.chain, scheme, this.derivatives)
+      this.chain = new ChainStepper(sensitivities.chain, scheme, this.derivatives, this)
   }
 
   /** The time at the fraction θ of the step, kept on this side of the corners. */
@@ -59,12 +59,8 @@ export class Stepper {
     this.isLinearised = false
     const refusal = this.settle() ?? this.rate(0, solution.start, solution.startRate)
     if (refusal || !derivatives) return refusal
-    problem.sensitivities?.moveTo(this.earliest, solution.start)
-    if (problem.algebraic?.length) {
-      problem.sensitivities?.rate(derivatives.start, derivatives.error)
-      this.correct(derivatives)
-    }
-    problem.sensitivities?.rate(derivatives.start, derivatives.startRate)
+    if (this.chain) this.chain.enter(this.earliest)
+    else this.enterWith(derivatives)
     return undefined
   }
 
@@ -109,15 +105,21 @@ export class Stepper {
 
   /** As Gusev does, it puts the step's own solution into the sensitivity equations, so one factorisation serves all. */
   private readonly derivativeRate: StageRate = (theta, s, into) => {
-    this.place(theta)
-    this.problem.sensitivities?.rate(s, into)
+    const { sensitivities } = this.problem
+    if (theta !== this.placed) sensitivities?.moveTo(this.timeAt(theta), this.solution.at(theta, this.point))
+    this.placed = theta
+    sensitivities?.rate(s, into)
     return undefined
   }
 
-  private readonly place = (theta: number): void => {
-    if (theta !== this.placed)
-      this.problem.sensitivities?.moveTo(this.timeAt(theta), this.solution.at(theta, this.point))
-    this.placed = theta
+  private enterWith(derivatives: Track): void {
+    const { sensitivities, algebraic } = this.problem
+    sensitivities?.moveTo(this.earliest, this.solution.start)
+    if (algebraic?.length) {
+      sensitivities?.rate(derivatives.start, derivatives.error)
+      this.correct(derivatives)
+    }
+    sensitivities?.rate(derivatives.start, derivatives.startRate)
   }
 
   private findDrift(): string | undefined {
@@ -145,7 +147,7 @@ export class Stepper {
 
   private carry(derivatives: Track): number {
     this.placed = NaN
-    if (this.chain) this.chain.step(this.h, this.nudge(), this.place)
+    if (this.chain) this.chain.step(this.h, this.nudge())
     else {
       if (this.scheme.drifts[0]) derivatives.measureDrift(this.nudge(), this.derivativeRate)
       derivatives.step(this.h, this.derivativeRate)

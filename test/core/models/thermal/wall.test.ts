@@ -260,6 +260,17 @@ describe('sensitivities', () => {
     expectSmall(await sensitivityErrors(source, { c: 1e-3, k: 1e-3, both: 1e-3 }), 2e-5)
   })
 
+  it('follow splines across their knots and ends, from a held face and with a source of T', async () => {
+    const segments = [
+      { length: 0.5, elements: 7, material: { capacity: 'c(T)', conductivity: 'k(T)' }, source: '1 - T^2*t' },
+      { length: 0.5, elements: 4, material: { capacity: 1, conductivity: 'k(T)/2' } },
+    ]
+    const model = { segments, initial: 0, boundaries: [{ on: 'left', temperature: '2*t' }] }
+    const functions = { c: spline([0, 1], [1, 2, 1.5, 1, 1]), k: spline([-1, 3], [1, 0.5, 0.8, 1, 2, 1]) }
+    const steps = Object.fromEntries(['c[0]', 'c[2]', 'c[4]', 'k[1]', 'k[2]', 'k[4]'].map((name) => [name, 1e-3]))
+    expectSmall(await sensitivityErrors(thermal(model, { T: sensor(0.2) }, study, { functions }), steps), 2e-4)
+  })
+
   it('follow the coefficients of a moving face', async () => {
     const model = { segments: slab(12), initial: '-x', boundaries: [{ on: 'left', position: 'xi(t)', temperature: 0 }] }
     const source = thermal(model, { T: sensor(0.62) }, study, {
