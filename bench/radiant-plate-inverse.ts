@@ -39,7 +39,7 @@ def fit():
     found = least_squares(residuals, start, bounds=bounds, x_scale='jac', ftol=1e-6, diff_step=1e-3)
     return {'seconds': time.process_time() - begin, 'x': list(found.x)}
 
-print(json.dumps(min((fit() for _ in range(5)), key=lambda run: run['seconds'])))
+print(json.dumps(min((fit() for _ in range(15)), key=lambda run: run['seconds'])))
 `
 
 interface Run {
@@ -83,7 +83,8 @@ const bench: Bench = async () => {
   if (!interpreter) return { skipped: 'SciPy is not installed (Debian: python3-scipy)' }
   const record = await simulatedRecord()
   const source = inverseCase(record)
-  const { seconds, answer } = await bestTime(() => runStudy(source, 'fit'), 30)
+  // The engine takes about a hundred fits to compile what each runs only a few times.
+  const { seconds, answer } = await bestTime(() => runStudy(source, 'fit'), 300)
   const [found, errors] = ['', '.stderr'].map((part) =>
     ['c', 'k'].flatMap((name) => [...answer.values[name + part].data]),
   )

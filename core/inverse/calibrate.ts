@@ -52,7 +52,10 @@ async function bestOfStarts(brief: Brief, means: Means): Promise<{ fit: Fit; tra
   const starts = startsOf(brief.unknowns, brief.starts, brief.seed)
   let trail = new Trail(calibration, means.monitor)
   const from = async (start: Float64Array): Promise<Fit | undefined> =>
-    settle(firstObjective(brief, calibration), await calibration.aligned(start), brief.plan, trail.watch)
+    settle(firstObjective(brief, calibration), await calibration.aligned(start), brief.plan, {
+      watch: trail.watch,
+      isFar: true,
+    })
   let [fit, tried]: [Fit | undefined, number] = [undefined, 0]
   while (!fit && tried < starts.length) fit = await from(starts[tried++])
   if (!fit) throw failureAtStart(brief, means.bench)
@@ -69,7 +72,7 @@ async function bestOfStarts(brief: Brief, means: Means): Promise<{ fit: Fit; tra
   if (best !== own && (best.cost < cost - tie || !isMinimum)) {
     const first = trail
     trail = new Trail(calibration, means.monitor)
-    const better = await settle(objective, best.x, brief.plan, trail.watch)
+    const better = await settle(objective, best.x, brief.plan, trail)
     if (better) fit = { ...better, weight: better.weight ?? fit.weight }
     else trail = first
   }
@@ -115,12 +118,13 @@ async function explored(
 export async function calibrate(brief: Brief, means: Means): Promise<{ details: IdentifyDetails; warnings: string[] }> {
   const { plan, select, priors, uncertain } = brief
   const { trail, endings, ...best } = await bestOfStarts(brief, means)
-  const minima = distinctMinima(endings, await Statistics.of(best.fit, plan))
+  const ofBest = await Statistics.of(best.fit, plan)
+  const minima = distinctMinima(endings, ofBest)
   const chosen = select ? await selectTerms(best.fit, select.among, select.weight, plan, trail.watch) : best.fit
   const mended =
     means.truth && (await corrected(chosen, chosen.objective.calibration.with(means.truth), plan, trail.watch))
   const fit = mended?.fit ?? chosen
-  const statistics = await Statistics.of(fit, plan)
+  const statistics = fit === best.fit ? ofBest : await Statistics.of(fit, plan)
   const isDone = fit.stop === 'minimum' || fit.stop === 'enough'
   const { calibration } = fit.objective
   const rss = calibration.rssOf(fit.evaluation.prediction)

@@ -1,6 +1,7 @@
 import { SolveError } from '../common/problems'
 import type { Axis } from '../common/result'
 import { matrix, multiplyVector, type Matrix } from '../linalg'
+import { allFinite } from '../linalg/vector'
 import { inUnitOf, readingsIn, type Experiment, type Matched } from './experiment'
 import { seriesOf } from './reading'
 import { Trial, unlessFailing, type Bench } from './trial'
@@ -40,6 +41,12 @@ export const stretchOf = (all: Float64Array, { first, at }: Gauge): Float64Array
 /** Natural frequencies come in Hz, while a column or a quantity in Hz becomes rad/s. */
 export const cycleOf = (unit: string): number => (unit === 'Hz' ? 2 * Math.PI : 1)
 
+function misfitOf(values: Float64Array, measured: Float64Array): number {
+  let sum = 0
+  for (let i = 0; i < values.length; i++) sum += (values[i] - measured[i]) ** 2
+  return sum
+}
+
 function gaugesOf(trials: Trial[]): Gauge[] {
   let readings = 0
   return trials.flatMap(({ experiment, results }) =>
@@ -57,6 +64,8 @@ function gaugesOf(trials: Trial[]): Gauge[] {
 export class Calibration {
   readonly measured: Float64Array
   private readonly recent = new Map<string, Prediction>()
+  /** The last solves without derivatives. */
+  private plain?: { key: string; trials?: Trial[] }
 
   private constructor(
     readonly bench: Bench,
@@ -79,7 +88,9 @@ export class Calibration {
     const trials = await solveAll(bench, experiments, unknowns, x, false)
     if (!trials) return undefined
     for (const trial of trials) trial.values()
-    return new Calibration(bench, experiments, unknowns, gaugesOf(trials))
+    const calibration = new Calibration(bench, experiments, unknowns, gaugesOf(trials))
+    calibration.plain = { key: x.join(), trials }
+    return calibration
   }
 
   with(changes: Partial<Bench>, correction = this.correction): Calibration {
@@ -92,7 +103,9 @@ export class Calibration {
     const key = x.join()
     const known = recent.get(key)
     if (known) return known
-    const trials = await solveAll(bench, this.experiments, this.unknowns, x, withSlopes)
+    const isSolved = !withSlopes && this.plain?.key === key
+    const trials = isSolved ? this.plain?.trials : await solveAll(bench, this.experiments, this.unknowns, x, withSlopes)
+    this.plain = withSlopes ? undefined : { key, trials }
     const values = trials && (await unlessFailing(bench, async () => this.valuesOf(trials, x)))
     if (!trials || !values) return undefined
     let slopes: Promise<Matrix | undefined> | undefined
@@ -114,7 +127,7 @@ export class Calibration {
 
   /** The sum of the squared residuals, unweighted. */
   rssOf({ values }: Prediction): number {
-    return values.reduce((sum, value, i) => sum + (value - this.measured[i]) ** 2, 0)
+    return misfitOf(values, this.measured)
   }
 
   private bestPhase(trial: Trial): number {
@@ -122,15 +135,13 @@ export class Calibration {
       this.gauges.find(({ experiment }) => experiment === trial.experiment)?.first,
     )
     const phases = Array.from({ length: phasesTried }, (_, i) => Math.PI * ((2 * i) / phasesTried - 1))
-    const misfits = phases.map((phase) =>
-      trial.values(phase).reduce((sum, value, i) => sum + (value - measured[i]) ** 2, 0),
-    )
+    const misfits = phases.map((phase) => misfitOf(trial.values(phase), measured))
     return phases[misfits.indexOf(Math.min(...misfits))] ?? 0
   }
 
   private valuesOf(trials: Trial[], x: Float64Array): Float64Array {
     const values = joined(trials.map((trial) => trial.values()))
-    if (!values.every(Number.isFinite)) throw new SolveError('A matched output is no finite number.')
+    if (!allFinite(values)) throw new SolveError('A matched output is no finite number.')
     if (!this.correction) return values
     const { at, values: shifts, slopes } = this.correction
     const tilts =
@@ -146,13 +157,15 @@ export class Calibration {
     const blocks: Float64Array[] = []
     for (const trial of trials) blocks.push((await trial.slopes()).data)
     const data = joined(blocks)
-    if (!data.every(Number.isFinite)) throw new SolveError('A matched output has no finite derivative.')
+    if (!allFinite(data)) throw new SolveError('A matched output has no finite derivative.')
     this.correction?.slopes?.data.forEach((tilt, i) => (data[i] += tilt))
     return matrix(this.measured.length, this.unknowns.length, data)
   }
 }
 
+/** A single part is not copied. */
 export function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0]
   const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0))
   parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0)
   return whole

@@ -1,4 +1,4 @@
-import { row, type Matrix } from '../linalg'
+import { dotAt, type Matrix } from '../linalg'
 import { Calibration, stretchOf, type Gauge, type Prediction } from './calibration'
 import type { Channel, ExperimentFit } from './details'
 import { squaresOf } from './distributions'
@@ -23,20 +23,27 @@ function channelOf(
   const { reach, scatter, fit } = statistics
   const { loss, scale } = fit.objective.tuning
   const fitted = stretchOf(values, gauge).slice()
-  const residuals = measured.map((value, i) => value - fitted[i])
   const noise = divisor * scatter
-  const confidence = at.map((_, i) => reach * statistics.errorOf(row(slopes, first + i).subarray(0, fit.x.length)))
-  const prediction = confidence.map((half) => Math.hypot(half, reach * noise))
-  const squares = squaresOf(residuals)
-  const autocorrelation = residuals.reduce((sum, value, i) => sum + (i && value * residuals[i - 1]), 0) / squares || 0
-  const isTelling = autocorrelation > Math.max(harmlessCorrelation, 3 / Math.sqrt(at.length))
+  const [residuals, confidence, prediction] = [0, 1, 2].map(() => new Float64Array(at.length))
   const isStray = (z: number): boolean => loss !== 'squares' && losses[loss].pull(z) / z < 0.5
+  const outliers: number[] = []
+  let covered = 0
+  for (let i = 0; i < at.length; i++) {
+    residuals[i] = measured[i] - fitted[i]
+    confidence[i] = reach * statistics.errorOf(slopes.data, (first + i) * slopes.columns)
+    prediction[i] = Math.hypot(confidence[i], reach * noise)
+    if (Math.abs(residuals[i]) <= prediction[i]) covered++
+    if (isStray(residuals[i] / divisor / scale)) outliers.push(i)
+  }
+  const squares = squaresOf(residuals)
+  const autocorrelation = dotAt(residuals, 0, residuals, 1, at.length - 1) / squares || 0
+  const isTelling = autocorrelation > Math.max(harmlessCorrelation, 3 / Math.sqrt(at.length))
   return {
     ...{ output, column, unit, columnUnit, at, measured, fitted, confidence, prediction, noise, autocorrelation },
     rms: Math.sqrt(squares / at.length),
     correlated: isTelling && squares > 1e-20 * squaresOf(measured),
-    covered: residuals.filter((value, i) => Math.abs(value) <= prediction[i]).length / at.length,
-    outliers: Int32Array.from(residuals.keys()).filter((i) => isStray(residuals[i] / divisor / scale)),
+    covered: covered / at.length,
+    outliers: Int32Array.from(outliers),
   }
 }
 

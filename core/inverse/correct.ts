@@ -43,7 +43,7 @@ export async function corrected(first: Fit, truth: Calibration, plan: Plan, watc
 
   let [fit, rounds, lastMove] = [first, 0, Infinity]
   while (lastMove > settled && rounds < mostRounds) {
-    const next = (await settle(await shiftedAt(fit, false), fit.x, plan, watch)) ?? failure()
+    const next = (await settle(await shiftedAt(fit, false), fit.x, plan, { watch })) ?? failure()
     lastMove = moveBetween(fit, next)
     fit = next
     rounds++

@@ -3,7 +3,7 @@ import { curveFunction } from '../expr/curves'
 import { evaluateAll } from '../expr/evaluate'
 import type { Formula, Spline } from '../expr/formula'
 import type { Expr } from '../expr/tree'
-import { fromRows, matrix, type Matrix } from '../linalg'
+import { matrix, type Matrix } from '../linalg'
 import type { Calibration } from './calibration'
 
 /** The case's parameters, with the unknowns that all experiments share at these values. */
@@ -59,7 +59,11 @@ export class UnknownSpline {
     const shapes = this.coefficients.map((_, k, all) =>
       curveFunction('spline', this.span, new Float64Array(all.length).with(k, 1), order),
     )
-    return fromRows(Array.from(places, (place) => shapes.map((shape) => shape(place))))
+    const basis = matrix(places.length, shapes.length)
+    shapes.forEach((shape, k) => {
+      for (let i = 0; i < places.length; i++) basis.data[i * shapes.length + k] = shape(places[i])
+    })
+    return basis
   }
 
   /** Rows whose squares add up to the integral of the derivative's square, by Gauss's rule on each piece. */

@@ -1,3 +1,5 @@
+import { dot } from '../linalg'
+
 export const normal95 = 1.959963984540054
 
 /** The probability that Student's t lies within ±t, by the finite series in θ = atan(t/√ν). */
@@ -29,7 +31,7 @@ export function gaussian(random: () => number): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random())
 }
 
-export const squaresOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value * value, 0)
+export const squaresOf = (values: Float64Array): number => dot(values, values)
 
 export function deviationOf(values: Float64Array): number {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length

@@ -27,7 +27,10 @@ function argumentsOf(description: unknown, curve: Curve): Expr[] {
 function rangeOf(lists: ArrayLike<number>[]): Interval | undefined {
   let [low, high] = [Infinity, -Infinity]
   for (const list of lists)
-    for (let i = 0; i < list.length; i++) [low, high] = [Math.min(low, list[i]), Math.max(high, list[i])]
+    for (let i = 0; i < list.length; i++) {
+      low = Math.min(low, list[i])
+      high = Math.max(high, list[i])
+    }
   return low <= high ? [low, high] : undefined
 }
 
@@ -72,7 +75,7 @@ export function recovered(spline: UnknownSpline, statistics: Statistics, descrip
   const first = Float64Array.from(calibration.unknowns, (unknown) => unknown.start)
   const [found, initial] = [x, first].map((values) => formulasAt(calibration, spline.coefficients, values))
   const gradients = multiply(basis, found.slopes)
-  const errors = at.map((_, i) => statistics.errorOf(row(gradients, i)))
+  const errors = at.map((_, i) => statistics.errorOf(gradients.data, i * x.length))
   const calls = argumentsOf(description, curve)
   const stretches = calls.flatMap((call) => evaluation.prediction.trials.map((trial) => stretchOf(call, trial)))
   const [low, high] = rangeOf(stretches) ?? [-Infinity, Infinity]

@@ -53,7 +53,7 @@ export function stacked(blocks: readonly Matrix[]): Matrix {
 function timesRows({ rows, columns, data }: Matrix, factors: Float64Array): Matrix {
   const scaled = matrix(rows, columns)
   for (let i = 0; i < rows; i++)
-    for (let j = i * columns; j < (i + 1) * columns; j++) scaled.data[j] = data[j] * factors[i]
+    for (let j = i * columns, factor = factors[i]; j < (i + 1) * columns; j++) scaled.data[j] = data[j] * factor
   return scaled
 }
 
@@ -71,12 +71,12 @@ export class Objective implements LeastSquaresProblem<Fitted> {
   ) {
     ;({ lower: this.lower, upper: this.upper } = boundsOf(calibration.unknowns))
     for (const j of tuning.dropped) this.lower[j] = this.upper[j] = 0
-    this.weights = joined(calibration.gauges.map(({ at }, c) => at.map(() => 1 / tuning.noise[c])))
+    this.weights = joined(calibration.gauges.map(({ at }, c) => new Float64Array(at.length).fill(1 / tuning.noise[c])))
   }
 
   /** The length of the weighted readings. */
   get signal(): number {
-    return norm(this.measured.map((value, i) => value * this.weights[i]))
+    return norm(this.weigh(new Float64Array(this.measured.length)))
   }
 
   with(changes: Partial<Tuning>): Objective {
@@ -91,12 +91,14 @@ export class Objective implements LeastSquaresProblem<Fitted> {
     const prediction = await this.calibration.predict(x)
     if (!prediction) return undefined
     const { loss, scale } = this.tuning
-    const weighted = prediction.values.map((value, i) => (value - this.measured[i]) * this.weights[i])
+    const weighted = this.weigh(prediction.values)
     const shape = loss === 'squares' ? undefined : losses[loss]
     const residuals = shape ? weighted.map((r) => Math.sign(r) * scale * Math.sqrt(shape.cost(r / scale))) : weighted
-    const factors = this.weights.map((weight, i) =>
-      shape && residuals[i] ? (weight * scale * shape.pull(weighted[i] / scale)) / residuals[i] : weight,
-    )
+    const factors = shape
+      ? this.weights.map((weight, i) =>
+          residuals[i] ? (weight * scale * shape.pull(weighted[i] / scale)) / residuals[i] : weight,
+        )
+      : this.weights
     const more = [...this.arrivalRows(x), ...this.smoothingRows(x)]
     return {
       prediction,
@@ -119,6 +121,13 @@ export class Objective implements LeastSquaresProblem<Fitted> {
   smoothingRows(x: Float64Array, factors = this.tuning.smoothing): Rows[] {
     const { splines, order } = this.priors
     return factors.map((factor, k) => this.rowsOf(splines[k], splines[k].roughness(order), x, Math.sqrt(factor)))
+  }
+
+  private weigh(values: Float64Array): Float64Array {
+    const { measured, weights } = this
+    const weighted = new Float64Array(values.length)
+    for (let i = 0; i < values.length; i++) weighted[i] = (values[i] - measured[i]) * weights[i]
+    return weighted
   }
 
   private arrivalRows(x: Float64Array): Rows[] {

@@ -33,6 +33,7 @@ export async function doPart(
     return walk(objective, job.minimum, { ...plan, method: 'levenberg-marquardt' }, job.task[index])
   const fit = await search(objective, await calibration.aligned(startsOf(unknowns, starts, seed)[index]), plan, {
     tolerance: 1e-2,
+    isFar: true,
   })
   if (!fit) return undefined
   const isMinimum = fit.stop === 'minimum' || fit.stop === 'enough'

@@ -5,6 +5,12 @@ import type { Fitted } from './objective'
 
 const pointsACurve = 300
 
+function thin(all: Float64Array): number[] {
+  const kept: number[] = []
+  for (let i = 0, stride = Math.ceil(all.length / pointsACurve); i < all.length; i += stride) kept.push(all[i])
+  return kept
+}
+
 /** Keeps a search's steps, and shows each. */
 export class Trail {
   private readonly rss: number[] = []
@@ -27,9 +33,6 @@ export class Trail {
     points.push(x)
     const curves = calibration.gauges.map((gauge): FitProgress['curves'][number] => {
       const { experiment, output, unit, at, measured } = gauge
-      const stride = Math.ceil(at.length / pointsACurve)
-      const thin = (all: Float64Array): number[] =>
-        Array.from({ length: Math.ceil(all.length / stride) }, (_, i) => all[i * stride])
       const fitted = thin(stretchOf(prediction.values, gauge))
       return {
         experiment: experiment.name,

@@ -1,4 +1,5 @@
 import { levenbergMarquardt, quasiNewton, type Search, type SearchOptions } from '../solvers/least-squares'
+import { approach } from './approach'
 import { stretchOf } from './calibration'
 import type { IdentifyDetails } from './details'
 import { medianDeviation, squaresOf } from './distributions'
@@ -36,23 +37,31 @@ export function rankToleranceOf({ calibration }: Objective, { precision }: Plan)
   return calibration.bench.tally.usedDifferences ? 1e-6 : precision > 1e-14 ? 1e-7 : 1e-11
 }
 
+export interface Seeking extends SearchOptions<Fitted> {
+  /** Set where the start may be far from the minimum. */
+  isFar?: boolean
+}
+
 /** One search of one cost. Nothing if the model fails at the start. */
 export async function search(
   objective: Objective,
   start: Float64Array,
   plan: Plan,
-  options: SearchOptions<Fitted> = {},
+  { isFar, ...options }: Seeking = {},
 ): Promise<Fit | undefined> {
   const { calibration } = objective
-  const x = start.map((value, j) => Math.min(Math.max(value, objective.lower[j]), objective.upper[j]))
+  const inside = start.map((value, j) => Math.min(Math.max(value, objective.lower[j]), objective.upper[j]))
+  const early = { rankTolerance: rankToleranceOf(objective, plan), steps: plan.steps, ...options }
+  const nearer = isFar && plan.method !== 'quasi-newton' ? await approach(objective, inside, early) : undefined
+  const { x, steps: taken } = nearer ?? { x: inside, steps: 0 }
   if (!(await (await calibration.predict(x))?.slopes())) return undefined
   const isSharp = plan.precision <= 1e-14 && !calibration.bench.tally.usedDifferences
   const settings: SearchOptions<Fitted> = {
     tolerance: isSharp ? 1e-8 : 1e-3,
     roughness: 0.1 * plan.precision * objective.signal,
     rankTolerance: rankToleranceOf(objective, plan),
-    steps: plan.steps,
     ...options,
+    steps: early.steps - taken,
   }
   const isEnough = ({ weighted }: Fitted): boolean => plan.isNoiseKnown && squaresOf(weighted) <= weighted.length
   const hasSplines = objective.priors.splines.length > 0
@@ -67,7 +76,7 @@ export async function search(
             : undefined,
         })
       : await levenbergMarquardt(objective, x, settings)
-  return found && { ...found, objective }
+  return found && { ...found, objective, steps: taken + found.steps }
 }
 
 /** The noise of each column, and that of all after weighting, as the residuals tell them. */
@@ -112,7 +121,7 @@ export async function settle(
   first: Objective,
   start: Float64Array,
   plan: Plan,
-  watch?: Watch,
+  { watch, isFar }: Pick<Seeking, 'watch' | 'isFar'> = {},
 ): Promise<Fit | undefined> {
   const { smoothing, loss } = plan
   const follows = plan.estimatesWeights || loss !== 'squares' || first.priors.arrivals.length > 0
@@ -122,7 +131,7 @@ export async function settle(
       : { objective: first }
   let fit: Fit | undefined
   for (let round = 0; next && round < mostRounds; round++) {
-    const found = await search(next.objective, fit?.x ?? start, plan, { watch })
+    const found = await search(next.objective, fit?.x ?? start, plan, { watch, isFar: isFar && !round })
     if (!found) break
     fit = { ...found, weight: next.weight }
     if ((!follows && !smoothing) || fit.stop === 'limit') return fit

@@ -1,6 +1,6 @@
 import { formatNumber, formatInUnit } from '../expr/display'
 import { inSI } from '../expr/units'
-import { dot, maxAbs, norm, row } from '../linalg'
+import { dot, maxAbs, norm } from '../linalg'
 import { Spread } from '../solvers/least-squares'
 import type { Estimate, FreeCombination, Interval } from './details'
 import { medianDeviation, normal95, squaresOf, student95 } from './distributions'
@@ -42,7 +42,7 @@ export class Statistics {
     this.ofData = spreadOf([data])
     this.spread = penalties.length ? spreadOf([data, ...penalties]) : this.ofData
     const used = penalties.length
-      ? weighted.reduce((sum, _, i) => sum + this.spread.square(row(data.slopes, i)), 0)
+      ? weighted.reduce((sum, _, i) => sum + this.spread.square(data.slopes.data, i * x.length), 0)
       : x.length - dropped.length
     this.freedom = weighted.length - used
     const isExact = this.freedom < 0.5
@@ -71,8 +71,9 @@ export class Statistics {
     return new Float64Array(this.fit.x.length).with(j, 1)
   }
 
-  errorOf(gradient: Float64Array): number {
-    const error = this.spread.errorOf(gradient)
+  /** Of a quantity whose gradient is the stretch of `data` from `start`. */
+  errorOf(data: Float64Array, start = 0): number {
+    const error = this.spread.errorOf(data, start)
     return Number.isFinite(error) && error ? error * this.deviation : error
   }
 

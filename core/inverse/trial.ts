@@ -17,6 +17,8 @@ export interface Bench {
   space: ParameterSpace
   base: Float64Array
   solve: Solver
+  /** Solves sooner and less accurately. */
+  draft?: Solver
   /** What is added to fixed parameters, after an experiment has set them. */
   offsets?: Readonly<Record<string, number>>
   tally: { solves: number; usedDifferences: boolean; failure?: string }
@@ -82,11 +84,15 @@ export class Trial {
     return values
   }
 
+  /** Whether the solves gave their own derivatives. */
+  get isExact(): boolean {
+    return this.results.every(({ jacobian }) => this.experiment.matched.every(({ output }) => jacobian?.[output]))
+  }
+
   /** Readings by all of the unknowns. */
   async slopes(): Promise<Matrix> {
-    const { experiment, results, unknowns } = this
+    const { experiment, results, unknowns, isExact } = this
     const slopes = matrix(readingsIn(experiment), unknowns.length)
-    const isExact = results.every(({ jacobian }) => experiment.matched.every(({ output }) => jacobian?.[output]))
     if (isExact) this.readSlopes(slopes)
     else
       for (const j of this.moved)

@@ -80,6 +80,8 @@ export interface TransientSettings {
   tolerance: number
   method?: 'auto' | 'rosenbrock2'
   inputs?: Inputs
+  /** Allows a quick run, with no promise of accuracy. */
+  draft?: boolean
   /** Asks for the result's `state`. With `from`, an earlier result's state takes the place of the initial one. */
   carry?: { from?: Float64Array }
 }

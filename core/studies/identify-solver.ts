@@ -21,14 +21,19 @@ function signalsOf({ signals, path }: Experiment): Record<string, Formula> {
 }
 
 /** A transient that runs to a record's last reading, follows its inputs, and gives values at its times. */
-function following(course: NonNullable<Study['course']>, experiment: Experiment, context: StudyContext): Study {
-  const all = joined(experiment.matched.map(({ at }) => at)).sort()
+function following(
+  course: NonNullable<Study['course']>,
+  experiment: Experiment,
+  context: StudyContext,
+  draft: boolean,
+): Study {
+  const all = joined(experiment.matched.map(({ at }) => at)).toSorted()
   const times = all.filter((time, i) => !i || time > all[i - 1])
   const formulas = { ...course.inputs, ...signalsOf(experiment) }
   const inputs = Object.keys(formulas).length ? context.parameters.inputs(formulas) : undefined
   return analysisStudy('transient', context, (point): TransientSettings => {
     const own = course.settingsAt(point)
-    return { ...own, until: times[times.length - 1] || own.until, times, inputs }
+    return { ...own, until: times[times.length - 1] || own.until, times, inputs, draft }
   })
 }
 
@@ -79,11 +84,11 @@ export function alongRows(
 }
 
 /** Meshes are morphed from those at `base`, since a new mesh would make the misfit jump. */
-export function solverOf(study: Study, context: StudyContext, base: Float64Array): Solver {
+export function solverOf(study: Study, context: StudyContext, base: Float64Array, draft = false): Solver {
   const prepared = new Map<Experiment, Solving>()
   const prepare = (experiment: Experiment): Solving =>
     study.course && experiment.isTimed
-      ? following(study.course, experiment, context)
+      ? following(study.course, experiment, context, draft)
       : (experiment.isBatch && alongRows(study, experiment, context)) || study
   return (experiment, point, wrt) => {
     const own = prepared.get(experiment) ?? prepare(experiment)

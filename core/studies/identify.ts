@@ -48,6 +48,7 @@ function prepare(keys: Keys, context: StudyContext): Study {
     space,
     base,
     solve: solverOf(solved, context, base),
+    draft: solved.course && solverOf(solved, context, base, true),
     tally: { solves: 0, usedDifferences: false },
   })
 

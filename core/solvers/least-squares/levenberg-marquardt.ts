@@ -86,7 +86,7 @@ class Descent<E extends Evaluation> {
     return false
   }
 
-  private target(): { x: Float64Array; isDamped: boolean; approaching: boolean[] } {
+  target(): { x: Float64Array; isDamped: boolean; approaching: boolean[] } {
     const { model, scales, problem } = this
     const from = this.point.x
     const [lower, upper] = [problem.lower, problem.upper].map((ends) =>
@@ -111,7 +111,7 @@ export async function levenbergMarquardt<E extends Evaluation>(
   start: Float64Array,
   options: SearchOptions<E> = {},
 ): Promise<Search<E> | undefined> {
-  const { tolerance = 1e-8, steps: mostSteps = 2000 } = options
+  const { tolerance = 1e-8, resolution = 0, steps: mostSteps = 2000 } = options
   const first = await withJacobian(await tryPoint(problem, start))
   if (!first) return undefined
   const descent = new Descent(problem, first, options)
@@ -121,10 +121,13 @@ export async function levenbergMarquardt<E extends Evaluation>(
     const end = (stop: Stop): Search<E> => ({ ...point, stop, steps })
     options.watch?.(point.x, point.evaluation)
     if (options.isEnough?.(point.evaluation)) return end('enough')
-    if (isNear(distance, model, point.x, tolerance)) return end('minimum')
+    if (distance <= resolution || isNear(distance, model, point.x, tolerance))
+      return { ...end('minimum'), ...(distance > 0 && { ahead: descent.target().x }) }
     const earlier = past.at(-patience)
     const isIdle =
-      earlier && earlier.cost - point.cost < 10 * tolerance * model.variance && distance > 0.8 * earlier.distance
+      earlier &&
+      earlier.cost - point.cost < 10 * Math.min(tolerance, 0.01) * model.variance &&
+      distance > 0.8 * earlier.distance
     if (isIdle && model.isLevel(options)) return end('minimum')
     if (steps >= mostSteps) return end('limit')
     past.push({ cost: point.cost, distance })

@@ -1,22 +1,9 @@
 import { combineRows, dot, matrix, multiplyVector, norm, row, svd, type Matrix } from '../../linalg'
 import { minimumInBox } from './box'
 import type { Evaluation, LeastSquaresProblem, Point, SearchOptions } from './problem'
+import { triangleOf } from './triangle'
 
 export const defaultRankTolerance = 1e-12
-
-/** The Jacobian with columns of length 1, and the lengths that they had. Those not kept become 0. */
-export function normalised(
-  { rows, columns, data }: Matrix,
-  isKept: (column: number) => boolean = () => true,
-): { unit: Matrix; lengths: Float64Array } {
-  const lengths = new Float64Array(columns)
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) lengths[j] += data[i * columns + j] ** 2
-  lengths.forEach((square, j) => (lengths[j] = isKept(j) && square < Infinity ? Math.sqrt(square) : 0))
-  const unit = matrix(rows, columns)
-  for (let i = 0; i < rows; i++)
-    for (let j = 0; j < columns; j++) if (lengths[j]) unit.data[i * columns + j] = data[i * columns + j] / lengths[j]
-  return { unit, lengths }
-}
 
 /** The residuals about a point, as b + a·step, in as few rows as the Jacobian has independent columns. */
 export class Linearised {
@@ -37,13 +24,13 @@ export class Linearised {
   ) {
     const { x, jacobian, evaluation, cost } = point
     const { lower, upper } = problem
-    const { unit, lengths } = normalised(jacobian, (j) => lower[j] < upper[j])
-    const { values, left, right } = svd(unit)
+    const { r, lengths, rotated } = triangleOf(jacobian, (j) => lower[j] < upper[j], evaluation.residuals)
+    const { values, left, right } = svd(r)
     const rank = values.filter((value) => value > rankTolerance * values[0]).length
     this.lengths = lengths
     this.a = matrix(rank, x.length)
     for (let k = 0; k < rank; k++) row(this.a, k).set(row(right, k).map((value, j) => values[k] * value * lengths[j]))
-    this.b = Float64Array.from({ length: rank }, (_, k) => dot(row(left, k), evaluation.residuals))
+    this.b = Float64Array.from({ length: rank }, (_, k) => dot(row(left, k), rotated))
     this.gradient = rank ? combineRows(this.a, this.b) : new Float64Array(x.length)
     this.free = [...x.keys()].filter((j) => lengths[j] && (this.gradient[j] > 0 ? x[j] > lower[j] : x[j] < upper[j]))
     this.variance = cost / Math.max(jacobian.rows - rank, 1)

@@ -1,4 +1,5 @@
 import { dot, type Matrix } from '../../linalg'
+import { allFinite } from '../../linalg/vector'
 
 type Awaitable<Value> = Value | Promise<Value>
 
@@ -19,6 +20,8 @@ export interface LeastSquaresProblem<E extends Evaluation = Evaluation> {
 export interface SearchOptions<E extends Evaluation = Evaluation> {
   /** It ends once the minimum is nearer than this many standard errors. */
   tolerance?: number
+  /** Or once the residuals would move by less than this on the way there. */
+  resolution?: number
   /** The length of the error that the model's own solver leaves in the residuals. */
   roughness?: number
   /** A direction is null where the Jacobian, with columns of length 1, is smaller than this. */
@@ -44,6 +47,8 @@ export interface Point<E extends Evaluation> {
 export interface Search<E extends Evaluation = Evaluation> extends Point<E> {
   stop: Stop
   steps: number
+  /** Where the next step would go, if the search ended near the minimum. */
+  ahead?: Float64Array
 }
 
 export type Trial<E extends Evaluation> = Omit<Point<E>, 'jacobian'>
@@ -60,5 +65,5 @@ export async function tryPoint<E extends Evaluation>(
 
 export async function withJacobian<E extends Evaluation>(trial: Trial<E> | undefined): Promise<Point<E> | undefined> {
   const jacobian = await trial?.evaluation.jacobian()
-  return trial && jacobian?.data.every(Number.isFinite) ? { ...trial, jacobian } : undefined
+  return trial && jacobian && allFinite(jacobian.data) ? { ...trial, jacobian } : undefined
 }

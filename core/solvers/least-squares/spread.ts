@@ -1,5 +1,6 @@
-import { axpy, dot, matrix, norm, row, svd, type Matrix } from '../../linalg'
-import { defaultRankTolerance, normalised } from './linearised'
+import { axpy, dot, dotAt, matrix, norm, row, svd, type Matrix } from '../../linalg'
+import { defaultRankTolerance } from './linearised'
+import { triangleOf } from './triangle'
 
 /** (JᵀJ)⁻¹ of a Jacobian, which may have null directions. Multiply by the residuals' variance for a covariance. */
 export class Spread {
@@ -13,11 +14,11 @@ export class Spread {
 
   /** A fixed unknown counts as known exactly. */
   constructor(jacobian: Matrix, rankTolerance = defaultRankTolerance, isFixed: (j: number) => boolean = () => false) {
-    const { rows, columns } = jacobian
-    const { unit, lengths } = normalised(jacobian, (j) => !isFixed(j))
-    const padded = matrix(rows + columns, columns)
-    padded.data.set(unit.data)
-    for (let j = 0; j < columns; j++) if (isFixed(j)) padded.data[(rows + j) * columns + j] = 1
+    const { columns } = jacobian
+    const { r, lengths } = triangleOf(jacobian, (j) => !isFixed(j))
+    const padded = matrix(2 * columns, columns)
+    padded.data.set(r.data)
+    for (let j = 0; j < columns; j++) if (isFixed(j)) padded.data[(columns + j) * columns + j] = 1
     const { values, right } = svd(padded)
     this.scales = lengths.map((length) => length || 1)
     this.leak = Math.sqrt(rankTolerance)
@@ -42,15 +43,17 @@ export class Spread {
     return product
   }
 
-  /** gᵀ(JᵀJ)⁺g, which leaves out the null directions. */
-  square(gradient: Float64Array): number {
+  /** gᵀ(JᵀJ)⁺g, which leaves out the null directions. The gradient is the stretch of `data` from `start`. */
+  square(data: Float64Array, start = 0): number {
+    const { rows, columns, data: root } = this.root
     let sum = 0
-    for (let k = 0; k < this.root.rows; k++) sum += dot(row(this.root, k), gradient) ** 2
+    for (let k = 0; k < rows; k++) sum += dotAt(root, k * columns, data, start, columns) ** 2
     return sum
   }
 
   /** The standard error of a quantity with this gradient, for residuals whose standard deviation is 1. */
-  errorOf(gradient: Float64Array): number {
-    return this.isFree(gradient) ? Infinity : Math.sqrt(this.square(gradient))
+  errorOf(data: Float64Array, start = 0): number {
+    const isFree = this.nulls.length > 0 && this.isFree(data.subarray(start, start + this.scales.length))
+    return isFree ? Infinity : Math.sqrt(this.square(data, start))
   }
 }

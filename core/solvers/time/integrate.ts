@@ -10,12 +10,17 @@ import { Stepper } from './stepper'
 const mostSteps = 5_000_000
 /** Longer steps might pass over a pulse. */
 const fewestSteps = 16
+/** The first step is this share of the run. */
+const firstStep = 1e-4
+const ofDraft = { tolerance: 1e-3, fewestSteps: 4, firstStep: 1e-2 }
 
 export interface IntegrationSettings {
   until: number
   times: Float64Array
   tolerance: number
   method?: keyof typeof schemes
+  /** For a search that is far from its end, and measures the error itself. */
+  draft?: boolean
 }
 
 export interface IntegrationOptions {
@@ -43,6 +48,7 @@ class March {
   readonly stepper: Stepper
   private readonly recorder: Recorder
   private readonly exponent: number
+  private readonly longest: number
   private h: number
   private lastStep = NaN
   private lastError = NaN
@@ -57,10 +63,12 @@ class March {
     sizes?: Float64Array,
   ) {
     const scheme = schemes[settings.method ?? 'auto']
-    this.stepper = new Stepper(problem, scheme, settings.tolerance, sizes)
+    const pace = settings.draft ? ofDraft : { tolerance: 0, fewestSteps: problem.fewestSteps ?? fewestSteps, firstStep }
+    this.stepper = new Stepper(problem, scheme, Math.max(settings.tolerance, pace.tolerance), sizes)
     this.recorder = new Recorder(this.stepper, settings.times, options.frames ?? new Float64Array())
     this.exponent = -1 / scheme.errorPower
-    this.h = 1e-4 * settings.until
+    this.longest = settings.until / pace.fewestSteps
+    this.h = pace.firstStep * settings.until
   }
 
   run(): Integration {
@@ -80,7 +88,7 @@ class March {
       if (this.steps % 64 === 0)
         (this.options.monitor ?? silent).report({ stage: 'Integrating in time', fraction: stepper.time / until })
       const left = stop - stepper.time
-      const wanted = Math.min(this.h, until / (this.problem.fewestSteps ?? fewestSteps))
+      const wanted = Math.min(this.h, this.longest)
       const end = left <= 1.05 * wanted ? stop : stepper.time + Math.min(wanted, left / 2)
       const h = end - stepper.time
       const error = stepper.attempt(h)

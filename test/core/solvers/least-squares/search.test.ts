@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { seededRandom } from '../../../../core/common/random'
-import { fromRows } from '../../../../core/linalg'
+import { combineRows, fromRows, matrix, multiply } from '../../../../core/linalg'
 import { levenbergMarquardt, quasiNewton, Spread } from '../../../../core/solvers/least-squares'
+import { triangleOf } from '../../../../core/solvers/least-squares/triangle'
 
 type Rows = (x: Float64Array) => [residual: number, ...slopes: number[]][] | undefined
 
@@ -70,4 +71,22 @@ test('a null direction frees only what takes part in it', () => {
   expect(spread.errorOf(Float64Array.of(1, 0, 0))).toBeCloseTo(Math.sqrt(5 / 6), 12)
   expect(spread.errorOf(Float64Array.of(0, 1, 0))).toBe(Infinity)
   expect(spread.errorOf(Float64Array.of(0, 2, 6))).toBeCloseTo(Math.sqrt(1 / 2), 12)
+})
+
+test.each([2, 512, 1300])('the triangle of %i rows keeps the normal equations', (rows) => {
+  const random = seededRandom(rows)
+  const jacobian = matrix(
+    rows,
+    4,
+    Float64Array.from({ length: 4 * rows }, (_, e) => (random() - 0.3) * 1e5 ** (e % 4)),
+  )
+  const residuals = Float64Array.from({ length: rows }, random)
+  const { r, lengths, rotated } = triangleOf(jacobian, (j) => j !== 1, residuals)
+  const [given, kept] = [jacobian, r].map((a) => multiply(a, a, { transposeA: true }).data)
+  const [pull, keptPull] = [combineRows(jacobian, residuals), combineRows(r, rotated)]
+  for (const i of [0, 2, 3]) {
+    expect(keptPull[i]).toBeCloseTo(pull[i] / lengths[i], 10)
+    for (const j of [0, 2, 3]) expect(kept[4 * i + j]).toBeCloseTo(given[4 * i + j] / lengths[i] / lengths[j], 12)
+  }
+  expect([lengths[1], kept[5]]).toEqual([0, 0])
 })
