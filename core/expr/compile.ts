@@ -1,3 +1,4 @@
+import { formatCount } from '../common/numbers'
 import { refuse, type Path, type ProblemList } from '../common/problems'
 import { differentiate, differentiateAlong } from './derivative'
 import { formatNumber, quote } from './display'
@@ -53,7 +54,7 @@ export function resolveQuantity(
 function breach(value: number, { sign, whole, atMost = Infinity }: Rule): string | undefined {
   if (sign === 'positive' && value <= 0) return 'greater than 0'
   if (sign === 'nonNegative' && value < 0) return '0 or more'
-  if (value > atMost) return `at most ${atMost.toLocaleString('en')}`
+  if (value > atMost) return `at most ${formatCount(atMost)}`
   if (whole && Math.abs(value - Math.round(value)) > 1e-9 * Math.abs(value)) return 'a whole number'
   return undefined
 }

@@ -1,3 +1,4 @@
+import { formatCount } from '../common/numbers'
 import { tabulatedLink } from '../case/bearing-table'
 import type { CaseDocument } from '../case/document'
 import { refuse } from '../common/problems'
@@ -106,7 +107,7 @@ export function readRoss(bytes: Uint8Array, name: string): ImportedRotor {
   if (spans.length > maxBeamElements || others.length > mostParts)
     refuse(
       [],
-      `A rotor may have ${maxBeamElements.toLocaleString('en')} shaft elements and ${mostParts} others, and ${name} has more.`,
+      `A rotor may have ${formatCount(maxBeamElements)} shaft elements and ${mostParts} others, and ${name} has more.`,
     )
   const omissions = new Omissions()
   const shaft = shaftOf(spans, omissions)

@@ -1,11 +1,10 @@
+import { formatCount } from '../common/numbers'
+
 /** In one body. */
 export const MAX_ELEMENTS = 2_000_000
 
 /** Lines and arcs in one region or drawing. */
 export const MAX_CURVES = 100_000
-
-export const formatCount = (count: number): string =>
-  count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(0)
 
 export function tooManyElements(count: number, limit: number): string {
   return `The mesh would have about ${formatCount(Number(count.toPrecision(2)))} elements, and the limit is ${formatCount(limit)}.`

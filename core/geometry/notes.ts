@@ -1,5 +1,6 @@
+import { formatCount } from '../common/numbers'
 import { refuse } from '../common/problems'
-import { formatCount, MAX_FILE_BYTES } from './limits'
+import { MAX_FILE_BYTES } from './limits'
 import type { Point } from './types'
 
 const MOST_KINDS = 30

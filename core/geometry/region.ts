@@ -1,6 +1,7 @@
+import { formatCount } from '../common/numbers'
 import { ProblemList, refuse, type Path, type Problem } from '../common/problems'
 import { enclosingLoops, findCrossings, type Crossing } from './intersect'
-import { formatCount, MAX_COORDINATE, MAX_CURVES } from './limits'
+import { MAX_COORDINATE, MAX_CURVES } from './limits'
 import { expandOutline, leadingDirection, outlineTolerance, type Curve } from './outline'
 import { boxOf, circleSegments, closestOn, loopArea, loopContains, reversed } from './segment'
 import type { Box, Hole, Piece, Point, Region } from './types'

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { formatCount } from '../common/numbers'
 import { largestOf } from '../common/footprint'
 import { silent } from '../common/monitor'
 import { refuse } from '../common/problems'
@@ -73,7 +74,7 @@ export const convergenceStudy: StudyKind<z.infer<typeof schema>> = {
         const cure =
           history.length === rounds
             ? 'Allow more meshes, or a larger tolerance.'
-            : `No finer mesh could be made within ${maxUnknowns.toLocaleString('en')} unknowns. Start from a coarser one, or raise the limit.`
+            : `No finer mesh could be made within ${formatCount(maxUnknowns)} unknowns. Start from a coarser one, or raise the limit.`
         return history.result(finest?.result(fields), cure)
       },
     }

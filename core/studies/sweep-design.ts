@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { formatCount } from '../common/numbers'
 import { ProblemList, refuse, type Path } from '../common/problems'
 import { seededRandom } from '../common/random'
 import { maxSobolDimensions, sobolPoints } from '../common/sobol'
@@ -149,7 +150,7 @@ export function designOf({ over, design }: Keys, context: StudyContext, base: Fl
   problems.throwIfErrors()
   const runs = design ? (design.runs?.value(base) ?? defaultRuns) : factors.reduce((all, { size }) => all * size, 1)
   if (runs > maxRuns)
-    refuse(path, `That is ${runs.toLocaleString('en')} runs, past the limit of a million. Use a design or a vademecum.`)
+    refuse(path, `That is ${formatCount(runs)} runs, past the limit of a million. Use a design or a vademecum.`)
   if (runs * factors.length > maxCoordinates)
     refuse(path, 'The runs times the parameters come to over 40 million. Use fewer of either.')
   const ends = [factors.map(({ level }) => level(0)), factors.map(({ level, size }) => level(size - 1))]

@@ -1,42 +1,6 @@
+import { shortNumber } from '../common/numbers'
+
 const NUMBER = /^[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+−]?\d+)?$/
-
-const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
-const [PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = [...'+,-.0e'].map((character) => character.charCodeAt(0))
-
-/**
- * A usual number, without the cost of a pattern or of a copy; NaN for any other cell. Up to 15 digits and a power of ten
- * up to 22 are both exact, so their product or quotient is rounded just once.
- */
-function shortNumber(cell: string): number {
-  const isNegative = cell.charCodeAt(0) === MINUS
-  let at = Number(isNegative)
-  let whole = 0
-  let digits = 0
-  let mark = -1
-  for (; at < cell.length; at++) {
-    const code = cell.charCodeAt(at)
-    if (code >= ZERO && code <= ZERO + 9) {
-      whole = 10 * whole + (code - ZERO)
-      digits++
-    } else if (mark < 0 && (code === POINT || code === COMMA)) mark = digits
-    else break
-  }
-  let exponent = 0
-  if (at < cell.length) {
-    if ((cell.charCodeAt(at++) | 0x20) !== LETTER_E) return NaN
-    const sign = cell.charCodeAt(at)
-    if (sign === MINUS || sign === PLUS) at++
-    do {
-      const digit = cell.charCodeAt(at) - ZERO
-      if (!(digit >= 0 && digit <= 9)) return NaN
-      exponent = 10 * exponent + (sign === MINUS ? -digit : digit)
-    } while (++at < cell.length)
-  }
-  if (mark >= 0) exponent -= digits - mark
-  if (!digits || whole >= 1e15 || Math.abs(exponent) >= POWERS.length) return NaN
-  const size = exponent < 0 ? whole / POWERS[-exponent] : whole * POWERS[exponent]
-  return isNegative ? -size : size
-}
 
 export function isNumber(cell: string): boolean {
   return !Number.isNaN(shortNumber(cell)) || NUMBER.test(cell)

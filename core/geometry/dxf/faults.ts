@@ -1,7 +1,7 @@
+import { formatCount } from '../../common/numbers'
 import type { ProblemList } from '../../common/problems'
 import { BoxTree } from '../box-tree'
 import { findCrossings } from '../intersect'
-import { formatCount } from '../limits'
 import { excerpt, formatPoint } from '../notes'
 import { boxAround, distance } from '../segment'
 import { endsOf, type Chains } from './chains'

@@ -1,5 +1,6 @@
+import { formatCount } from '../../common/numbers'
 import { refuse } from '../../common/problems'
-import { formatCount, MAX_COORDINATE, MAX_CURVES } from '../limits'
+import { MAX_COORDINATE, MAX_CURVES } from '../limits'
 import { excerpt, type Omissions } from '../notes'
 import { pointOn, segmentOf, sweepOf, TURN, type Segment } from '../segment'
 import { apply, compose, handedness, IDENTITY, keepsCircles, scaling, shifting, turning, type Affine } from './affine'

@@ -15,7 +15,8 @@ export function buildMesh(raw: RawMesh): BodyMesh & { clockwise: number; notes: 
   const { elements, omissions } = raw
   checkElements(raw)
   const plane = new Float64Array((2 * raw.positions.length) / 3).map((_, i) => raw.positions[3 * (i >> 1) + (i & 1)])
-  checkFlat(raw, numberNodes(raw).used)
+  // Only where z varies at all does it matter which nodes are used.
+  if (!hasOneZ(raw.positions)) checkFlat(raw, numberNodes(raw).used)
   const topology = new Topology(elements, plane)
   const { used, nodeNumber } = numberNodes(raw)
 
@@ -86,6 +87,11 @@ function numberNodes({ elements, positions }: RawMesh): { used: number[]; nodeNu
   const used: number[] = []
   for (let node = 0; node < nodeNumber.length; node++) if (!nodeNumber[node]) nodeNumber[node] = used.push(node) - 1
   return { used, nodeNumber }
+}
+
+function hasOneZ(positions: number[]): boolean {
+  for (let at = 5; at < positions.length; at += 3) if (positions[at] !== positions[2]) return false
+  return true
 }
 
 function checkFlat({ positions }: RawMesh, used: number[]): void {

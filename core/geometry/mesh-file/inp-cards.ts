@@ -1,3 +1,4 @@
+import { shortNumber } from '../../common/numbers'
 import { refuse } from '../../common/problems'
 import { excerpt, parseDecimal } from '../notes'
 
@@ -39,7 +40,7 @@ export function labelAt(row: Row, field = ''): number {
   return /^\+?\d{1,15}$/.test(field) ? Number(field) : failAt(row, `"${excerpt(field)}" is not a whole number.`)
 }
 
-const [COMMA, ZERO] = [44, 48]
+const [SPACE, COMMA, ZERO] = [32, 44, 48]
 
 const PLAIN_LABELS = /^\d{1,15}(?: *, *\d{1,15})*$/
 
@@ -60,9 +61,21 @@ export function plainLabels(text: string): number[] | undefined {
   return labels
 }
 
+/** Reads a row of nothing but usual numbers, as nearly all nodes' rows are, and counts them. Any other row gives 0. */
+export function plainReals(text: string, into: Float64Array): number {
+  for (let count = 0, start = 0; count < into.length;) {
+    while (text.charCodeAt(start) === SPACE) start++
+    const comma = text.indexOf(',', start)
+    if (Number.isNaN((into[count++] = shortNumber(text, start, comma < 0 ? text.length : comma)))) return 0
+    if (comma < 0) return count
+    start = comma + 1
+  }
+  return 0
+}
+
 export function readCards(text: string): Card[] {
   const cards: Card[] = []
-  text.split(/\r\n?|\n/).forEach((untrimmed, index) => {
+  text.split(text.includes('\r') ? /\r\n?|\n/ : '\n').forEach((untrimmed, index) => {
     const row = { line: index + 1, text: untrimmed.trim() }
     const card = cards[cards.length - 1] as Card | undefined
     if (!row.text || row.text.startsWith('**')) return

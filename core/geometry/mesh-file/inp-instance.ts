@@ -2,7 +2,17 @@ import type { ElementType } from '../../common/mesh'
 import { NODE_COUNT } from '../element'
 import { excerpt } from '../notes'
 import { rotated } from '../segment'
-import { failAt, fieldsOf, labelAt, plainLabels, realAt, requiredOption, type Card, type Row } from './inp-cards'
+import {
+  failAt,
+  fieldsOf,
+  labelAt,
+  plainLabels,
+  plainReals,
+  realAt,
+  requiredOption,
+  type Card,
+  type Row,
+} from './inp-cards'
 import { refuseSolid, type RawMesh, type RawSide } from './raw'
 
 /** An element as sets know it: its index, the side that a line element lies on, or null if it was left out. */
@@ -56,11 +66,11 @@ export class Instance {
     if (system !== 'R' && system !== 'C') failAt(card, 'only rectangular and cylindrical coordinates are read.')
     const name = card.options.get('NSET')
     const set = name ? setNamed(this.nodeSets, name) : undefined
+    const numbers = new Float64Array(4)
     for (const row of card.rows) {
-      const fields = row.text.split(',')
-      if (fields.length < 2) failAt(row, 'a node needs a number and its coordinates, parted by commas.')
-      const label = labelAt(row, fields[0].trim())
-      const given = [realAt(row, fields[1].trim()), realAt(row, fields[2]?.trim()), realAt(row, fields[3]?.trim())]
+      readNode(row, numbers)
+      const label = numbers[0]
+      const given = [numbers[1], numbers[2], numbers[3]]
       const position = this.place(
         system === 'C' ? [...rotated([given[0], 0], (given[1] * Math.PI) / 180), given[2]] : given,
       )
@@ -97,6 +107,16 @@ export class Instance {
       else if (/^(M3D|D?S)/.test(code)) raw.omissions.add('Read as plane elements', code)
     }
   }
+}
+
+/** A node's label, x, y and z. */
+function readNode(row: Row, into: Float64Array): void {
+  into[2] = into[3] = 0
+  if (/^\d+,/.test(row.text) && plainReals(row.text, into)) return
+  const fields = row.text.split(',')
+  if (fields.length < 2) failAt(row, 'a node needs a number and its coordinates, parted by commas.')
+  into[0] = labelAt(row, fields[0].trim())
+  for (let k = 1; k < 4; k++) into[k] = realAt(row, fields[k]?.trim())
 }
 
 /** An element's numbers may run on over several rows. Those of an unknown type, whose `count` is 0, are not read. */

@@ -1,5 +1,5 @@
+import { formatCount } from '../../common/numbers'
 import { cornerCount } from '../element'
-import { formatCount } from '../limits'
 import { append } from '../lists'
 import { excerpt } from '../notes'
 import { failAt, fieldsOf, labelAt, requiredOption, type Card, type Row } from './inp-cards'

@@ -1,5 +1,6 @@
+import { formatCount } from '../../common/numbers'
 import { refuse } from '../../common/problems'
-import { formatCount, MAX_ELEMENTS } from '../limits'
+import { MAX_ELEMENTS } from '../limits'
 import { excerpt } from '../notes'
 import { failAt, readCards, requiredOption, type Card } from './inp-cards'
 import { Instance } from './inp-instance'

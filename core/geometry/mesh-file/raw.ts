@@ -1,6 +1,7 @@
+import { formatCount } from '../../common/numbers'
 import type { ElementType } from '../../common/mesh'
 import { refuse } from '../../common/problems'
-import { formatCount, MAX_COORDINATE, MAX_ELEMENTS } from '../limits'
+import { MAX_COORDINATE, MAX_ELEMENTS } from '../limits'
 import { Omissions } from '../notes'
 
 const MAX_NODES = 5 * MAX_ELEMENTS

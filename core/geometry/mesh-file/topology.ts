@@ -1,6 +1,6 @@
+import { formatCount } from '../../common/numbers'
 import { ProblemList } from '../../common/problems'
 import { cornerCount, elementArea, elementCentre, isQuadratic, leastJacobian } from '../element'
-import { formatCount } from '../limits'
 import { Partition } from '../lists'
 import { formatPoint } from '../notes'
 import type { RawElement } from './raw'

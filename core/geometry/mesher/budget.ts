@@ -1,5 +1,6 @@
+import { formatCount } from '../../common/numbers'
 import { refuse, type Path } from '../../common/problems'
-import { formatCount, tooManyElements } from '../limits'
+import { tooManyElements } from '../limits'
 import type { Frame } from './frame'
 
 /** The limit on a body's elements, and the ways to refuse it. `path` is the body's. */

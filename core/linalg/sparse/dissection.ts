@@ -1,3 +1,4 @@
+import { inSearchOrder } from './graph'
 import type { Lists } from './pattern'
 
 /** A tree of separators, children first. Each is eliminated as one dense block. */
@@ -18,7 +19,11 @@ const TAKEN = 2 ** 31 - 1
  * elements rather than lengths, so they follow graded meshes and need no coordinates.
  */
 export function dissect(neighbours: Lists): Dissection {
-  return new Dissector(neighbours).run()
+  const { vertices, renumbered } = inSearchOrder(neighbours)
+  const dissection = new Dissector(renumbered).run()
+  const { entries } = dissection.blocks
+  for (let p = 0; p < entries.length; p++) entries[p] = vertices[entries[p]]
+  return dissection
 }
 
 interface Cut {
@@ -113,13 +118,14 @@ class Dissector {
       const next = ++this.clock
       for (const levelEnd = tail; head < levelEnd; head++) {
         const v = queue[head]
-        let leads = false
+        const before = tail
+        let leads = 0
         for (let p = starts[v], end = starts[v + 1]; p < end; p++) {
           const level = levels[entries[p]]
           if (level < base) levels[(queue[tail++] = entries[p])] = next
-          if (level < base || level === next) leads = true
+          leads |= Number(level === next)
         }
-        if (leads) leading[leaders++] = v
+        if (leads || tail > before) leading[leaders++] = v
       }
       levelEnds.push(head - first)
       leadingEnds.push(leaders)

@@ -30,6 +30,26 @@ export function compressedGraph(pattern: Lists): Graph {
   return { neighbours: { starts: offsets, entries: adjacent }, firstUnknown }
 }
 
+/** The graph numbered as a breadth-first search meets it, so that neighbours lie close together in memory. */
+export function inSearchOrder({ starts, entries }: Lists): { vertices: Int32Array; renumbered: Lists } {
+  const count = starts.length - 1
+  const vertices = new Int32Array(count)
+  const numberOf = new Int32Array(count).fill(-1)
+  const renumbered = { starts: new Int32Array(count + 1), entries: new Int32Array(entries.length) }
+  for (let head = 0, tail = 0, root = 0, filled = 0; head < count; head++) {
+    if (head === tail) {
+      while (numberOf[root] >= 0) root++
+      vertices[(numberOf[root] = tail++)] = root
+    }
+    for (let p = starts[vertices[head]], end = starts[vertices[head] + 1]; p < end; p++) {
+      if (numberOf[entries[p]] < 0) vertices[(numberOf[entries[p]] = tail++)] = entries[p]
+      renumbered.entries[filled++] = numberOf[entries[p]]
+    }
+    renumbered.starts[head + 1] = filled
+  }
+  return { vertices, renumbered }
+}
+
 function groupUnknowns({ starts, entries }: Lists): { firstUnknown: Int32Array; vertexOf: Int32Array } {
   const size = starts.length - 1
   const heights = new Int32Array(size)

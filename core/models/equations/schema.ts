@@ -1,9 +1,10 @@
 import { z } from 'zod'
+import { formatCount } from '../../common/numbers'
 import { labelled, quantity, type QuantitySchema } from '../../expr/schema'
 import type { Declaration } from '../model'
 
 const mostEntries = 1000
-const tooMany = `There may be ${mostEntries.toLocaleString('en')} of these at most.`
+const tooMany = `There may be ${formatCount(mostEntries)} of these at most.`
 
 const formula = (title: string, description: string): QuantitySchema =>
   quantity('any', title, { variables: { t: 'time' }, declared: true, description })

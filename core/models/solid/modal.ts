@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/numbers'
 import { silent } from '../../common/monitor'
 import { failed, indexed, type Field, type Result } from '../../common/result'
 import { axpy, dot } from '../../linalg'
@@ -43,7 +44,7 @@ export function solveModal(
 ): Result {
   const freedoms = numberFreedoms(solid.mesh, restraints)
   const apart = freeModes(solid, restraints, mass).flat()
-  monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
+  monitor.report({ stage: `Solving for ${formatCount(freedoms.size)} unknowns` })
   const { factor, matrix } = cache.factorise(solid, freedoms, apart)
   const inertia = assemble(solid, freedoms, mass, matrix.zeros())
   const motions = apart.map(({ motion }) => restrict(freedoms, motion))

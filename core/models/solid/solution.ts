@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/numbers'
 import type { Monitor } from '../../common/monitor'
 import { axpy, dot } from '../../linalg'
 import { checkBalance, freeModes, type FreeMode } from './equations/balance'
@@ -58,7 +59,7 @@ export function solveStatic(loaded: LoadedSolid, cache: StiffnessCache, monitor:
   const applied = sumOfSizes(forces)
   addThermalForces(solid, loading, forces)
 
-  monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
+  monitor.report({ stage: `Solving for ${formatCount(freedoms.size)} unknowns` })
   const displacement = equilibrate(solid, freedoms, cache.factorise(solid, freedoms, free), free, forces)
 
   monitor.report({ stage: 'Recovering stresses' })

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../common/numbers'
 import { formatNumber } from '../../../expr/display'
 import { abs, magnitude, width } from '../../../interval/arithmetic'
 import type { Box } from '../../../interval/matrix'
@@ -48,7 +49,7 @@ function why(stop: Stop, { track, p }: Piece, system: System): string {
     case 'inconsistent':
       return `The initial values do not meet the constraint ${stop.fact.text}, or one of its derivatives in time. Write them as exact formulas, such as sin(angle).`
     case 'steps':
-      return `It has taken ${mostSteps.toLocaleString('en')} steps. The equations may be stiff, which keeps proved steps short. Stop earlier, or loosen the tolerance.`
+      return `It has taken ${formatCount(mostSteps)} steps. The equations may be stiff, which keeps proved steps short. Stop earlier, or loosen the tolerance.`
     case 'singular':
       return isLoose
         ? tooWide

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../common/numbers'
 import type { Monitor } from '../../../common/monitor'
 import { refuse, SolveError } from '../../../common/problems'
 import { formatNumber, quote } from '../../../expr/display'
@@ -73,7 +74,7 @@ export class Condensed {
     this.times = times
     this.pairs = resolvePairs(solid.mesh, description.contacts ?? [], parameters)
     const free = freeModes(solid, restraints, volume).flat()
-    monitor.report({ stage: `Solving for ${freedoms.size.toLocaleString('en')} unknowns` })
+    monitor.report({ stage: `Solving for ${formatCount(freedoms.size)} unknowns` })
     this.flexibility = { ...cache.factorise(solid, freedoms, free), freedoms, free }
     const { contacts, surface, approach, responses } = (this.known = recall(solid, this.pairs, this.flexibility))
     this.contacts = contacts
@@ -203,7 +204,7 @@ const maxNodeSteps = 4_000_000
 
 function checkSize(nodes: number, steps: number): void {
   if (nodes * steps <= maxNodeSteps) return
-  const most = Math.floor(maxNodeSteps / nodes).toLocaleString('en')
+  const most = formatCount(Math.floor(maxNodeSteps / nodes))
   const cure = 'Take fewer, or shorten the edges to where they can touch.'
   refuse(['model', 'contacts'], `With ${nodes} contact nodes, there is room for ${most} steps. ${cure}`)
 }
