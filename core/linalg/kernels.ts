@@ -18,8 +18,12 @@ interface Kernels {
   factorUpper(a: number, size: number, count: number): void
   factorLu(a: number, size: number, first: number, count: number, swaps: number): void
   solveLu(a: number, size: number, swaps: number, x: number): void
+  addRow(factor: number, x: number, y: number, length: number): void
   addRows(list: number, weights: number, count: number, y: number, length: number): void
   dotRows(x: number, y: number, length: number): number
+  enforceContact(c: number, x: number, step: number, steps: number, nodes: number, laws: number, before: number): void
+  measureStages(c: number, x: number, step: number, length: number, into: number): void
+  addBand(band: number, reach: number, from: number, to: number, count: number, nodes: number): void
   stepDisturbances(
     size: number, forces: number, felt: number, count: number,
     coast: number, push: number, slopes: number, state: number, work: number,

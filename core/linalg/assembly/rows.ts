@@ -25,6 +25,11 @@ export function addRows(list: i32, weights: i32, count: i32, y: i32, length: i32
   for (; k < count; k++) axpy(read(weights + k), readIndex(list, k), y, length)
 }
 
+/** y += factor · x */
+export function addRow(factor: f64, x: i32, y: i32, length: i32): void {
+  axpy(factor, x, y, length)
+}
+
 export function dotRows(x: i32, y: i32, length: i32): f64 {
   return dot(x, y, length)
 }

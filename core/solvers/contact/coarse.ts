@@ -1,6 +1,7 @@
-import { axpy, dot, fromRows, matrix, multiply, row, scale, symmetricEigen, type Matrix } from '../../linalg'
+import { dot, fromRows, matrix, multiply, row, scale, symmetricEigen, type Matrix } from '../../linalg'
 import { leadingSpace, orthonormal, rowsOf } from './modes'
-import type { Stages } from './stages'
+import { stride, type Stages } from './stages'
+import { addressOf } from './workspace'
 
 /** How many modes of a solution, and how many of the residual, span the coarse problem. */
 export const solutionModes = 20
@@ -8,13 +9,6 @@ const residualModes = 15
 
 /** How many nodes on each side the coarse model's band couples. */
 const reach = 6
-
-/** The global stage on a few modes and between neighbours: a change Δc moves y by Δc·(modesᵀ·modes + band). */
-interface CoarseModel {
-  modes: Matrix
-  /** Entry (d, at) couples `at` with the same direction of the node d further on. */
-  band: Matrix
-}
 
 /** The vectors mixed by each eigenvector of `gram`, times a function of its eigenvalue. */
 function mixed(vectors: Matrix, gram: Matrix, factorOf: (value: number) => number): Matrix {
@@ -25,69 +19,102 @@ function mixed(vectors: Matrix, gram: Matrix, factorOf: (value: number) => numbe
   return mixes.length ? multiply(fromRows(mixes), vectors) : matrix(0, vectors.columns)
 }
 
-/**
- * What the modes leave of the compliance, between neighbours. Without it corrections overshoot, and one number for
- * all wavelengths is too soft for the short ones and too stiff for the long. The taper keeps it positive.
- */
-function bandOf(response: Matrix, modes: Matrix): Matrix {
-  const size = response.rows
-  const band = matrix(reach + 1, size)
-  rowsOf(band).forEach((own, d) => {
-    for (let at = 0; at + 2 * d < size; at++) own[at] = Number(!d) - response.data[at * (size + 1) + 2 * d]
-    for (const mode of rowsOf(modes)) for (let at = 0; at + 2 * d < size; at++) own[at] -= mode[at] * mode[at + 2 * d]
-    scale(1 - d / (reach + 1), own)
-  })
-  return band
-}
+const mostModes = (basis?: Matrix): number => (basis?.rows ?? solutionModes) + residualModes
 
-/** into = vectors·band */
-function multiplyBand({ columns, data }: Matrix, band: Float64Array, into: Float64Array): void {
-  for (let start = 0; start < data.length; start += columns)
-    for (let at = 0, own = start; at < columns; at++, own++) {
-      const value = data[own]
-      let sum = band[at] * value
-      for (let back = 2, p = at + columns - 2; back <= 2 * reach && back <= at; back += 2, p += columns - 2) {
-        sum += band[p] * data[own - back]
-        into[own - back] += band[p] * value
-      }
-      into[own] = sum
-    }
-}
+const firstRows = ({ data }: Matrix, rows: number, columns: number): Matrix =>
+  matrix(rows, columns, data.subarray(0, rows * columns))
 
-/** Galerkin's projection on the motions that these directions of c cause, and a band for all others. */
-function project({ response }: Stages, directions: Matrix): CoarseModel {
-  const motions = matrix(directions.rows, directions.columns, directions.data.slice())
-  axpy(-1, multiply(directions, response).data, motions.data)
-  const energy = multiply(motions, directions, { transposeB: true })
-  const galerkin = mixed(motions, energy, (value) => (value > 1e-8 ? 1 / Math.sqrt(value) : 0))
-  const band = bandOf(response, galerkin)
-  const modes = mixed(galerkin, multiply(galerkin, galerkin, { transposeB: true }), () => 1)
-  const banded = matrix(modes.rows, modes.columns)
-  multiplyBand(modes, band.data, banded.data)
-  // The band acts on the modes too, so they give up that share.
-  rowsOf(modes).forEach((mode, k) => {
-    const share = dot(mode, row(banded, k)) / dot(mode, mode) ** 2
-    scale(share < 1 ? Math.sqrt(1 - share) : 0, mode)
-  })
-  return { modes, band }
-}
+/** The global stage on a few modes and between neighbours: a change Δc moves x by Δc·(1 − band − modesᵀ·modes). */
+export class CoarseModel {
+  /** By node: the weights of `addBand`. */
+  private readonly near: Matrix
+  /** The diagonals of the compliance: entry (d, at) couples `at` with the same direction of the node d further on. */
+  private readonly whole: Float64Array
+  private readonly room: Record<'vectors' | 'images' | 'amounts', Matrix>
 
-/**
- * The full approximation scheme: iterates on the coarse model of the change from the state (c, x), which is in full
- * equilibrium, and leaves the corrected c. Without a `basis`, it takes the modes of c itself.
- */
-export function correct(stages: Stages, c: Matrix, x: Matrix, step: Matrix, iterations: number, basis?: Matrix): void {
-  const spaces = [basis ?? leadingSpace(c, solutionModes), leadingSpace(step, residualModes)]
-  const { modes, band } = project(stages, orthonormal(spaces.flatMap(rowsOf), c.columns))
-  const [amounts, banded] = [matrix(c.rows, modes.rows), matrix(c.rows, c.columns)]
-  for (let iteration = 0; iteration < iterations; iteration++) {
-    stages.relax(c, step)
-    multiplyBand(step, band.data, banded.data)
-    stages.relax(x, step)
-    stages.relax(x, banded, -1)
-    multiply(step, modes, { transposeB: true, into: amounts })
-    stages.relax(x, multiply(amounts, modes, { into: step }), -1)
-    stages.enforceContact(c, x, step)
+  static roomFor({ rows, columns }: Matrix, basis?: Matrix): number {
+    return (2 * reach + 1) * columns + mostModes(basis) * (2 * columns + rows)
   }
-  stages.relax(c, step)
+
+  /** Without a `basis`, it takes the modes of c itself. */
+  constructor(
+    private readonly stages: Stages,
+    private readonly basis?: Matrix,
+  ) {
+    const { space, c, response } = stages
+    const [size, most] = [c.columns, mostModes(basis)]
+    this.near = space.matrix(size / 2, 2 * (2 * reach + 1))
+    this.room = { vectors: space.matrix(most, size), images: space.matrix(most, size), amounts: space.matrix(c.rows, most) }
+    this.whole = new Float64Array((reach + 1) * size)
+    for (let d = 0; d <= reach; d++)
+      for (let at = 0; at + 2 * d < size; at++)
+        this.whole[d * size + at] = Number(!d) - response.data[at * (size + 1) + 2 * d]
+  }
+
+  /** The full approximation scheme: iterates on the coarse model of the change from a state in full equilibrium. */
+  correct(iterations: number): void {
+    const { stages, basis } = this
+    const { space, c, x, step } = stages
+    const spaces = [basis ?? leadingSpace(c, solutionModes), leadingSpace(step, residualModes)]
+    const modes = this.project(orthonormal(spaces.flatMap(rowsOf), c.columns))
+    const amounts = firstRows(this.room.amounts, c.rows, modes.rows)
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      stages.relax()
+      this.addNear(step, x)
+      amounts.data.fill(0)
+      space.addProduct(1, step, modes, amounts, true)
+      space.addProduct(-stride, amounts, modes, x)
+      stages.enforceContact()
+    }
+  }
+
+  /** Galerkin's projection on the motions that these directions of c cause, and a band for all others. */
+  private project(directions: Matrix): Matrix {
+    const { space, response } = this.stages
+    const [given, motions] = [this.placed('vectors', directions), this.placed('images', directions)]
+    space.addProduct(-1, given, response, motions)
+    const energy = multiply(motions, directions, { transposeB: true })
+    const galerkin = mixed(motions, energy, (value) => (value > 1e-8 ? 1 / Math.sqrt(value) : 0))
+    this.fitBand(galerkin)
+    const modes = this.placed('vectors', mixed(galerkin, multiply(galerkin, galerkin, { transposeB: true }), () => 1))
+    const moved = firstRows(this.room.images, modes.rows, modes.columns)
+    moved.data.fill(0)
+    this.addNear(modes, moved)
+    // The band acts on the modes too, so they give up that share.
+    rowsOf(modes).forEach((mode, k) => {
+      const square = dot(mode, mode)
+      const share = (square - dot(mode, row(moved, k)) / stride) / square ** 2
+      scale(share < 1 ? Math.sqrt(1 - share) : 0, mode)
+    })
+    return modes
+  }
+
+  /**
+   * The band is what the modes leave of the compliance, between neighbours. Without it corrections overshoot, and one
+   * number for all wavelengths is too soft for the short ones and too stiff for the long. The taper keeps it positive.
+   */
+  private fitBand({ rows, columns: size, data }: Matrix): void {
+    const { near } = this
+    for (let d = 0; d <= reach; d++) {
+      const band = this.whole.slice(d * size, (d + 1) * size)
+      const [end, apart, taper] = [size - 2 * d, 2 * d, 1 - d / (reach + 1)]
+      for (let k = 0; k < rows; k++) for (let at = 0, p = k * size; at < end; at++, p++) band[at] -= data[p] * data[p + apart]
+      for (let at = 0; at < end; at++) {
+        const own = (at >> 1) * near.columns + 2 * reach + (at & 1)
+        near.data[own + apart] = near.data[own + d * near.columns - apart] = stride * (Number(!d) - taper * band[at])
+      }
+    }
+  }
+
+  /** to += stride·from·(1 − band) */
+  private addNear(from: Matrix, to: Matrix): void {
+    const { near } = this
+    this.stages.space.kernels.addBand(addressOf(near), reach, addressOf(from), addressOf(to), from.rows, near.rows)
+  }
+
+  private placed(name: 'vectors' | 'images', { rows, columns, data }: Matrix): Matrix {
+    const copy = firstRows(this.room[name], rows, columns)
+    copy.data.set(data)
+    return copy
+  }
 }

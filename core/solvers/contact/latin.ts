@@ -1,7 +1,7 @@
 import type { Monitor } from '../../common/monitor'
 import { formatNumber } from '../../expr/display'
-import { matrix, type Matrix } from '../../linalg'
-import { correct } from './coarse'
+import type { Matrix } from '../../linalg'
+import { CoarseModel } from './coarse'
 import type { ContactProblem, ContactSolution } from './problem'
 import { Stages } from './stages'
 
@@ -32,26 +32,25 @@ export function latin(
   { tolerance, fas, basis, start }: LatinOptions,
   monitor: Monitor,
 ): ContactSolution & { state: Matrix } {
-  const stages = new Stages(problem)
-  const c = start ? { ...start, data: start.data.slice() } : stages.coldStart()
-  const [x, step] = [matrix(c.rows, c.columns), matrix(c.rows, c.columns)]
+  const stages = new Stages(problem, fas ? CoarseModel.roomFor(problem.unforced, basis) : 0, start)
+  const coarse = fas ? new CoarseModel(stages, basis) : undefined
   const residuals: number[] = []
   let best = { residual: Infinity, at: 0 }
   let depth = fas ? coarseIterations : 0
   for (let count = 1; ; count++) {
-    stages.enforceEquilibrium(c, x)
-    stages.enforceContact(c, x, step)
-    const residual = stages.indicator(c, x, step)
+    stages.enforceEquilibrium()
+    stages.enforceContact()
+    const residual = stages.indicator()
     residuals.push(residual)
     monitor.report({ stage: fas ? 'LATIN/FAS' : 'LATIN', residual })
     if (residual < 0.9 * best.residual) best = { residual, at: count }
     if (!(residual > tolerance) || count === mostRelaxations || count > best.at + patience) break
     if (count > best.at && (count - best.at) % coarsePatience === 0) depth >>= 1
-    if (depth) correct(stages, c, x, step, depth, basis)
-    else stages.relax(c, step)
+    if (depth) coarse?.correct(depth)
+    stages.relax()
   }
   const [relaxations, residual] = [residuals.length, residuals[residuals.length - 1]]
   const stalled = `LATIN's indicator stalled at ${formatNumber(residual, 2)} after ${relaxations} relaxations.`
   const failure = residual <= tolerance ? undefined : `${stalled} Use the method "auto", or a larger tolerance.`
-  return { ...stages.unscale(c, x, step), residuals, iterations: [], relaxations, failure, state: c }
+  return { ...stages.solution(), residuals, iterations: [], relaxations, failure }
 }

@@ -1,21 +1,30 @@
 import { seededRandom } from '../../common/random'
-import { axpy, dot, fromRows, matrix, multiply, norm, row, scale, svd, type Matrix } from '../../linalg'
+import { matrix, multiply, norm, row, scale, svd, type Matrix } from '../../linalg'
+import { scratch } from '../../linalg/kernels'
 
 export const rowsOf = (vectors: Matrix): Float64Array[] =>
   Array.from({ length: vectors.rows }, (_, i) => row(vectors, i))
 
 /** An orthonormal basis of the vectors' span. */
 export function orthonormal(vectors: readonly Float64Array[], length: number): Matrix {
-  const basis: Float64Array[] = []
+  const { kernels, words, integers, start: list } = scratch(vectors.length * (length + 2))
+  const [shares, basis] = [list + vectors.length, list + 2 * vectors.length]
+  let count = 0
   for (const vector of vectors) {
-    const [rest, size] = [vector.slice(), norm(vector)]
-    for (let pass = 0; pass < 2; pass++) for (const known of basis) axpy(-dot(known, rest), known, rest)
+    const at = basis + count * length
+    const rest = words.subarray(at, at + length)
+    rest.set(vector)
+    const size = norm(rest)
+    for (let pass = 0; pass < 2; pass++) {
+      for (let k = 0; k < count; k++) words[shares + k] = -kernels.dotRows(basis + k * length, at, length)
+      kernels.addRows(list, shares, count, at, length)
+    }
     const left = norm(rest)
     if (!(left > 1e-12 * size)) continue
     scale(1 / left, rest)
-    basis.push(rest)
+    integers[2 * list + count++] = at
   }
-  return basis.length ? fromRows(basis) : matrix(0, length)
+  return matrix(count, length, words.slice(basis, basis + count * length))
 }
 
 /** Nearly the span of the leading space modes of a history, by subspace iteration from a random sketch. */

@@ -1,46 +1,66 @@
 import { SolveError } from '../../common/problems'
-import { axpy, cholesky, fromRows, identity, matrix, multiply, transpose, type Matrix } from '../../linalg'
+import { axpy, axpyAt, cholesky, identity, matrix, multiply, transpose, type Matrix } from '../../linalg'
 import type { ContactProblem } from './problem'
+import { addressOf, Workspace } from './workspace'
 
 /** The search direction k, as a share of a node's own stiffness. */
 const searchDirection = 0.04
 const root = Math.sqrt(searchDirection)
 
-/** The share of the local stage's step that is taken. */
-const relaxation = 0.8
+/** The local stage's step moves both x and y, and 0.8 of it is taken. */
+export const stride = 2 * 0.8
 
-const scaled = (factor: number, { rows, columns, data }: Matrix): Matrix =>
-  matrix(
-    rows,
-    columns,
-    data.map((value) => factor * value),
-  )
+function scaled(factor: number, { rows, columns, data }: Matrix): Matrix {
+  const copy = matrix(rows, columns)
+  axpy(factor, data, copy.data)
+  return copy
+}
 
 /**
  * The two stages of LATIN, over all steps at once. They work on x = λ/√k and y = √k·v, and hand each other
  * c = x + y, which the global stage keeps and splits anew so that the bodies are in equilibrium.
  */
 export class Stages {
+  readonly space: Workspace
+  readonly c: Matrix
+  readonly x: Matrix
+  /** From the global stage's x, and its y too, to the local stage's. */
+  readonly step: Matrix
   /** The global stage is x = c·response + offset. */
   readonly response: Matrix
   private readonly offset: Matrix
-  private readonly problem: ContactProblem
+  /** By node: its gap and its friction. */
+  private readonly laws: Matrix
+  private readonly room: Matrix
   private readonly toDrifts: (c: Matrix) => Matrix
 
-  constructor(problem: ContactProblem) {
-    const { compliance, rigid, drives } = problem
-    const size = rigid.columns
-    const softened = scaled(searchDirection, fromRows(compliance.fetch(Array.from({ length: size }, (_, at) => at))))
-    for (let at = 0; at < size; at++) softened.data[at * size + at] += 1
+  /** It starts from this c, or from the elastic prediction without contact. `space` is left `spare` numbers more. */
+  constructor(problem: ContactProblem, spare: number, start?: Matrix) {
+    const { compliance, rigid, drives, gaps, friction } = problem
+    const { rows: steps, columns: size } = problem.unforced
+    const space = (this.space = new Workspace(2 * size * size + (4 * steps + 3) * size + spare))
+    ;[this.c, this.x, this.step, this.offset] = [0, 1, 2, 3].map(() => space.matrix(steps, size))
+    this.laws = space.matrix(gaps.length, 2)
+    gaps.forEach((gap, node) => this.laws.data.set([root * gap, friction[node]], 2 * node))
+    this.room = space.matrix(1, size + 6)
+
+    const response = (this.response = space.matrix(size, size))
+    compliance.fetch(Array.from({ length: size }, (_, at) => at)).forEach((own, at) => {
+      axpyAt(searchDirection, own, 0, response.data, at * size, size)
+      response.data[at * size + at] += 1
+    })
+    space.invert(response, space.matrix(size, size))
     const [held, unforced] = [scaled(root, rigid), scaled(root, problem.unforced)]
-    this.problem = problem
-    this.response = inverseOf(softened)
-    const pushes = multiply(held, this.response)
+    const pushes = rigid.rows ? multiply(held, response) : held
     const mobility = inverseOf(multiply(pushes, held, { transposeB: true }))
     const balancing = multiply(mobility, pushes)
-    axpy(-1, multiply(pushes, balancing, { transposeA: true }).data, this.response.data)
-    this.offset = scaled(-1, multiply(unforced, this.response))
-    axpy(-1, multiply(drives, balancing).data, this.offset.data)
+    for (let k = 0; k < rigid.rows; k++)
+      for (let at = 0; at < size; at++)
+        axpyAt(-pushes.data[k * size + at], balancing.data, k * size, response.data, at * size, size)
+    this.c.data.set(unforced.data)
+    space.addProduct(-1, this.c, response, this.offset)
+    if (rigid.rows) axpy(-1, multiply(drives, balancing).data, this.offset.data)
+    if (start) this.c.data.set(start.data)
     this.toDrifts = (c) => {
       const drifts = multiply(drives, mobility)
       axpy(1, multiply(c, balancing, { transposeB: true }).data, drifts.data)
@@ -49,69 +69,40 @@ export class Stages {
     }
   }
 
-  /** The elastic prediction without contact. */
-  coldStart(): Matrix {
-    return scaled(root, this.problem.unforced)
+  enforceEquilibrium(): void {
+    this.x.data.set(this.offset.data)
+    this.space.addProduct(1, this.c, this.response, this.x)
   }
 
-  enforceEquilibrium(c: Matrix, x: Matrix): void {
-    axpy(1, this.offset.data, multiply(c, this.response, { into: x }).data)
+  /** Finds the step onto the laws of Signorini and Coulomb. */
+  enforceContact(): void {
+    const [c, x, step, laws, room] = [this.c, this.x, this.step, this.laws, this.room].map(addressOf)
+    this.space.kernels.enforceContact(c, x, step, this.c.rows, this.laws.rows, laws, room)
   }
 
-  /** Writes the step that takes x, and y too, onto the laws of Signorini and Coulomb. */
-  enforceContact({ data: c, columns }: Matrix, { data: x }: Matrix, { data: step }: Matrix): void {
-    const { gaps, friction } = this.problem
-    const before = new Float64Array(gaps.length)
-    for (let start = 0; start < c.length; start += columns) {
-      for (let node = 0, at = start; node < gaps.length; node++, at += 2) {
-        const trial = 2 * x[at] - c[at] - root * gaps[node]
-        const along = 2 * x[at + 1] - c[at + 1]
-        let normal = trial
-        let shear = along + before[node]
-        if (friction[node] < Infinity) {
-          if (trial < 0) normal = 0
-          const limit = friction[node] * normal
-          shear = shear > limit ? limit : shear < -limit ? -limit : shear
-        }
-        before[node] = shear - along
-        step[at] = normal - x[at]
-        step[at + 1] = shear - x[at + 1]
-      }
-    }
-  }
-
-  relax(state: Matrix, step: Matrix, share = 1): void {
-    axpy(2 * relaxation * share, step.data, state.data)
+  relax(): void {
+    this.space.add(stride, this.step, this.c)
   }
 
   /** The largest distance between the two stages' states, relative to their size: the paper's (25). */
-  indicator({ data: c }: Matrix, { data: x }: Matrix, { data: step }: Matrix): number {
-    const [normal, tangential] = [0, 1].map((first) => {
-      let apart = 0
-      let own = 0
-      let other = 0
-      for (let at = first; at < c.length; at += 2) {
-        const y = c[at] - x[at]
-        apart = Math.max(apart, 2 * step[at] * step[at])
-        own = Math.max(own, x[at] * x[at] + y * y)
-        other = Math.max(other, (x[at] + step[at]) ** 2 + (y + step[at]) ** 2)
-      }
-      return { apart, size: own + other }
-    })
+  indicator(): number {
+    const [c, x, step, room] = [this.c, this.x, this.step, this.room].map(addressOf)
+    this.space.kernels.measureStages(c, x, step, this.c.data.length, room)
+    const { data } = this.room
+    const sizes = [data[2] + data[4], data[3] + data[5]]
     // A direction in which nothing happens holds only rounding errors.
-    const floor = 1e-8 * (normal.size + tangential.size)
-    return Math.sqrt(Math.max(...[normal, tangential].map(({ apart, size }) => apart && apart / (size + floor))))
+    const floor = 1e-8 * (sizes[0] + sizes[1])
+    return Math.sqrt(Math.max(...sizes.map((size, k) => data[k] && data[k] / (size + floor))))
   }
 
-  /** In the problem's own units. */
-  unscale(c: Matrix, x: Matrix, step: Matrix): Record<'forces' | 'motions' | 'balanced' | 'drifts', Matrix> {
-    const each = (value: (at: number) => number): Matrix => ({ ...c, data: c.data.map((_, at) => value(at)) })
-    return {
-      forces: each((at) => root * (x.data[at] + step.data[at])),
-      motions: each((at) => (c.data[at] - x.data[at] + step.data[at]) / root),
-      balanced: scaled(root, x),
-      drifts: this.toDrifts(c),
-    }
+  /** In the problem's own units, with a copy of c. */
+  solution(): Record<'forces' | 'motions' | 'balanced' | 'drifts' | 'state', Matrix> {
+    const { c, x, step } = this
+    const [forces, motions] = [scaled(root, x), scaled(1 / root, c)]
+    axpy(root, step.data, forces.data)
+    axpy(-1 / root, x.data, motions.data)
+    axpy(1 / root, step.data, motions.data)
+    return { forces, motions, balanced: scaled(root, x), drifts: this.toDrifts(c), state: scaled(1, c) }
   }
 }
 
