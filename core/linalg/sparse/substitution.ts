@@ -5,11 +5,8 @@ import type { Analysis } from './analysis'
 /** Right-hand sides that share one pass over the factor. */
 const BATCH = 16
 
-/** Where the panels of a factor lie. */
-export type Panels = Pick<Analysis, 'order' | 'firstStep' | 'borders' | 'panelStarts' | 'largestFront' | 'largestPanel'>
-
 /** Solves Uᵀ·U·x = b for each row of `b`. `into` may be its data. */
-export function substitute(analysis: Panels, panels: Float64Array, b: Matrix, into: Float64Array): void {
+export function substitute(analysis: Analysis, panels: Float64Array, b: Matrix, into: Float64Array): void {
   const { order, firstStep, borders, panelStarts, largestFront, largestPanel } = analysis
   const n = order.length
   const batch = Math.min(BATCH, b.rows)
@@ -23,7 +20,7 @@ export function substitute(analysis: Panels, panels: Float64Array, b: Matrix, in
     const width = firstStep[node + 1] - firstStep[node]
     const start = borders.starts[node]
     const border = borders.starts[node + 1] - start
-    words.set(panels.subarray(panelStarts[node], panelStarts[node] + width * (width + border)), panel)
+    words.set(panels.subarray(panelStarts[node], panelStarts[node + 1]), panel)
     for (let k = 0; k < border; k++) integers[2 * places + k] = borders.entries[start + k]
     kernels.substitutePanel(panel, width, width + border, forward, x, columns, firstStep[node], places, local)
   }

@@ -32,9 +32,8 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
   }
   const set = new ActiveSet(problem)
   for (let step = 0; step < steps; step++) {
-    const { settled, iterations, relaxations } = solveStep(problem, set, step, monitor)
+    const { settled, residual, iterations, relaxations } = solveStep(problem, set, step, monitor)
     solution.relaxations += relaxations
-    const residual = set.residual(step)
     solution.residuals.push(residual)
     solution.iterations.push(iterations)
     if (!settled || !(residual <= mostResidual)) {
@@ -43,9 +42,9 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
         : 'Take smaller steps; high friction may also jam a contact, or make it jump.'
       return { ...solution, failure: `The contact found no equilibrium in step ${step + 1} of ${steps}. ${cure}` }
     }
-    row(forces, step).set(set.force)
-    row(motions, step).set(set.motion)
-    row(drifts, step).set(set.drift)
+    forces.data.set(set.force, step * columns)
+    motions.data.set(set.motion, step * columns)
+    drifts.data.set(set.drift, step * drifts.columns)
     set.advance()
     monitor.report({ stage: 'Solving the contact', fraction: (step + 1) / steps, residual })
   }
@@ -58,15 +57,16 @@ function solveStep(
   set: ActiveSet,
   step: number,
   monitor: Monitor,
-): { settled: boolean; iterations: number; relaxations: number } {
-  const outcome = { settled: false, iterations: 0, relaxations: 0 }
+): { settled: boolean; residual: number; iterations: number; relaxations: number } {
+  const outcome = { settled: false, residual: NaN, iterations: 0, relaxations: 0 }
   const attempt = (most = mostIterations.other): boolean => {
     const { settled, iterations } = settle(problem, set, step, most)
     outcome.iterations += iterations
+    outcome.residual = set.residual(step)
     return (outcome.settled = settled)
   }
   const [states, drift] = [set.states.slice(), set.drift.slice()]
-  if (attempt(drift.length ? mostIterations.first : undefined) && set.residual(step) <= mostResidual) return outcome
+  if (attempt(drift.length ? mostIterations.first : undefined) && outcome.residual <= mostResidual) return outcome
   if (drift.length) {
     // While too few nodes hold a body it flies far off, and the states that it meets there mean nothing.
     set.states.set(states)
@@ -75,7 +75,7 @@ function solveStep(
       if (attempt()) drift.set(set.drift)
     }
     set.moor(drift)
-    if (attempt() && set.residual(step) <= mostResidual) return outcome
+    if (attempt() && outcome.residual <= mostResidual) return outcome
   }
   outcome.relaxations = restart(problem, set, step, monitor)
   attempt()

@@ -1,10 +1,10 @@
 import type { Monitor } from '../../../common/monitor'
-import { axpy, matrix, row } from '../../../linalg'
+import { axpy, matrix, row, type Matrix } from '../../../linalg'
 import type { PrunedFactor } from '../../../linalg/sparse'
 import type { Compliance } from '../../../solvers/contact'
 import type { Freedoms } from '../equations/freedoms'
-import { anchored, batches, batchSize, deflections, paddedCount, type Flexibility } from './flexibility'
-import { addGauge, readGauges, type Gauge } from './gauge'
+import { anchored, batches, batchSize, deflections, type Flexibility } from './flexibility'
+import { readGauges, type Gauge } from './gauge'
 
 /** The same reading, of the unknowns. */
 function ofUnknowns({ unknowns, directions }: Freedoms, gauge: Gauge): Gauge {
@@ -16,6 +16,20 @@ function ofUnknowns({ unknowns, directions }: Freedoms, gauge: Gauge): Gauge {
     }
   })
   return { entries: new Int32Array(entries), weights: new Float64Array(weights) }
+}
+
+/** The readings of the first few columns, one to a row. */
+function readColumns(gauges: readonly Gauge[], { columns, data }: Matrix, count: number): Matrix {
+  const found = new Float64Array(count * gauges.length)
+  for (let g = 0; g < gauges.length; g++) {
+    const { entries, weights } = gauges[g]
+    for (let j = 0; j < entries.length; j++) {
+      const weight = weights[j]
+      for (let from = entries[j] * columns, to = g; to < found.length; from++, to += gauges.length)
+        found[to] += weight * data[from]
+    }
+  }
+  return matrix(count, gauges.length, found)
 }
 
 /**
@@ -52,7 +66,7 @@ export class UnitResponses {
     const fetch = (indices: readonly number[]): Float64Array[] => {
       const missing = indices.filter((entry) => !rows[entry])
       let done = 0
-      for (const entries of batches(missing)) {
+      for (const entries of batches(missing, this.factor.values.columns)) {
         this.solve(entries)
         done += entries.length
         if (missing.length > 4 * batchSize)
@@ -65,11 +79,16 @@ export class UnitResponses {
 
   private solve(entries: readonly number[]): void {
     const { gauges, factor, entryCount } = this
-    const [values, found] = [matrix(paddedCount(entries.length), factor.size), matrix(entries.length, gauges.length)]
-    entries.forEach((entry, k) => addGauge(gauges[entry], 1, row(values, k)))
-    factor.solveRows(values)
+    const { columns, data } = factor.values
+    data.fill(0)
     entries.forEach((entry, k) => {
-      const own = readGauges(gauges, row(values, k), row(found, k))
+      const { entries: places, weights } = gauges[entry]
+      for (let j = 0; j < places.length; j++) data[places[j] * columns + k] += weights[j]
+    })
+    factor.solve()
+    const found = readColumns(gauges, factor.values, entries.length)
+    entries.forEach((entry, k) => {
+      const own = row(found, k)
       // As in `deflections`, inertia balances the force, and the answer holds no free motion.
       for (const mode of this.free) {
         axpy(-mode.motion[entry], mode.anchored, own)

@@ -16,8 +16,6 @@ export function* batches<Item>(items: readonly Item[], size = batchSize): Genera
   for (let first = 0; first < items.length; first += size) yield items.slice(first, first + size)
 }
 
-/** A full batch is solved sooner than more than a few cases of one. */
-export const paddedCount = (count: number): number => (count > 3 ? Math.max(count, batchSize) : count)
 
 /**
  * The displacements under nodal forces, in the same arrays. Inertia takes whatever is out of balance, and the
@@ -29,7 +27,8 @@ export function deflections(
   prescribed: readonly (Float64Array | undefined)[] = [],
 ): Float64Array[] {
   for (const forces of loads) for (const { motion, momentum } of free) axpy(-dot(motion, forces), momentum, forces)
-  const values = matrix(paddedCount(loads.length), freedoms.size)
+  // A full batch is solved sooner than more than a few cases of one.
+  const values = matrix(loads.length > 3 ? Math.max(loads.length, batchSize) : loads.length, freedoms.size)
   loads.forEach((forces, k) => reduce(freedoms, forces, row(values, k)))
   if (loads.length) factor.solveRows(values, values)
   return loads.map((forces, k) => {

@@ -12,13 +12,16 @@ export interface Watch extends Gauge {
 }
 
 /** The motions of some nodes along a direction, each with its weight. */
-export function gaugeAlong(terms: Iterable<readonly [node: number, weight: number]>, [x, y]: Point): Gauge {
-  const [entries, weights]: number[][] = [[], []]
-  for (const [node, weight] of terms) {
-    if (x) weights[entries.push(2 * node) - 1] = weight * x
-    if (y) weights[entries.push(2 * node + 1) - 1] = weight * y
-  }
-  return { entries: new Int32Array(entries), weights: new Float64Array(weights) }
+export function gaugeAlong(terms: readonly (readonly [node: number, weight: number])[], direction: Point): Gauge {
+  const width = Number(!!direction[0]) + Number(!!direction[1])
+  const [entries, weights] = [new Int32Array(width * terms.length), new Float64Array(width * terms.length)]
+  for (let k = 0, at = 0; k < terms.length; k++)
+    for (let axis = 0; axis < 2; axis++) {
+      if (!direction[axis]) continue
+      entries[at] = 2 * terms[k][0] + axis
+      weights[at++] = terms[k][1] * direction[axis]
+    }
+  return { entries, weights }
 }
 
 /** The product with this vector. */

@@ -49,7 +49,7 @@ export class Interface {
       // Where supports hold both edges, as on a line of symmetry, an average would feign a slip.
       const along = twins && [...twins.keys()].every((own) => isHeld(own, tangent)) ? twins : node.terms
       const scaled = ([x, y]: Point): Point => [this.scales[i] * x, this.scales[i] * y]
-      return [gaugeAlong(node.terms, scaled(node.normal)), gaugeAlong(along, scaled(tangent))]
+      return [gaugeAlong([...node.terms], scaled(node.normal)), gaugeAlong([...along], scaled(tangent))]
     })
   }
 

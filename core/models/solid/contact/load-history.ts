@@ -2,6 +2,7 @@ import { ProblemList } from '../../../common/problems'
 import { createFormula } from '../../../expr/compile'
 import type { Compiled, Formula } from '../../../expr/formula'
 import { constant } from '../../../expr/tree'
+import type { Point } from '../../../geometry'
 import { allFinite } from '../../../linalg/vector'
 import { appliedForces } from '../equations/forces'
 import { resolveLoads } from '../equations/loads'
@@ -35,30 +36,30 @@ function scaledPart(solid: Solid, unit: Load, formula: Formula, parameters: Floa
 
 /** A traction along an axis, or without one a pressure. */
 function edgePart(solid: Solid, on: string, formula: Formula, parameters: Float64Array, axis?: number): Part {
-  const points = findSides(solid.mesh, on, formula.path).flatMap((side) =>
-    sidePoints(solid, side).map((point) => ({ point, nodes: side.nodes })),
-  )
   const [sources, entries, weights]: number[][] = [[], [], []]
-  points.forEach(({ point: { normal, area, shape }, nodes }, k) => {
-    for (let own = 0; own < 2; own++) {
-      const share = axis === undefined ? -normal[own] : Number(own === axis)
-      for (let a = 0; share && a < nodes.length; a++) {
-        sources.push(k)
-        entries.push(2 * nodes[a] + own)
-        weights.push(share * area * shape[a])
+  const places: Point[] = []
+  for (const side of findSides(solid.mesh, on, formula.path))
+    for (const { at, normal, area, shape } of sidePoints(solid, side)) {
+      for (let own = 0; own < 2; own++) {
+        const share = axis === undefined ? -normal[own] : Number(own === axis)
+        for (let a = 0; share && a < shape.length; a++) {
+          sources.push(places.length)
+          entries.push(2 * side.nodes[a] + own)
+          weights.push(share * area * shape[a])
+        }
       }
+      places.push(at)
     }
-  })
-  const valuesAt = overTime(
-    formula,
-    points.map(({ point }) => point.at),
-    parameters,
-  )
-  return (time, forces) => {
-    const values = valuesAt(time)
-    for (let k = 0; k < entries.length; k++) forces[entries[k]] += weights[k] * values[sources[k]]
-    return allFinite(values)
-  }
+  const valuesAt = overTime(formula, places, parameters)
+  const spread = { sources: new Int32Array(sources), entries: new Int32Array(entries), weights: new Float64Array(weights) }
+  return (time, forces) => addSpread(spread, valuesAt(time), forces)
+}
+
+/** Each term of the gauge is multiplied by the value of its source. False if one is not finite. */
+function addSpread(spread: Gauge & { sources: Int32Array }, values: Float64Array, forces: Float64Array): boolean {
+  const { sources, entries, weights } = spread
+  for (let k = 0; k < entries.length; k++) forces[entries[k]] += weights[k] * values[sources[k]]
+  return allFinite(values)
 }
 
 function partsOf(solid: Solid, load: Load, parameters: Float64Array): Part[] {

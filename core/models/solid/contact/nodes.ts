@@ -48,7 +48,7 @@ export function contactNodes(solid: Solid, pair: Pair): ContactNode[] {
   const shares = new Map<number, Share[]>()
   for (const side of pair.sides) {
     for (const share of other ? mortarShares(solid, pair, other, side) : nodalShares(solid, pair, side))
-      shares.set(share.node, [...(shares.get(share.node) ?? []), share])
+      if (!shares.get(share.node)?.push(share)) shares.set(share.node, [share])
   }
   const rounded = ({ nodes }: Side): number =>
     Math.round((1e9 * (shares.get(nodes[0])?.[0].facing.gap ?? 1e9)) / body.size)
@@ -63,13 +63,15 @@ export function contactNodes(solid: Solid, pair: Pair): ContactNode[] {
       const position = start + (curveLength(side.curve) * k) / (own.length - 1)
       const place = side.nodes.indexOf(node)
       const at = pointOf(solid.mesh.coordinates, node)
-      nodes.push({ ...merge(found, body.size), node, at, position, chain: chainAt(side, place), side, place })
+      const { normal, gap, on, area, terms } = merge(found, body.size)
+      nodes.push({ normal, gap, on, area, terms, node, at, position, chain: chainAt(side, place), side, place })
     })
     ;[start, end] = [start + curveLength(side.curve), side.curve.to]
   }
   checkFacing(pair, nodes)
   const origin = originOf(nodes, body.size)
-  return nodes.map((node) => ({ ...node, position: node.position - origin }))
+  for (const node of nodes) node.position -= origin
+  return nodes
 }
 
 function merge(shares: readonly Share[], size: number): Facing & Pick<ContactNode, 'area' | 'terms'> {
@@ -77,8 +79,8 @@ function merge(shares: readonly Share[], size: number): Facing & Pick<ContactNod
   const terms: Terms = new Map()
   for (const share of shares) for (const [node, weight] of share.terms) addTerm(terms, node, weight / total('weight'))
   for (const [node, weight] of terms) if (Math.abs(weight) < 1e-13) terms.delete(node)
-  const { facing } = shares.find(({ isOwn }) => isOwn) ?? shares[0]
-  return { ...facing, gap: Math.abs(facing.gap) < 1e-12 * size ? 0 : facing.gap, area: total('area'), terms }
+  const { normal, gap, on } = (shares.find(({ isOwn }) => isOwn) ?? shares[0]).facing
+  return { normal, gap: Math.abs(gap) < 1e-12 * size ? 0 : gap, on, area: total('area'), terms }
 }
 
 function chainAt(side: Side, place: number): number[] {

@@ -82,15 +82,15 @@ function countOf(name: (typeof contactStates)[number], states: Int32Array): numb
 export function contactReader(record: PairRecord, { field, take }: ContactProbe): (step: number) => SolidReading {
   const { nodes, history, pair } = record
   const sizes = nodes.map(({ side }) => curveLength(side.curve))
-  const whole = { unit: units[field], size: Math.min(...sizes) }
+  const [unit, size] = [units[field], Math.min(...sizes)]
   const at = <Table extends Float64Array | Int32Array>(table: Table, step: number): Table =>
     table.subarray(step * nodes.length, (step + 1) * nodes.length) as Table
-  const sized = (value: number): SolidReading => ({ ...whole, value, typical: Math.abs(value) })
+  const sized = (value: number, typical = Math.abs(value)): SolidReading => ({ unit, size, value, typical })
   switch (field) {
     case 'fx':
     case 'fy': {
       const typical = maxAbs(history.force)
-      return (step) => ({ ...whole, value: history.force[2 * step + Number(field === 'fy')], typical })
+      return (step) => sized(history.force[2 * step + Number(field === 'fy')], typical)
     }
     case 'frictionalWork':
       return (step) => sized(at(history.work, step).reduce((sum, work, i) => sum + work * nodes[i].area, 0))
@@ -100,12 +100,12 @@ export function contactReader(record: PairRecord, { field, take }: ContactProbe)
       return (step) => sized(countOf('stick', at(history.state, step)))
     default: {
       const table = field === 'slipAmplitude' ? amplitudes(record) : history[field]
-      const typical = maxAbs(whole.unit === 'Pa' ? history.pressure : table)
+      const typical = maxAbs(unit === 'Pa' ? history.pressure : table)
       return (step) => {
         const values = at(table, step)
         const i = leastAt(values, take === 'min' ? 1 : -1)
-        const singularity = whole.unit === 'Pa' && values[i] ? sharpEndNear(record, step, i) : undefined
-        return { ...whole, value: values[i], typical, size: sizes[i], at: nodes[i].at, body: pair.body, singularity }
+        const singularity = unit === 'Pa' && values[i] ? sharpEndNear(record, step, i) : undefined
+        return { unit, value: values[i], typical, size: sizes[i], at: nodes[i].at, body: pair.body, singularity }
       }
     }
   }

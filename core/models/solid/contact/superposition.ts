@@ -18,29 +18,29 @@ class Patterns {
   list: Float64Array[] = []
   private readonly used: number[] = []
   private isUsed?: Uint8Array
+  private rest = new Float64Array()
+  private readonly shares = new Float64Array(most.patterns)
 
   /** The amount of each pattern in the load. What they do not span becomes another, unless there are too many. */
   split(load: Float64Array): number[] | undefined {
     this.widen(load)
-    const { list } = this
-    const rest = this.compact(load)
-    const [least, amounts] = [rounding * norm(rest), list.map(() => 0)]
-    for (let pass = 0; pass < 2 && norm(rest) > least; pass++) {
-      const shares = list.map((pattern) => -dot(pattern, rest))
+    const { list, rest, shares } = this
+    const [size, amounts] = [norm(this.compact(load, rest)), list.map(() => 0)]
+    let left = size
+    for (let pass = 0; pass < 2 && left > rounding * size; pass++) {
+      for (let k = 0; k < list.length; k++) amounts[k] -= shares[k] = -dot(list[k], rest)
       addVectors(shares, list, rest)
-      shares.forEach((share, k) => (amounts[k] -= share))
+      left = norm(rest)
     }
-    const left = norm(rest)
-    if (left <= least) return amounts
+    if (left <= rounding * size) return amounts
     if (list.length >= most.patterns || list.length * rest.length > most.numbers) return undefined
     scale(1 / left, rest)
-    list.push(rest)
+    list.push(rest.slice())
     return [...amounts, left]
   }
 
-  compact(whole: Float64Array): Float64Array {
+  compact(whole: Float64Array, part: Float64Array = new Float64Array(this.used.length)): Float64Array {
     const { used } = this
-    const part = new Float64Array(used.length)
     for (let k = 0; k < used.length; k++) part[k] = whole[used[k]]
     return part
   }
@@ -61,6 +61,7 @@ class Patterns {
       used.push(at)
     }
     if (used.length === earlier) return
+    this.rest = new Float64Array(used.length)
     this.list = this.list.map((pattern) => {
       const wider = new Float64Array(used.length)
       wider.set(pattern)

@@ -31,24 +31,37 @@ export function prescribedOverTime(
   })
   // A slot that nothing holds reads the zero at the end.
   const values = new Float64Array([...list.map(({ value }) => value), 0])
-  const sources: { node: number; first: number; second: number }[] = []
-  carrier.forEach((from, node) => {
-    const kept = held.get(from)?.independent
-    if (kept) sources.push({ node, first: indices.get(kept[0]) ?? 0, second: indices.get(kept[1]) ?? list.length })
-  })
+  const sources: number[] = []
+  for (let node = 0; node < carrier.length; node++) {
+    const kept = held.get(carrier[node])?.independent
+    if (kept) sources.push(node, indices.get(kept[0]) ?? 0, indices.get(kept[1]) ?? list.length)
+  }
+  const nodes = new Int32Array(list.map(({ node }) => node))
+  const along = new Float64Array(list.flatMap(({ direction }) => direction))
   const prescribed = new Float64Array(2 * carrier.length)
   return (time) => {
     for (const { first, valuesAt } of moving) values.set(valuesAt(time), first)
-    for (const { node, first, second } of sources) {
-      prescribed[2 * node] = values[first] * directions[4 * node] + values[second] * directions[4 * node + 2]
-      prescribed[2 * node + 1] = values[first] * directions[4 * node + 1] + values[second] * directions[4 * node + 3]
-    }
-    const tolerance = agreement * maxAbs(values)
-    for (let k = 0; k < list.length; k++) {
-      const { node, direction } = list[k]
-      const miss = direction[0] * prescribed[2 * node] + direction[1] * prescribed[2 * node + 1] - values[k]
-      if (!(Math.abs(miss) <= tolerance && tolerance < Infinity)) return undefined
-    }
-    return prescribed
+    prescribe(sources, values, directions, prescribed)
+    return areMet(nodes, along, values, prescribed) ? prescribed : undefined
   }
+}
+
+/** `sources` lists each held node, and the indices of its two slots' values. */
+function prescribe(sources: readonly number[], values: Float64Array, directions: Float64Array, into: Float64Array): void {
+  for (let k = 0; k < sources.length; k += 3) {
+    const at = 2 * sources[k]
+    const first = values[sources[k + 1]]
+    const second = values[sources[k + 2]]
+    into[at] = first * directions[2 * at] + second * directions[2 * at + 2]
+    into[at + 1] = first * directions[2 * at + 1] + second * directions[2 * at + 3]
+  }
+}
+
+function areMet(nodes: Int32Array, along: Float64Array, values: Float64Array, displacement: Float64Array): boolean {
+  const tolerance = agreement * maxAbs(values)
+  for (let k = 0; k < nodes.length; k++) {
+    const moved = along[2 * k] * displacement[2 * nodes[k]] + along[2 * k + 1] * displacement[2 * nodes[k] + 1]
+    if (!(Math.abs(moved - values[k]) <= tolerance)) return false
+  }
+  return tolerance < Infinity
 }

@@ -1,13 +1,14 @@
 import type { Point } from '../../../geometry'
 import { dot } from '../../../geometry/segment'
-import { axpyAt, dotAt, type Matrix } from '../../../linalg'
+import type { Matrix } from '../../../linalg'
+import { ElementCursor } from '../equations/cursor'
 import { tractionOn } from '../equations/loads'
-import { multiplyByElements, volume } from '../equations/matrices'
 import { axisTolerance } from '../equations/restraints'
 import type { Solid } from '../material'
 import type { Body } from '../mesh/join'
+import { sum } from '../stress/error'
 import { slopeAt, slopeWeights } from '../stress/stretch'
-import { gaugeAlong, gaugeOf, type Gauge } from './gauge'
+import { gaugeAlong, type Gauge } from './gauge'
 import type { History } from './history'
 import { tangentOf } from './interface'
 import type { ContactNode } from './nodes'
@@ -46,16 +47,28 @@ export function surfaceGauge(solid: Solid, body: Body, own: ContactNode): Gauge 
 /** For each pair, along x and y: the mean displacement of its body, less that of the other. */
 export function approachGauges(solid: Solid, pairs: readonly Pair[]): Gauge[] {
   if (!pairs.length) return []
-  const ones = new Float64Array(2 * solid.mesh.nodeCount).fill(1)
-  const [volumes] = multiplyByElements(solid, volume, [ones])
+  const volumes = nodalVolumes(solid)
   return pairs.flatMap(({ body, other }) => {
-    const shares = new Float64Array(ones.length)
+    const terms: [number, number][] = []
     for (const [k, { firstNode, endNode }] of (other ? [body, other.body] : [body]).entries()) {
-      const [first, length] = [2 * firstNode, 2 * (endNode - firstNode)]
-      axpyAt((k ? -2 : 2) / dotAt(volumes, first, ones, first, length), volumes, first, shares, first, length)
+      const share = (k ? -1 : 1) / sum(volumes.subarray(firstNode, endNode))
+      for (let node = firstNode; node < endNode; node++) terms.push([node, share * volumes[node]])
     }
-    return [0, 1].map((axis) => gaugeOf(shares.map((share, at) => (at % 2 === axis ? share : 0))))
+    return [gaugeAlong(terms, [1, 0]), gaugeAlong(terms, [0, 1])]
   })
+}
+
+/** The integral of each node's shape function. */
+function nodalVolumes(solid: Solid): Float64Array {
+  const [volumes, cursor] = [new Float64Array(solid.mesh.nodeCount), new ElementCursor(solid)]
+  for (let element = 0; element < solid.mesh.count; element++) {
+    cursor.enter(element)
+    for (const sample of cursor.reference.fullRule) {
+      cursor.moveTo(sample)
+      for (let a = 0; a < sample.values.length; a++) volumes[cursor.nodes[a]] += sample.values[a] * cursor.volume
+    }
+  }
+  return volumes
 }
 
 /** Completes the records. Each row of `readings` starts with the surface gauges, and goes on with those of approach. */

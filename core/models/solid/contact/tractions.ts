@@ -1,12 +1,9 @@
 import { pointOn, type Point } from '../../../geometry'
-import { along, distance } from '../../../geometry/segment'
-import { pointOf } from '../elements'
-import type { Loading } from '../equations/loads'
+import type { Loading, Traction } from '../equations/loads'
 import type { Solid } from '../material'
 import type { Side } from '../mesh/boundary'
 import { EdgeFace, outwardOn } from './facing'
-import { tangentOf } from './interface'
-import { curvePlaces, leastAt, shapeOn } from './mortar'
+import { curvePlaces, shapeOn } from './mortar'
 import type { PairRecord } from './record'
 
 /** The traction at a node, as weights on those of a pair's nodes, by their index. */
@@ -34,6 +31,17 @@ function sourcesOf({ pair, nodes }: PairRecord): [Side, Source[]][] {
   ]
 }
 
+function nearestPlace({ mesh: { coordinates } }: Solid, { nodes }: Side, at: Point): number {
+  let place = 0
+  for (let a = 0, least = Infinity; a < nodes.length; a++) {
+    const square = (coordinates[2 * nodes[a]] - at[0]) ** 2 + (coordinates[2 * nodes[a] + 1] - at[1]) ** 2
+    if (square >= least) continue
+    least = square
+    place = a
+  }
+  return place
+}
+
 /** Adds a step's contact tractions to its loading, since the recovery of stresses matches them at the nodes. */
 export function contactLoading(
   solid: Solid,
@@ -44,14 +52,20 @@ export function contactLoading(
     const tractions = new Map(loading.tractions)
     sources ??= records.map(sourcesOf)
     for (const [k, { nodes, history }] of records.entries()) {
-      const add = (sum: Point, [index, weight]: Source[number]): Point => {
-        const [{ normal }, at] = [nodes[index], step * nodes.length + index]
-        return along(along(sum, normal, weight * history.pressure[at]), tangentOf(normal), weight * history.shear[at])
+      const tractionOf = (source: Source): Point => {
+        const sum: [number, number] = [0, 0]
+        for (const [index, weight] of source) {
+          const { normal } = nodes[index]
+          const pressure = weight * history.pressure[step * nodes.length + index]
+          const shear = weight * history.shear[step * nodes.length + index]
+          sum[0] += pressure * normal[0] + shear * normal[1]
+          sum[1] += pressure * normal[1] - shear * normal[0]
+        }
+        return sum
       }
       for (const [side, byPlace] of sources[k]) {
-        const placeOf = (at: Point): number =>
-          leastAt(side.nodes.map((node) => distance(pointOf(solid.mesh.coordinates, node), at)))
-        tractions.set(side, [...(tractions.get(side) ?? []), (at) => byPlace[placeOf(at)].reduce(add, [0, 0])])
+        const traction: Traction = (at) => tractionOf(byPlace[nearestPlace(solid, side, at)])
+        tractions.set(side, [...(tractions.get(side) ?? []), traction])
       }
     }
     return { ...loading, tractions }
