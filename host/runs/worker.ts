@@ -28,7 +28,7 @@ export class RunWorker {
   private batch?: { left: number[]; deliver: Deliver; finish(cause?: string): void }
 
   constructor(origin: Origin) {
-    this.child = forkSolver(['worker'], (cause) => this.stop(cause))
+    this.child = forkSolver('worker', (cause) => this.stop(cause))
     this.child.on('message', (answers: Answer[]) => this.receive(answers))
     this.child.send(origin)
   }

@@ -20,7 +20,7 @@ export class SolverProcess<End extends TrackEnd = JobEnd> {
   }
 
   constructor() {
-    this.child = forkSolver([], (cause) =>
+    this.child = forkSolver('job', (cause) =>
       this.stop({ state: 'crashed', message: `${cause} The project is unharmed.` }),
     )
     this.child.on('message', (message: SolverMessage<End>) => this.receive(message))
