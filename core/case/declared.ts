@@ -12,5 +12,11 @@ export function ruleCompleter(source: CaseDocument): (rule: QuantityRule) => Qua
   const own = Object.fromEntries(
     declarationsOf(source).flatMap(({ name, like }) => (like ? [[name, 'any' as const]] : [])),
   )
-  return (rule) => (rule.declared ? { ...rule, variables: { ...rule.variables, ...own } } : rule)
+  // A thousand formulas share a rule, and copying a thousand names for each would take most of a minute.
+  const whole = new Map<object | undefined, typeof own>()
+  return (rule) => {
+    if (!rule.declared) return rule
+    if (!whole.has(rule.variables)) whole.set(rule.variables, Object.assign({}, rule.variables, own))
+    return { ...rule, variables: whole.get(rule.variables) }
+  }
 }

@@ -38,6 +38,14 @@ type Node<Type> = Extract<Syntax, { type: Type }>
 
 const has = <Table extends object>(table: Table, key: string): key is keyof Table & string => Object.hasOwn(table, key)
 
+const indices = new WeakMap<object, Map<string, number>>()
+
+function indexIn(variables: object, name: string): number {
+  const known = indices.get(variables) ?? new Map(Object.keys(variables).map((key, index) => [key, index]))
+  indices.set(variables, known)
+  return known.get(name) ?? -1
+}
+
 /** Gives a formula's names their meaning, and checks its dimensions. It throws `FormulaFault`. */
 export class Resolver {
   readonly warnings: FormulaFault[] = []
@@ -79,7 +87,7 @@ export class Resolver {
   private name({ name, span }: Node<'name'>): Resolved {
     if (has(this.variables, name)) {
       const dimension = dimensionOf(this.variables[name])
-      const tree: Expr = { type: 'variable', name, index: Object.keys(this.variables).indexOf(name) }
+      const tree: Expr = { type: 'variable', name, index: indexIn(this.variables, name) }
       return { tree, measure: dimension ? { dimension, written: false } : this.symbols.variableMeasure(name) }
     }
     const parameter = this.symbols.parameter(name)
