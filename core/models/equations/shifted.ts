@@ -1,7 +1,6 @@
 import { Lu, matrix } from '../../linalg'
-import { BandLu } from '../../linalg/band'
-import { narrow, type Narrowing } from '../../linalg/narrow'
 import type { Slopes } from './bound'
+import { leastDegreeOrder, SparseLu } from './sparse-lu'
 
 /** shift·M − J, where M is 1 for each state and 0 for each algebraic variable. */
 export interface Shifted {
@@ -23,41 +22,39 @@ function dense({ rows, columns, values }: Slopes, size: number, states: number):
   }
 }
 
-function banded(
-  { rows, columns, values }: Slopes,
-  size: number,
-  states: number,
-  { places, reach }: Narrowing,
-): Shifted {
-  let factors = new BandLu(size, reach)
-  const [rowScales, ordered] = [new Float64Array(size), new Float64Array(size)]
+function sparse(jacobian: Slopes, states: number, order: Int32Array): Shifted {
+  const slopes = jacobian.values
+  const [rows, columns] = [jacobian.rows, jacobian.columns].map((given) => {
+    const all = new Int32Array(given.length + states)
+    for (let i = 0; i < states; i++) all[given.length + i] = i
+    all.set(given)
+    return all
+  })
+  const factors = new SparseLu(rows, columns, order)
+  const [values, rowScales] = [new Float64Array(rows.length), new Float64Array(order.length)]
   return {
     factor(shift) {
+      for (let k = 0; k < values.length; k++) values[k] = k < slopes.length ? -slopes[k] : shift
       // Rows of one size keep the units of an equation from swaying the pivots.
-      rowScales.fill(shift, 0, states).fill(0, states)
+      rowScales.fill(0)
       for (let k = 0; k < values.length; k++) rowScales[rows[k]] += Math.abs(values[k])
-      for (let i = 0; i < size; i++) rowScales[i] = 1 / rowScales[i]
-      factors = new BandLu(size, reach)
-      for (let k = 0; k < values.length; k++)
-        factors.add(places[rows[k]], places[columns[k]], -values[k] * rowScales[rows[k]])
-      for (let i = 0; i < states; i++) factors.add(places[i], places[i], shift * rowScales[i])
-      return factors.factor()
+      for (let i = 0; i < rowScales.length; i++) rowScales[i] = 1 / rowScales[i]
+      for (let k = 0; k < values.length; k++) values[k] *= rowScales[rows[k]]
+      return factors.factor(values)
     },
     solve(x) {
-      for (let i = 0; i < size; i++) ordered[places[i]] = x[i] * rowScales[i]
-      factors.solveInPlace(ordered)
-      for (let i = 0; i < size; i++) x[i] = ordered[places[i]]
+      for (let i = 0; i < x.length; i++) x[i] *= rowScales[i]
+      factors.solveInPlace(x)
     },
   }
 }
 
-/** A band pays where the unknowns outnumber its reach this many times. */
-const leastSlenderness = 8
+/** Sparse factors pay from this size on, and where they take under this share of size³ multiplications. */
+const leastSize = 10
+const mostWork = 0.01
 
-/** It factors the values that `jacobian` holds at the time. A chain of many unknowns gets a band, in any order. */
+/** It factors the values that `jacobian` holds at the time. */
 export function shiftedOf(jacobian: Slopes, size: number, states: number): Shifted {
-  const band = size > leastSlenderness ? narrow(size, jacobian.rows, jacobian.columns) : undefined
-  return band && leastSlenderness * band.reach < size
-    ? banded(jacobian, size, states, band)
-    : dense(jacobian, size, states)
+  const order = size >= leastSize && leastDegreeOrder(size, jacobian.rows, jacobian.columns, mostWork * size ** 3)
+  return order ? sparse(jacobian, states, order) : dense(jacobian, size, states)
 }

@@ -2,9 +2,9 @@ import { refuse, type Problem } from '../../common/problems'
 import { seededRandom } from '../../common/random'
 import { formatNumber } from '../../expr/display'
 import type { OfVariables } from '../../expr/evaluate'
-import { Lu, matrix } from '../../linalg'
 import { Slopes } from './bound'
 import { meetHidden, type StartingSlopes } from './projection'
+import { shiftedOf, type Shifted } from './shifted'
 import type { System } from './system'
 
 const guesses = 40
@@ -12,8 +12,8 @@ const iterations = 100
 
 /** Finds the algebraic variables at t = 0. A point holds t and the unknowns, as formulas take them. */
 export class Start {
-  /** Of the constraints' slopes in the algebraic variables, at the last point. */
-  readonly factors: Lu
+  /** Of minus the constraints' slopes in the algebraic variables, at the last point. */
+  readonly factors: Shifted
   /** Set where the initial values had to move to meet hidden constraints. */
   readonly moved?: Problem
   private readonly first: number
@@ -42,10 +42,14 @@ export class Start {
     })
     this.constraints = constraints.map((constraint) => constraint.bind(parameters))
     this.slopes = new Slopes(
-      system.slopesOf(constraints).filter(({ column }) => column >= initials.length),
+      system
+        .slopesOf(constraints)
+        .flatMap((entry) =>
+          entry.column < initials.length ? [] : { ...entry, column: entry.column - initials.length },
+        ),
       parameters,
     )
-    this.factors = new Lu(bounds.length)
+    this.factors = shiftedOf(this.slopes, bounds.length, 0)
     if (!system.hidden.length) return
     // The ranges hold at the consistent states, so they need not hold a root yet.
     const [near = this.guess(() => 0.5)] = this.roots()
@@ -105,16 +109,16 @@ export class Start {
     return point
   }
 
-  private residual(point: Float64Array): Float64Array {
-    return Float64Array.from(this.constraints, (constraint) => constraint(point))
+  private stepFrom(point: Float64Array): Float64Array {
+    const step = new Float64Array(this.constraints.length)
+    this.constraints.forEach((constraint, i) => (step[i] = constraint(point)))
+    this.factors.solve(step)
+    return step
   }
 
   private factorAt(point: Float64Array): boolean {
-    const { rows, columns, values } = this.slopes.evaluate(point)
-    const size = this.box.length
-    const slopes = matrix(size, size)
-    values.forEach((value, k) => (slopes.data[rows[k] * size + columns[k] + 1 - this.first] = value))
-    const isRegular = this.factors.factor(slopes)
+    const { values } = this.slopes.evaluate(point)
+    const isRegular = this.factors.factor(0)
     this.wasFinite ||= values.every(Number.isFinite)
     this.wasRegular ||= isRegular
     return isRegular
@@ -127,14 +131,14 @@ export class Start {
       this.box.reduce((sum, [low, high], i) => sum + Math.abs(step[i]) / (Math.abs(z[i]) + 1e-5 * (high - low) || 1), 0)
     for (let count = 0, settled = 0; count < iterations; count++) {
       if (!this.factorAt(point)) return false
-      const step = this.factors.solve(this.residual(point))
+      const step = this.stepFrom(point)
       const isTiny = sizeOf(step) < 1e-9
       if (isTiny && settled++ > 1) return true
       const before = z.slice()
       for (let share = 1; ; share /= 2) {
         if (share < 1e-6) return false
-        this.box.forEach(([low, high], i) => (z[i] = Math.min(Math.max(before[i] - share * step[i], low), high)))
-        if (isTiny || sizeOf(this.factors.solve(this.residual(point))) < sizeOf(step)) break
+        this.box.forEach(([low, high], i) => (z[i] = Math.min(Math.max(before[i] + share * step[i], low), high)))
+        if (isTiny || sizeOf(this.stepFrom(point)) < sizeOf(step)) break
       }
     }
     return false

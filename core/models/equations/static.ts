@@ -1,5 +1,6 @@
 import { scalar, type Result } from '../../common/result'
 import type { Direction } from '../../expr/formula'
+import { solveEachColumn } from '../../solvers/time/problem'
 import { Tangent } from './bound'
 import { Start } from './start'
 import type { System } from './system'
@@ -19,8 +20,9 @@ function slopesOf(
   const slopes = new Float64Array(readings.length * wrt.length)
   const size = constraints.length * wrt.length
   if (size) {
-    const data = ofConstraints.apply(slopes, new Float64Array(size)).map((value) => -value)
-    slopes.set(start.factors.solveMatrix({ rows: constraints.length, columns: wrt.length, data }).data)
+    const block = ofConstraints.apply(slopes, new Float64Array(size))
+    solveEachColumn(block, wrt.length, start.factors.solve)
+    slopes.set(block)
   }
   ofOutputs.apply(slopes, slopes.subarray(size))
   return slopes

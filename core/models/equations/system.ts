@@ -2,7 +2,7 @@ import type { Path } from '../../common/problems'
 import { createFormula } from '../../expr/compile'
 import type { Compiled, Formula, Inputs } from '../../expr/formula'
 import type { Measure } from '../../expr/measure'
-import type { Expr } from '../../expr/tree'
+import { namesIn, type Expr } from '../../expr/tree'
 import { siUnit } from '../../expr/units'
 import { reduceIndex, type Irreducible } from './reduction'
 import type { EquationsDescription } from './schema'
@@ -40,6 +40,7 @@ export class System {
   readonly outputs: Formula[]
   /** The unknowns, then the outputs. */
   readonly readings: { name: string; unit: string }[]
+  private readonly columns: Map<string, number>
   private readonly known = new Map<readonly Formula[], Entry[]>()
   /** The rates, then the constraints. */
   readonly sides: Formula[]
@@ -58,6 +59,7 @@ export class System {
       ...Object.entries(states).map(([name, { initial }]) => unknown('states', name, [initial])),
       ...Object.entries(algebraic).map(([name, { within }]) => unknown('algebraic', name, within)),
     ]
+    this.columns = new Map(this.unknowns.map(({ name }, column) => [name, column]))
     this.initials = Object.values(states).map(({ initial }) => varying(initial))
     this.bounds = Object.values(algebraic).map(({ within }) => within.map(varying))
     this.rates = Object.values(states).map(({ rate }) => varying(rate))
@@ -94,9 +96,10 @@ export class System {
     const entries =
       this.known.get(formulas) ??
       formulas.flatMap((formula, row) =>
-        this.unknowns.flatMap(({ name }, column) =>
-          formula.dependsOn(name) ? [{ row, column, formula: formula.derivative(name) }] : [],
-        ),
+        [...namesIn(formula.tree)]
+          .flatMap((name) => this.columns.get(name) ?? [])
+          .sort((a, b) => a - b)
+          .map((column) => ({ row, column, formula: formula.derivative(this.unknowns[column].name) })),
       )
     this.known.set(formulas, entries)
     return entries

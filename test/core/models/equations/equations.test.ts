@@ -75,7 +75,7 @@ describe('solutions', () => {
     expect(number(result, 'y.final') / area).toBeCloseTo(1, 6)
   })
 
-  test('a long chain takes the banded path', async () => {
+  test('a long chain takes the sparse path', async () => {
     const n = 60
     const at = (i) => (i < 1 || i > n ? '0' : `u${i}`)
     const chain = Array.from({ length: n }, (_, k) => [
@@ -85,6 +85,16 @@ describe('solutions', () => {
     const result = await run({ states: Object.fromEntries(chain) })
     const decay = Math.exp(-1600 * Math.sin(Math.PI / (2 * n + 2)) ** 2)
     expect(number(result, 'u7.final')).toBeCloseTo(decay * Math.sin((7 * Math.PI) / (n + 1)), 8)
+  })
+
+  test('so do many states around one that they share', async () => {
+    const names = Array.from({ length: 700 }, (_, i) => `u${i}`)
+    const states = Object.fromEntries(names.map((name, i) => [name, { rate: `m - ${name}`, initial: i % 2 }]))
+    const result = await run(
+      { states: { m: { rate: `(${names.join('+')})/700 - m`, initial: 0 }, ...states } },
+      { samples: 1 },
+    )
+    expect(number(result, 'm.final')).toBeCloseTo((1 - Math.exp(-2)) / 4, 8)
   })
 
   test('so does a chain whose fluxes are algebraic variables', async () => {
