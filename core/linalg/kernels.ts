@@ -28,6 +28,13 @@ interface Kernels {
     size: number, forces: number, felt: number, count: number,
     coast: number, push: number, slopes: number, state: number, work: number,
   ): void
+  mixVectors(
+    into: number, length: number, start: number,
+    a: number, p: number, b: number, q: number, c: number, r: number, d: number, s: number,
+  ): void
+  unbalancedForces(into: number, length: number, inertia: number, stiffness: number, q: number): void
+  multiplyEntries(into: number, length: number, x: number, y: number): void
+  weighedSize(weights: number, x: number, length: number): number
   subtractProjection(v: number, count: number, size: number, y: number, x: number): void
   packUpdate(front: number, size: number, done: number, to: number): void
   addUpdate(update: number, count: number, places: number, front: number, size: number): void

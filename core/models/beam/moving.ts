@@ -2,9 +2,10 @@ import { cornersOf } from '../../expr/inputs'
 import { axpy, dot, multiplyVector, row } from '../../linalg'
 import type { Signal } from '../../solvers/harmonic/signal'
 import { combined } from '../../solvers/modal/system'
+import type { Gauge } from '../../solvers/time/leap'
+import type { Instant } from '../../solvers/time/modal-stepper'
 import { integralsOf } from '../../solvers/time/signals'
 import type { Structure } from '../../solvers/time/structure'
-import type { Instant } from '../../solvers/time/vibrate'
 import { functionOf, type Beam, type Drive } from './beam'
 import type { Dynamics, Observer } from './dynamics'
 import type { BaseMotion } from './loads'
@@ -25,32 +26,34 @@ function kinematicsOf(motion: BaseMotion, beam: Beam, until: number): Signal[] {
   ]
 }
 
+/** Without nonlinear forces, what it reads is its gauge of the motion plus the rest, from the loads and supports. */
+export interface Meter {
+  gauge: Gauge
+  rest(time: number): number
+  read(instant: Instant): number
+}
+
 /**
  * A beam in the time domain. Its coordinates are the modal shares of the absolute motion, so that a support's
  * acceleration is no load: a support may follow straight lines through a table, or start with a jerk.
  */
 export class MovingBeam {
   readonly structure: Structure
-  /** The state and its two derivatives, at the instant entered last. */
-  private readonly state: Float64Array[]
   private readonly bases: { kinematics: Signal[]; shares: Float64Array; forces: Float64Array[] }[]
-  private time = 0
 
   constructor(
     readonly dynamics: Dynamics,
     until: number,
   ) {
-    const { beam, reduced, actions, law, taps, lawRows, stateSize } = dynamics
+    const { beam, reduced, actions, law, taps, lawRows } = dynamics
     const { system, size } = reduced
-    this.state = [0, 1, 2].map(() => new Float64Array(stateSize))
-    const matrices = [combined(system, 0, 0, 1), combined(system, 0, 1, 0), combined(system, 1, 0, 0)]
     const bases = (this.bases = actions.baseMotions.map((motion) => {
       const forces = reduced.carriedForces(motion.direction, motion.follower)
       const shares = this.modalShares(motion.direction, motion.follower)
+      const matrices = [combined(system, 0, 0, 1), combined(system, 0, 1, 0), combined(system, 1, 0, 0)]
       matrices.forEach((one, order) => axpy(1, multiplyVector(one, shares), forces[order]))
       return { kinematics: kinematicsOf(motion, beam, until), shares, forces }
     }))
-    const patterns = actions.forcings.map(({ direction, pattern }) => reduced.tap(direction, pattern))
     const carriedBy = bases.map(({ shares }, b) =>
       Float64Array.from({ length: law.motions }, (_, i) => row(lawRows, i)[size + b] - dot(row(taps, i), shares)),
     )
@@ -63,17 +66,21 @@ export class MovingBeam {
         speedAt && reduced.spins
           ? { matrix: reduced.gyroscopic(), factor: (time) => speedAt(time) - speed }
           : undefined,
-      load(time, into) {
-        into.fill(0)
-        patterns.forEach((pattern, i) => axpy(actions.forcings[i].signal(time), pattern, into))
-        for (const { kinematics, forces } of bases)
-          forces.forEach((force, order) => axpy(kinematics[order](time), force, into))
-      },
+      loads: [
+        ...actions.forcings.map(({ direction, pattern, signal }) => ({
+          pattern: reduced.tap(direction, pattern),
+          size: signal,
+        })),
+        ...bases.flatMap(({ kinematics, forces }) =>
+          forces.map((pattern, order) => ({ pattern, size: kinematics[order] })),
+        ),
+      ],
       carried(time, motion, rate) {
-        ;[motion, rate].forEach((into, order) => {
-          into.fill(0)
-          bases.forEach(({ kinematics }, b) => axpy(kinematics[order](time), carriedBy[b], into))
-        })
+        for (let i = 0; i < motion.length; i++) motion[i] = rate[i] = 0
+        for (let b = 0; b < bases.length; b++) {
+          axpy(bases[b].kinematics[0](time), carriedBy[b], motion)
+          axpy(bases[b].kinematics[1](time), carriedBy[b], rate)
+        }
       },
     }
   }
@@ -87,34 +94,46 @@ export class MovingBeam {
       .map((momentum, i) => (mass[i] ? momentum / mass[i] : 0))
   }
 
-  /** Makes this the instant that `read` reads. */
-  enter({ time, q, v, a }: Instant): void {
-    this.time = time
-    ;[q, v, a].forEach((modal, order) => {
-      const state = this.state[order]
-      state.set(modal)
-      this.bases.forEach(({ kinematics, shares }, b) => {
-        const value = (state[modal.length + b] = kinematics[order](time))
-        axpy(-value, shares, state.subarray(0, modal.length))
-      })
-    })
-  }
-
-  read({ orders, bows, sites }: Observer): number {
-    const { actions, siteRows } = this.dynamics
-    let sum = 0
-    for (let order = 0; order < orders.length; order++) {
-      const weights = orders[order]
-      if (weights) sum += dot(weights, this.state[order])
-    }
-    for (let i = 0; i < bows.length; i++) if (bows[i]) sum += bows[i] * actions.forcings[i].signal(this.time)
-    for (const j of sites) {
+  /** An observer in the coordinates of the time domain. */
+  meter({ orders, bows, sites }: Observer): Meter {
+    const { actions, siteRows, reduced } = this.dynamics
+    const gauge = orders.map((weights) => weights?.subarray(0, reduced.size))
+    const terms = [
+      ...actions.forcings.map(({ signal }, i) => ({ factor: bows[i] ?? 0, signal })),
+      ...this.bases.flatMap(({ kinematics, shares }, b) =>
+        kinematics.map((signal, order) => {
+          const weights = orders[order]
+          return { factor: weights ? weights[reduced.size + b] - dot(shares, weights) : 0, signal }
+        }),
+      ),
+    ].filter(({ factor }) => factor)
+    const pulls = sites.map((j) => {
       const site = actions.sites.list[j]
-      sum += site.evaluate(
-        this.time,
-        Float64Array.from(site.sources, ({ motion, isRate }) => dot(row(siteRows, motion), this.state[Number(isRate)])),
+      const sources = site.sources.map(({ motion, isRate }) =>
+        this.meter({ orders: [...(isRate ? [undefined] : []), row(siteRows, motion)], bows: [], sites: [] }),
       )
+      return { site, sources, values: new Float64Array(sources.length) }
+    })
+    const rest = (time: number): number => {
+      let sum = 0
+      for (let i = 0; i < terms.length; i++) sum += terms[i].factor * terms[i].signal(time)
+      return sum
     }
-    return sum
+    const [ofSizes, ofRates, ofAccelerations] = gauge
+    return {
+      gauge,
+      rest,
+      read(instant) {
+        let sum = rest(instant.time)
+        if (ofSizes) sum += dot(ofSizes, instant.q)
+        if (ofRates) sum += dot(ofRates, instant.v)
+        if (ofAccelerations) sum += dot(ofAccelerations, instant.a)
+        for (const { site, sources, values } of pulls) {
+          for (let s = 0; s < values.length; s++) values[s] = sources[s].read(instant)
+          sum += site.evaluate(instant.time, values)
+        }
+        return sum
+      },
+    }
   }
 }

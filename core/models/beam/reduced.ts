@@ -77,6 +77,7 @@ export class ReducedBeam {
   readonly spins: boolean
   /** For each plane, the multiple of the mass that damps it. */
   private readonly massDamping: number[]
+  private readonly quasiStatic: boolean
 
   constructor(
     private readonly beam: Beam,
@@ -86,6 +87,7 @@ export class ReducedBeam {
   ) {
     const { modal, firstMode } = reduction.damped ? beam.damping : { modal: 0, firstMode: 0 }
     this.connectors = connectorsOf(beam, reduction.damped)
+    this.quasiStatic = !!reduction.quasiStatic
     const { rotor } = beam
     this.spins = !!rotor?.gyroscopic && !!(rotor.speed || rotor.speedAt) && vibrations[0].plane.polar.band.some(Boolean)
     this.bases = vibrations.map((vibration) => this.basisFor(vibration, reduction, monitor))
@@ -156,8 +158,14 @@ export class ReducedBeam {
     const { size, starts } = this
     const whole = matrix(size, size)
     const { rows, columns, data } = this.polarProduct()
+    const [u, v] = this.bases
+    // Corrections that lose their mass lose their polar inertia with it, or they would whirl undamped, far above any
+    // mode. A body's is at most twice its diametral one; more than that belongs to a disc that was given without it.
+    const isDropped = (i: number, j: number): boolean =>
+      this.quasiStatic && i >= u.modes && j >= v.modes && data[i * columns + j] ** 2 <= 4.1 * u.mass[i] * v.mass[j]
     for (let i = 0; i < rows; i++)
       for (let j = 0; j < columns; j++) {
+        if (isDropped(i, j)) continue
         whole.data[i * size + starts[1] + j] = data[i * columns + j]
         whole.data[(starts[1] + j) * size + i] = -data[i * columns + j]
       }

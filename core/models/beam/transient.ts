@@ -7,14 +7,15 @@ import { axpy } from '../../linalg'
 import { percent } from '../../solvers/harmonic'
 import { History } from '../../solvers/time/history'
 import { stopsAmong } from '../../solvers/time/signals'
-import { vibrate, type Instant, type Passage } from '../../solvers/time/vibrate'
+import type { Instant } from '../../solvers/time/modal-stepper'
+import { vibrate, type Passage } from '../../solvers/time/vibrate'
 import type { SolveOptions, TransientSettings } from '../model'
 import { functionOf, type Beam } from './beam'
 import { checkMass } from './checks'
 import { actionsOn, Dynamics } from './dynamics'
-import { outlineGauges, readingsOf, valueOf } from './gauges'
+import { outlineGauges, readingsOf, type Gauge } from './gauges'
 import { drivesOf } from './loads'
-import { cornersIn, MovingBeam } from './moving'
+import { cornersIn, MovingBeam, type Meter } from './moving'
 import { displacementField, outlineOf } from './outline'
 import type { CompiledBeam } from './reader'
 import { checkStatic, equilibriumOf } from './static'
@@ -79,16 +80,21 @@ function expectedSize({ structure, dynamics }: MovingBeam, stops: Float64Array):
   const until = stops[stops.length - 1]
   const load = new Float64Array(mass.length)
   const times = [...Array.from({ length: 64 }, (_, i) => ((i * Math.SQRT2) % 1) * until), ...stops.subarray(0, 2000)]
+  const compliance = weights.map((weight, i) => weight / (Math.abs(stiffness[i]) + mass[i] / until ** 2))
   return times.reduce((largest, time) => {
-    structure.load(time, load)
-    return Math.max(
-      largest,
-      load.reduce(
-        (sum, force, i) => sum + (weights[i] * Math.abs(force)) / (Math.abs(stiffness[i]) + mass[i] / until ** 2),
-        0,
-      ) || 0,
-    )
+    load.fill(0)
+    for (const { pattern, size } of structure.loads) axpy(size(time), pattern, load)
+    let sum = 0
+    for (let i = 0; i < load.length; i++) sum += compliance[i] * Math.abs(load[i])
+    return Math.max(largest, sum || 0)
   }, 0)
+}
+
+interface Bounds {
+  /** What errors are measured against until the motion is larger. */
+  leastSize: number
+  /** A pass ends as soon as its tail exceeds this, since it will be repeated with more modes. */
+  hopelessTail: number
 }
 
 /** One pass through time, with its histories. */
@@ -107,48 +113,54 @@ class Run {
     initial: Initial,
     { until, times, tolerance }: TransientSettings,
     stops: Float64Array,
-    leastSize: number,
+    { leastSize, hopelessTail }: Bounds,
     fields: boolean,
     monitor: Monitor,
   ) {
     const { dynamics } = moving
     const { beam, reduced } = dynamics
     const { weights, system } = reduced
+    const meterOf = (gauge: Gauge): Meter => moving.meter(dynamics.observer(gauge))
     const probes = readingsOf(beam).map((reading) => ({
       reading,
-      observers: reading.gauges.map((gauge) => dynamics.observer(gauge)),
+      meters: reading.gauges.map(meterOf),
       history: new History(),
     }))
-    const stations = fields ? outlineGauges(beam, outlineOf(beam)).map((gauge) => dynamics.observer(gauge)) : []
+    const stations = fields ? outlineGauges(beam, outlineOf(beam)).map(meterOf) : []
     const stride = Math.ceil((times.length * stations.length) / mostFieldValues)
     const highest = reduced.highestModes()
     let next = 0
-    const observe = (instant: Instant): void => {
-      moving.enter(instant)
+    const observe = (instant: Instant): boolean => {
       const isKept = times[next] <= instant.time + 2e-12 * until
-      for (const { reading, observers, history } of probes)
-        history.add(
-          instant.time,
-          valueOf(
-            reading,
-            observers.map((observer) => moving.read(observer)),
-          ),
-          isKept,
-        )
-      this.tail = Math.max(
-        this.tail,
-        highest.reduce((sum, i) => sum + weights[i] * Math.abs(instant.a[i] / system.stiffness[i]), 0),
-      )
+      for (const { reading, meters, history } of probes) {
+        const value = reading.isMagnitude
+          ? Math.hypot(...meters.map((meter) => meter.read(instant)))
+          : meters[0].read(instant)
+        history.add(instant.time, value, isKept)
+      }
+      let tail = 0
+      for (const i of highest) tail += weights[i] * Math.abs(instant.a[i] / system.stiffness[i])
+      this.tail = Math.max(this.tail, tail)
       if (isKept && next++ % stride === 0) {
-        this.frames.push(Float64Array.from(stations, (observer) => moving.read(observer)))
+        this.frames.push(new Float64Array(stations.map((meter) => meter.read(instant))))
         this.frameTimes.push(times[next - 1])
       }
+      return !(this.tail > hopelessTail)
     }
+    const glimpse = (time: number, values: Float64Array, at: number): void => {
+      for (const { reading, meters, history } of probes) {
+        const first = values[at] + meters[0].rest(time)
+        const second = meters.length > 1 ? values[at + 1] + meters[1].rest(time) : 0
+        history.add(time, reading.isMagnitude ? Math.sqrt(first * first + second * second) : first, false)
+        at += meters.length
+      }
+    }
+    const gauges = probes.flatMap(({ meters }) => meters.map(({ gauge }) => gauge))
     this.passage = vibrate(
       moving.structure,
       startOf(moving, initial),
       { stops, tolerance, leastSize, weights },
-      observe,
+      { observe, gauges, glimpse },
       monitor,
     )
     this.aliased = probes.filter(({ history }) => history.isAliased()).map(({ reading }) => reading.name)
@@ -173,16 +185,22 @@ export function solveTransient(
   const stops = stopsAmong([...settings.times, ...formulas.flatMap((part) => cornersIn(part, beam))], settings.until)
   const allowed = Math.max(Math.min(allowedTail, 30 * settings.tolerance), settings.tolerance)
   let run: Run
-  for (let modes = fewestModes, size = Infinity; ; modes *= 2) {
+  for (let modes = fewestModes, leastSize = Infinity, knownSize = Infinity; ; modes *= 2) {
     const moving = new MovingBeam(
       new Dynamics(beam, vibrations, actions, { modes, quasiStatic: true }, monitor),
       settings.until,
     )
-    size = Math.min(size, expectedSize(moving, stops))
-    run = new Run(moving, initial, settings, stops, size, fields, monitor)
-    if (!run.passage.failure && run.passage.size < size / 4)
-      run = new Run(moving, initial, settings, stops, (size = run.passage.size), fields, monitor)
+    const hopelessTail = modes < mostModes ? 1.05 * allowed * knownSize : Infinity
+    const pass = (): Run => new Run(moving, initial, settings, stops, { leastSize, hopelessTail }, fields, monitor)
+    leastSize = Math.min(leastSize, expectedSize(moving, stops))
+    run = pass()
+    if (!run.passage.failure && run.tail <= hopelessTail && run.passage.size < leastSize / 4) {
+      leastSize = run.passage.size
+      run = pass()
+    }
+    if (run.tail > hopelessTail) continue
     if (run.passage.failure || run.tail <= allowed * run.passage.size || modes >= mostModes) break
+    knownSize = run.passage.size
   }
   const { passage, frames, frameTimes } = run
   const share = run.tail / passage.size

@@ -4,14 +4,16 @@ import { scalar, type Series } from '../../common/result'
 export class History {
   private readonly kept: number[] = []
   private readonly highest = [-Infinity, -Infinity]
-  private times = [NaN, NaN]
-  private recent = [NaN, NaN]
+  /** The last two times, and the values there. */
+  private readonly last = { t0: NaN, t1: NaN, y0: NaN, y1: NaN }
   private travel = 0
 
   /** `isKept` says that this is one of the chosen times. */
   add(time: number, value: number, isKept: boolean): void {
-    const [[t0, t1], [y0, y1]] = [this.times, this.recent]
-    const [before, after] = [(y1 - y0) / (t1 - t0), (value - y1) / (time - t1)]
+    const { last } = this
+    const { t0, t1, y0, y1 } = last
+    const before = (y1 - y0) / (t1 - t0)
+    const after = (value - y1) / (time - t1)
     // A crest between steps is that of the parabola through three, unless their spacing speaks of a jump.
     const isCrest = before * after < 0 && Math.abs(Math.log((time - t1) / (t1 - t0))) < 1
     const bend = (after - before) / (time - t0)
@@ -19,8 +21,10 @@ export class History {
     this.highest[0] = Math.max(this.highest[0], value, crest)
     this.highest[1] = Math.max(this.highest[1], -value, -crest)
     this.travel += Math.abs(value - y1) || 0
-    this.times = [t1, time]
-    this.recent = [y1, value]
+    last.t0 = t1
+    last.t1 = time
+    last.y0 = y1
+    last.y1 = value
     if (isKept) this.kept.push(value)
   }
 
@@ -37,7 +41,7 @@ export class History {
       [name, { axis: 'time', at: at.slice(0, this.kept.length), data: Float64Array.from(this.kept), unit }],
       [`${name}.max`, scalar(this.highest[0], unit)],
       [`${name}.min`, scalar(0 - this.highest[1], unit)],
-      [`${name}.final`, scalar(this.recent[1], unit)],
+      [`${name}.final`, scalar(this.last.y1, unit)],
     ]
   }
 }

@@ -84,6 +84,51 @@ test('an undamped impact gives its energy back', async () => {
   )
 })
 
+test('an undamped beam under a sudden load follows its series of modes for many cycles', async () => {
+  const model = { segments: [unitSegment(400)], supports: pins(), loads: [{ at: 0.5, u: 1 }] }
+  const values = await solve(model, transient(6, { samples: 200 }), probesAt(0.5, 'u'))
+  const squares = Array.from({ length: 100 }, (_, k) => ((2 * k + 1) * Math.PI) ** 2)
+  const exact = (t) => squares.reduce((sum, square) => sum + (2 * (1 - Math.cos(square * t))) / square ** 2, 0)
+  expect(24 * largestGap(values.u, values.times, exact)).toBeLessThan(5e-5)
+  expectNear(values['u.max'][0], 1 / 24, 5e-5)
+})
+
+test('friction under a sudden load, where it sticks and slips at once', async () => {
+  const model = (friction) => ({
+    theory: 'timoshenko',
+    segments: [{ length: 0.5, elements: 30, section: { diameter: 0.06 }, material: steel }],
+    supports: [...clamp, { at: 0.5, type: 'clamped' }],
+    links: [{ at: 0.3, force: { u: `-${friction}*tanh(du/0.1)` } }],
+    loads: [{ at: 0.3, u: 1e5 }],
+  })
+  // While it slips one way, friction only takes from the load.
+  const [rubbing, free] = await Promise.all(
+    [1e4, 0].map((friction) => solve(model(friction), transient(3e-4), probesAt(0.3, 'u'))),
+  )
+  expectNear(rubbing['u.final'][0], 0.9 * free['u.final'][0], 0.02)
+})
+
+test('a slow spin changes neither the answer to a sudden load nor, by much, the steps that it takes', async () => {
+  const [still, spinning] = await Promise.all(
+    [0, 30].map(async (speed) => {
+      const model = {
+        theory: 'timoshenko',
+        rotor: { speed },
+        segments: [{ length: 1, elements: 30, section: { diameter: 0.03 }, material: steel }],
+        supports: [...clamp, { at: 1, type: 'clamped' }],
+        links: [{ at: 0.5, force: { u: '-1e12*u^3' } }],
+        loads: [{ at: 0.5, u: 100 }],
+      }
+      let reports = 0
+      const monitor = { report: ({ stage }) => (reports += Number(stage === 'Stepping through time')) }
+      const { values } = await runWith({}, model, { study: transient(0.02) }, probesAt(0.5, 'u'), { monitor })
+      return { reports, u: [values['u.max'].data[0], values['u.final'].data[0]] }
+    }),
+  )
+  expectNear(spinning.u, still.u, 1e-4)
+  expect(spinning.reports).toBeLessThan(1.5 * still.reports)
+})
+
 const rotor = {
   theory: 'timoshenko',
   rotor: { speed: 'w' },
