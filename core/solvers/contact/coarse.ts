@@ -44,7 +44,11 @@ export class CoarseModel {
     const { space, c, response } = stages
     const [size, most] = [c.columns, mostModes(basis)]
     this.near = space.matrix(size / 2, 2 * (2 * reach + 1))
-    this.room = { vectors: space.matrix(most, size), images: space.matrix(most, size), amounts: space.matrix(c.rows, most) }
+    this.room = {
+      vectors: space.matrix(most, size),
+      images: space.matrix(most, size),
+      amounts: space.matrix(c.rows, most),
+    }
     this.whole = new Float64Array((reach + 1) * size)
     for (let d = 0; d <= reach; d++)
       for (let at = 0; at + 2 * d < size; at++)
@@ -76,7 +80,10 @@ export class CoarseModel {
     const energy = multiply(motions, directions, { transposeB: true })
     const galerkin = mixed(motions, energy, (value) => (value > 1e-8 ? 1 / Math.sqrt(value) : 0))
     this.fitBand(galerkin)
-    const modes = this.placed('vectors', mixed(galerkin, multiply(galerkin, galerkin, { transposeB: true }), () => 1))
+    const modes = this.placed(
+      'vectors',
+      mixed(galerkin, multiply(galerkin, galerkin, { transposeB: true }), () => 1),
+    )
     const moved = firstRows(this.room.images, modes.rows, modes.columns)
     moved.data.fill(0)
     this.addNear(modes, moved)
@@ -98,7 +105,8 @@ export class CoarseModel {
     for (let d = 0; d <= reach; d++) {
       const band = this.whole.slice(d * size, (d + 1) * size)
       const [end, apart, taper] = [size - 2 * d, 2 * d, 1 - d / (reach + 1)]
-      for (let k = 0; k < rows; k++) for (let at = 0, p = k * size; at < end; at++, p++) band[at] -= data[p] * data[p + apart]
+      for (let k = 0; k < rows; k++)
+        for (let at = 0, p = k * size; at < end; at++, p++) band[at] -= data[p] * data[p + apart]
       for (let at = 0; at < end; at++) {
         const own = (at >> 1) * near.columns + 2 * reach + (at & 1)
         near.data[own + apart] = near.data[own + d * near.columns - apart] = stride * (Number(!d) - taper * band[at])

@@ -61,6 +61,7 @@ export class Workspace {
     }
     // Bands of rows keep the strided side in the cache.
     for (let first = 0; first < n; first += 16)
-      for (let j = first; j < n; j++) for (let i = first; i < Math.min(j, first + 16); i++) data[j * n + i] = data[i * n + j]
+      for (let j = first; j < n; j++)
+        for (let i = first; i < Math.min(j, first + 16); i++) data[j * n + i] = data[i * n + j]
   }
 }

@@ -16,7 +16,6 @@ export function* batches<Item>(items: readonly Item[], size = batchSize): Genera
   for (let first = 0; first < items.length; first += size) yield items.slice(first, first + size)
 }
 
-
 /**
  * The displacements under nodal forces, in the same arrays. Inertia takes whatever is out of balance, and the
  * answers hold no free motion, so the map is symmetric.

@@ -51,7 +51,11 @@ function edgePart(solid: Solid, on: string, formula: Formula, parameters: Float6
       places.push(at)
     }
   const valuesAt = overTime(formula, places, parameters)
-  const spread = { sources: new Int32Array(sources), entries: new Int32Array(entries), weights: new Float64Array(weights) }
+  const spread = {
+    sources: new Int32Array(sources),
+    entries: new Int32Array(entries),
+    weights: new Float64Array(weights),
+  }
   return (time, forces) => addSpread(spread, valuesAt(time), forces)
 }
 

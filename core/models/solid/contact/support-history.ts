@@ -47,7 +47,12 @@ export function prescribedOverTime(
 }
 
 /** `sources` lists each held node, and the indices of its two slots' values. */
-function prescribe(sources: readonly number[], values: Float64Array, directions: Float64Array, into: Float64Array): void {
+function prescribe(
+  sources: readonly number[],
+  values: Float64Array,
+  directions: Float64Array,
+  into: Float64Array,
+): void {
   for (let k = 0; k < sources.length; k += 3) {
     const at = 2 * sources[k]
     const first = values[sources[k + 1]]
