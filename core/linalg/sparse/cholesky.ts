@@ -35,7 +35,7 @@ export class SparseCholesky {
   }
 
   /** The part that solves among these unknowns. */
-  prunedTo(unknowns: Iterable<number>): PrunedFactor {
+  prunedTo(unknowns: readonly Int32Array[]): PrunedFactor {
     return new PrunedFactor(this.analysis, this.panels, unknowns)
   }
 }

@@ -28,10 +28,10 @@ export class PrunedFactor {
   private readonly kept: Supernode[] = []
   private readonly memory: Scratch
 
-  constructor(analysis: Analysis, panels: Float64Array, unknowns: Iterable<number>) {
+  constructor(analysis: Analysis, panels: Float64Array, unknowns: readonly Int32Array[]) {
     const { order, firstStep, borders, panelStarts, largestFront } = analysis
     const isWanted = new Uint8Array(order.length)
-    for (const unknown of unknowns) isWanted[unknown] = 1
+    for (const some of unknowns) for (let k = 0; k < some.length; k++) isWanted[some[k]] = 1
     const places = (this.places = new Int32Array(order.length).fill(-1))
     let [rows, words] = [0, 0]
     for (let node = 0; node + 1 < firstStep.length; node++) {

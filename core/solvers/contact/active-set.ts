@@ -27,12 +27,16 @@ export class ActiveSet {
   private readonly problem: ContactProblem
   /** The largest force so far. An unloaded step holds only rounding errors, which are judged against it. */
   private largest = 0
+  /** The largest force of the last solve. */
+  private size = 0
+  /** By step: the largest unforced motion. */
+  private readonly unforcedSizes: Float64Array
   /** The largest gap or unforced motion. */
   private readonly reach: number
   private readonly equations: Equations
 
   constructor(problem: ContactProblem) {
-    const { gaps, friction, rigid } = problem
+    const { gaps, friction, rigid, unforced } = problem
     this.problem = problem
     this.states = Int8Array.from(gaps, (gap, i) => (gap > 0 && friction[i] < Infinity ? open : friction[i] ? stick : 1))
     this.force = new Float64Array(2 * gaps.length)
@@ -40,15 +44,16 @@ export class ActiveSet {
     this.before = new Float64Array(2 * gaps.length)
     this.drift = new Float64Array(rigid.rows)
     this.anchor = new Float64Array(rigid.rows)
+    this.unforcedSizes = new Float64Array(unforced.rows).map((_, step) => maxAbs(row(unforced, step)))
     this.reach = gaps.reduce(
       (most, gap) => (gap < Number.MAX_VALUE ? Math.max(most, Math.abs(gap)) : most),
-      maxAbs(problem.unforced.data),
+      maxAbs(this.unforcedSizes),
     )
     this.equations = new Equations(problem)
   }
 
   advance(): void {
-    this.largest = Math.max(this.largest, maxAbs(this.force))
+    this.largest = Math.max(this.largest, this.size)
     this.before.set(this.motion)
     this.moor(this.drift)
   }
@@ -63,7 +68,7 @@ export class ActiveSet {
   solve(step: number): boolean {
     const { gaps, friction, rigid, unforced, drives } = this.problem
     const { force, motion, drift, before, anchor, states, equations } = this
-    const { laws, targets, found, moved } = equations
+    const { laws, targets } = equations
     const width = motion.length
     motion.set(row(unforced, step))
     for (let k = 0; k < rigid.rows; k++) {
@@ -78,19 +83,23 @@ export class ActiveSet {
       targets[at + 1] = before[at + 1] - motion[at + 1]
     }
     if (!equations.solve(this.spring)) return false
+    const { found, moved } = equations
+    let size = 0
     for (let at = 0; at < width; at++) {
       force[at] = found[at]
       motion[at] += moved[at]
+      if (!(Math.abs(found[at]) <= size)) size = Math.abs(found[at])
     }
+    this.size = size
     for (let k = 0; k < rigid.rows; k++) drift[k] = anchor[k] + found[width + k]
     return true
   }
 
   /** The changes of state that the solution asks for, beyond what rounding explains. */
   changes(step: number): Change[] {
-    const { gaps, friction, unforced } = this.problem
+    const { gaps, friction } = this.problem
     const { force, motion, before, states } = this
-    const tolerance = 1e-10 * Math.max(maxAbs(force), this.largest) + 1e-13 * maxAbs(row(unforced, step))
+    const tolerance = 1e-10 * Math.max(this.size, this.largest) + 1e-13 * this.unforcedSizes[step]
     const found: Change[] = []
     for (let node = 0; node < gaps.length; node++) {
       const mu = friction[node]
@@ -128,7 +137,7 @@ export class ActiveSet {
       const shear = Math.min(limit, Math.max(-limit, force[2 * node + 1] - slip))
       worst = Math.max(worst, Math.abs(normal - force[2 * node]), Math.abs(shear - force[2 * node + 1]))
     }
-    const size = maxAbs(force)
+    const { size } = this
     return Math.max(
       worst && worst / (Math.max(size, this.largest) + 1e-6 * maxAbs(motion)),
       // A body that only the slack holds has flown far, so the motion is no measure of this.

@@ -3,9 +3,9 @@ import { leadingSpace, orthonormal, rowsOf } from './modes'
 import { stride, type Stages } from './stages'
 import { addressOf } from './workspace'
 
-/** How many modes of a solution, and how many of the residual, span the coarse problem. */
+/** How many modes of a solution, and how many of the residual, span the coarse problem. They fill whole SIMD tiles. */
 export const solutionModes = 20
-const residualModes = 15
+const residualModes = 12
 
 /** How many nodes on each side the coarse model's band couples. */
 const reach = 6

@@ -16,9 +16,9 @@ export class Equations {
   readonly laws: Float64Array
   /** The motion of each entry if it is closed, and then the net force in each rigid motion. */
   readonly targets: Float64Array
-  /** The forces and then the drifts, and what they give in the terms of `targets`. */
-  readonly found: Float64Array
-  readonly moved: Float64Array
+  /** The forces and then the drifts, and what they give in the terms of `targets`. Each solve may move them. */
+  found: Float64Array = new Float64Array()
+  moved: Float64Array = new Float64Array()
   private readonly base: Factored
   /** That of the factors; NaN without any. */
   private spring = NaN
@@ -38,8 +38,6 @@ export class Equations {
     this.laws = new Float64Array(problem.rigid.columns)
     this.slots = new Int32Array(problem.rigid.columns)
     this.targets = new Float64Array(length)
-    this.found = new Float64Array(length)
-    this.moved = new Float64Array(length)
     this.solvedTargets = new Float64Array(length)
   }
 
@@ -60,6 +58,8 @@ export class Equations {
     const swaps = system + most * most
     const [found, moved, violations] = [plain + length, plain + 2 * length, plain + 3 * length]
     this.at = { plain, found, moved, violations, system, swaps, amounts: swaps + most, list: swaps + 2 * most }
+    this.found = base.memory.words.subarray(found, moved)
+    this.moved = base.memory.words.subarray(moved, violations)
     if (this.couplings.length < most * most) this.couplings = new Float64Array(2 * most * most)
     this.entries = []
     this.slots.fill(-1)
@@ -73,19 +73,16 @@ export class Equations {
     const { base, laws, at, found } = this
     const changed = this.changedEntries()
     if (!changed) return false
-    if (!areSame(this.targets, this.solvedTargets)) base.solve(this.targets, at.plain)
-    this.solvedTargets.set(this.targets)
-    const { words } = base.memory
-    words.copyWithin(at.found, at.plain, at.found)
+    if (!areSame(this.targets, this.solvedTargets)) {
+      base.solve(this.targets, at.plain)
+      this.solvedTargets.set(this.targets)
+    }
+    base.memory.words.copyWithin(at.found, at.plain, at.found)
     if (changed.length && !this.correct(changed)) return false
     // Rounding must not blur the laws of the forces.
-    for (let k = 0, to = at.found; changed.length && k < laws.length; k++, to++)
-      if (laws[k] !== closed) words[to] = laws[k] && laws[k] * words[to - 1]
+    for (let k = 0; changed.length && k < laws.length; k++)
+      if (laws[k] !== closed) found[k] = laws[k] && laws[k] * found[k - 1]
     base.apply(at.found, at.moved)
-    for (let k = 0; k < found.length; k++) {
-      found[k] = words[at.found + k]
-      this.moved[k] = words[at.moved + k]
-    }
     return !changed.length || this.isSound()
   }
 
@@ -161,11 +158,11 @@ export class Equations {
     for (let k = 0; k < found.length; k++) {
       const isEntry = k < laws.length
       if (isEntry && laws[k] !== closed) continue
-      miss = Math.max(miss, Math.abs(moved[k] + (isEntry ? slacks[k] : -spring) * found[k] - targets[k]))
+      miss += (moved[k] + (isEntry ? slacks[k] : -spring) * found[k] - targets[k]) ** 2
       if (isEntry && Math.abs(found[k]) > force) force = Math.abs(found[k])
       if (Math.abs(targets[k]) > target) target = Math.abs(targets[k])
     }
-    return miss <= soundness.ofForces * force + soundness.ofTargets * target
+    return Math.sqrt(miss) <= soundness.ofForces * force + soundness.ofTargets * target
   }
 }
 

@@ -5,8 +5,8 @@ import { ActiveSet, entriesOf, open, stick, type Change } from './active-set'
 import { latin } from './latin'
 import type { ContactProblem, ContactSolution } from './problem'
 
-/** Of a first try that has better ways behind it, and of any other. */
-const mostIterations = { first: 20, other: 150 }
+/** Of a first try that has better ways behind it, of any other, and for each node of a patient one. */
+const mostIterations = { first: 20, other: 150, perNode: 3 }
 
 /** The springs that let a free body down onto its contacts, one after another. */
 const springs = [1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9]
@@ -77,6 +77,9 @@ function solveStep(
     set.moor(drift)
     if (attempt() && outcome.residual <= mostResidual) return outcome
   }
+  // Along a slender body, the end of the contact moves by only about a node in each iteration.
+  const patient = mostIterations.perNode * problem.gaps.length
+  if (patient > mostIterations.other && attempt(patient) && outcome.residual <= mostResidual) return outcome
   outcome.relaxations = restart(problem, set, step, monitor)
   attempt()
   return outcome
@@ -90,13 +93,14 @@ function settle(
   most: number,
 ): { settled: boolean; iterations: number } {
   const [seen, random] = [new Set<number>(), seededRandom(1)]
+  const patience = Math.max(25, Math.floor(most / 6))
   let share = 1
   for (let iterations = 1; iterations <= most; iterations++) {
     if (!set.solve(step)) return { settled: false, iterations }
     const changes = affordable(problem, set.changes(step))
     if (!changes.length) return { settled: true, iterations }
     const key = hashOf(set.states)
-    if (seen.has(key) || iterations % 25 === 0) share = Math.max(0.7 * share, 0.1)
+    if (seen.has(key) || iterations % patience === 0) share = Math.max(0.7 * share, 0.1)
     seen.add(key)
     const drawn = changes.filter(() => random() <= share)
     for (const { node, state } of drawn.length ? drawn : [changes[Math.floor(random() * changes.length)]])
@@ -116,10 +120,12 @@ function affordable({ compliance, gaps, friction }: ContactProblem, changes: Cha
   if (changes.every(({ node }) => compliance.rows[2 * node])) return changes
   const isKnown = (node: number): boolean => !!compliance.rows[2 * node]
   const wanted = new Set(changes.map(({ node }) => node).filter((node) => !isKnown(node)))
-  const unknown = [...gaps.keys()].filter((node) => !isKnown(node))
-  unknown.sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)) || gaps[a] - gaps[b])
+  const unknown = [...gaps.keys()].filter((node) => !isKnown(node)).sort((a, b) => gaps[a] - gaps[b])
   const count = Math.max(batch, Math.min(wanted.size, gaps.length - unknown.length))
-  compliance.fetch(unknown.slice(0, count).flatMap((node) => entriesOf(node, friction)))
+  const first = [true, false].flatMap((isWanted) => unknown.filter((node) => wanted.has(node) === isWanted))
+  // Neighbours share their way through the sparse factor.
+  const nodes = first.slice(0, count).sort((a, b) => a - b)
+  compliance.fetch(nodes.flatMap((node) => entriesOf(node, friction)))
   return changes.filter(({ node }) => isKnown(node))
 }
 

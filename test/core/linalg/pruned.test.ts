@@ -15,7 +15,7 @@ test('a pruned factor gives the whole one’s answers among its unknowns', () =>
       new Float64Array(16).map((_, p) => (p % 5 ? -1 : 3.01) * (1 + (e % 7))),
     )
   const [factor, edge] = [new SparseCholesky(a), Array.from({ length: side / 2 }, (_, i) => i)]
-  const pruned = factor.prunedTo(edge)
+  const pruned = factor.prunedTo([Int32Array.from(edge)])
   const { rows, columns, data } = pruned.values
   expect(rows).toBeLessThan(a.size / 4)
   const [loads, loaded] = [randomMatrix(columns, 5, 3), edge.slice(0, 5)]

@@ -50,7 +50,7 @@ export class UnitResponses {
     const all = [...contactGauges, ...more]
     this.entryCount = contactGauges.length
     this.gauges = all.map((gauge) => ofUnknowns(flexibility.freedoms, gauge))
-    this.factor = flexibility.factor.prunedTo(this.gauges.flatMap(({ entries }) => [...entries]))
+    this.factor = flexibility.factor.prunedTo(this.gauges.map(({ entries }) => entries))
     for (const { entries } of this.gauges) entries.forEach((unknown, k) => (entries[k] = this.factor.places[unknown]))
     const free = all.length ? flexibility.free : []
     const momenta = free.map(({ momentum }) => momentum.slice())

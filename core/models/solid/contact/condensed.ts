@@ -12,7 +12,7 @@ import type { Solid } from '../material'
 import { formatPoint } from '../mesh/places'
 import { toleranceOf } from '../solution'
 import { UnitResponses } from './compliance'
-import { batches, type Flexibility } from './flexibility'
+import { anchored, batches, type Flexibility } from './flexibility'
 import { readGauges, type Gauge, type Watch } from './gauge'
 import type { History, Step } from './history'
 import { Holding } from './holding'
@@ -134,7 +134,8 @@ export class Condensed {
       const steps = indices.map((index) => this.history.step(index))
       const forces = indices.map((index) => this.history.forces(index).slice())
       indices.forEach((index, k) => this.contacts.addForces(row(balanced, index), forces[k]))
-      const displacements = this.deflect(steps, forces)
+      const [copies, prescribed] = [forces.map((own) => own.slice()), steps.map(({ freedoms }) => freedoms.prescribed)]
+      const displacements = supportedDeflections(this.flexibility, this.history, copies, prescribed)
       for (const [k, index] of indices.entries()) {
         row(drifts, index).forEach((drift, m) => axpy(drift * amounts[m], held[m].motion, displacements[k]))
         yield { index, step: steps[k], forces: forces[k], displacement: displacements[k] }
@@ -143,16 +144,11 @@ export class Condensed {
   }
 
   /** Static solves win back the digits that a slender body loses, but the condensed matrix cannot. */
-  checkRounding({ step, forces }: BodyState): void {
+  checkRounding({ step, forces, displacement }: BodyState): void {
     const exact = equilibrate(this.solid, step.freedoms, this.flexibility, this.flexibility.free, forces)
-    const [plain] = this.deflect([step], [forces])
+    const plain = anchored(this.flexibility, displacement.slice())
     axpy(-1, exact, plain)
     if (maxAbs(plain) > roundingTolerance * maxAbs(exact)) throw new SolveError(tooSlender)
-  }
-
-  private deflect(steps: readonly Step[], forces: readonly Float64Array[]): Float64Array[] {
-    const [copies, prescribed] = [forces.map((own) => own.slice()), steps.map(({ freedoms }) => freedoms.prescribed)]
-    return supportedDeflections(this.flexibility, this.history, copies, prescribed)
   }
 
   /** Refuses loads that get a body away, and notes their drive for as long as they last. */

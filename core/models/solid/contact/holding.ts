@@ -50,7 +50,7 @@ export class Holding {
     this.rigid = this.motionsIn(this.held)
     this.amounts = Float64Array.from(rowsOf(this.rigid), (motion) => 1 / maxAbs(motion))
     rowsOf(this.rigid).forEach((motion, k) => scale(this.amounts[k], motion))
-    this.edges = coneEdges(this)
+    this.edges = this.held.length ? coneEdges(this) : []
   }
 
   /** The work of the forces in the held motions. It refuses forces that get a body away by more than `tolerance`. */

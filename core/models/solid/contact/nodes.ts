@@ -42,8 +42,23 @@ function chained(sides: readonly Side[], gapAt: (side: Side) => number): Side[] 
   })
 }
 
+/** Each solve checks a contact's nodes before it takes them. They are kept for its outlines, and for its mesh. */
+const known = new WeakMap<Pair['source'], { mesh: Solid['mesh']; key: string; nodes: ContactNode[] }[]>()
+
 /** In their order along the edge. */
-export function contactNodes(solid: Solid, pair: Pair): ContactNode[] {
+export function contactNodes(solid: Solid, pair: Pair): readonly ContactNode[] {
+  const [{ mesh }, key] = [solid, `${solid.thickness} ${pair.obstacle?.sizes.join()}`]
+  const earlier = known.get(pair.source) ?? []
+  const own = earlier.find((entry) => entry.mesh === mesh && entry.key === key) ?? {
+    mesh,
+    key,
+    nodes: findNodes(solid, pair),
+  }
+  known.set(pair.source, [own, ...earlier.filter((entry) => entry !== own).slice(0, 1)])
+  return own.nodes
+}
+
+function findNodes(solid: Solid, pair: Pair): ContactNode[] {
   const { other, body } = pair
   const shares = new Map<number, Share[]>()
   for (const side of pair.sides) {

@@ -19,6 +19,7 @@ export interface PairEdge {
 export interface Pair extends PairEdge {
   name: string
   path: Path
+  source: Compiled<SolidContact>
   counterface: Counterface
   /** Absent for a rigid obstacle. */
   other?: PairEdge & { face: EdgeFace }
@@ -66,6 +67,7 @@ function resolve(mesh: SolidMesh, contact: Compiled<SolidContact>, path: Path, p
     ...edgeAt('on', on),
     name,
     path,
+    source: contact,
     friction: bonded ? Infinity : (contact.friction?.value(parameters) ?? 0),
     interference: contact.interference?.value(parameters) ?? 0,
   }

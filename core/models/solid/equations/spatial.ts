@@ -72,15 +72,19 @@ export const sidePlaces = [-1, 1, 0] as const
 export function sidePoint(solid: Solid, { nodes }: Side, s: number, weight = 1): SidePoint {
   const { coordinates } = solid.mesh
   const order = nodes.length - 1
-  const shape = nodes.map((_, a) => lineShape(order, sidePlaces[a], s))
-  let [x, y, dx, dy] = [0, 0, 0, 0]
-  nodes.forEach((node, a) => {
+  const shape: number[] = []
+  let x = 0
+  let y = 0
+  let dx = 0
+  let dy = 0
+  for (let a = 0; a <= order; a++) {
     const slope = lineSlope(order, sidePlaces[a], s)
-    x += shape[a] * coordinates[2 * node]
-    y += shape[a] * coordinates[2 * node + 1]
-    dx += slope * (coordinates[2 * node] - coordinates[2 * nodes[0]])
-    dy += slope * (coordinates[2 * node + 1] - coordinates[2 * nodes[0] + 1])
-  })
+    shape.push(lineShape(order, sidePlaces[a], s))
+    x += shape[a] * coordinates[2 * nodes[a]]
+    y += shape[a] * coordinates[2 * nodes[a] + 1]
+    dx += slope * (coordinates[2 * nodes[a]] - coordinates[2 * nodes[0]])
+    dy += slope * (coordinates[2 * nodes[a] + 1] - coordinates[2 * nodes[0] + 1])
+  }
   const stretch = Math.hypot(dx, dy)
   const length = weight * stretch
   return { at: [x, y], normal: [dy / stretch, -dx / stretch], length, area: length * depthAt(solid, x), shape }
@@ -88,7 +92,7 @@ export function sidePoint(solid: Solid, { nodes }: Side, s: number, weight = 1):
 
 const integrated = new WeakMap<Solid, Map<Side, readonly SidePoint[]>>()
 
-/** The points at which a side is integrated. A loading history asks for them at each step. */
+/** The points at which a side is integrated. */
 export function sidePoints(solid: Solid, side: Side): readonly SidePoint[] {
   const known = integrated.get(solid) ?? new Map<Side, readonly SidePoint[]>()
   const earlier = known.get(side)

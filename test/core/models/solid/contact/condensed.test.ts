@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { runStudy } from '../../../../../core/case'
-import { at, block, caseOf, run, type Sketch } from './cases'
+import { at, block, caseOf, ground, on, planeModulus, run, steel, type Sketch } from './cases'
 
 /** Every kind of support and load, with this in the place of the time. */
 const loaded = (t: string): Sketch => ({
@@ -53,4 +53,20 @@ test.each([
   ['a support', pressed('-1e7*(1 + t)', '1e-2*x^2*sin(pi*t/1.4)'), 6],
 ])('the peak step is where %s strains the bodies most', async (_, sketch, step) => {
   expect((await run(sketch, { until: 0.8, steps: 8 })).details.peakStep).toBe(step)
+})
+
+test('a long clamped strip that is laid on the ground lifts off where beam theory says', async () => {
+  const [gap, depth, pressure] = [1e-3, 0.05, 300]
+  const { value } = await run({
+    bodies: [
+      { name: 'strip', material: steel, rectangle: [0, gap, 8, gap + depth], mesh: { divisions: [150, 1], order: 2 } },
+    ],
+    supports: [{ on: 'left', ux: 0, uy: 0 }],
+    loads: [{ on: 'top', pressure }],
+    contacts: [{ name: 'touch', on: 'bottom', against: ground, friction: 0.001 }],
+    probes: { held: { field: 'fy', on: 'left' }, borne: on('fy') },
+  })
+  const span = ((6 * planeModulus * depth ** 3 * gap) / pressure) ** 0.25
+  expect(value.held / ((2 / 3) * pressure * span)).toBeCloseTo(1, 1)
+  expect((value.held + value.borne) / (8 * pressure)).toBeCloseTo(1, 5)
 })
