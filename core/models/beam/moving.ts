@@ -60,6 +60,7 @@ export class MovingBeam {
     const { speed = 0, speedAt } = beam.rotor ?? {}
     this.structure = {
       system,
+      truncated: reduced.corrections(),
       law,
       taps,
       varyingDamping:

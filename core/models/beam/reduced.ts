@@ -179,6 +179,13 @@ export class ReducedBeam {
     )
   }
 
+  /** The coordinates that stand for the modes that were not kept. */
+  corrections(): number[] {
+    return this.bases.flatMap(({ modes, mass, complete }, direction) =>
+      Array.from({ length: complete ? 0 : mass.length - modes }, (_, k) => this.starts[direction] + modes + k),
+    )
+  }
+
   private basisFor(
     vibration: Vibration,
     { modes, patterns, movingNodes, whirling }: Reduction,

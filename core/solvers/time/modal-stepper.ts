@@ -86,6 +86,7 @@ export class ModalStepper {
         q[i] += g * v[i]
       })
     }
+    for (const i of structure.truncated ?? []) v[i] = 0
   }
 
   /** The error of a step to `end` over that allowed; infinite if a stage cannot be solved. */

@@ -12,6 +12,8 @@ export interface Structure {
   varyingDamping?: { matrix: Matrix; factor(time: number): number }
   /** The load is the sum of their patterns times their sizes. */
   loads: { pattern: Float64Array; size(time: number): number }[]
+  /** The coordinates that stand for modes left out. They have no mass, but cannot truly start with a jerk. */
+  truncated?: number[]
   law: ForceLaw
   /** Each of the law's motions from the coordinates. Its forces act along the first of them. */
   taps: Matrix
@@ -64,7 +66,9 @@ export class ImplicitStage {
     const { kernels, words, stride } = this.memory
     const forces = this.influences.length
     const factor = varyingDamping ? varyingDamping.factor(time) : 0
-    const isFresh = Math.abs(g - this.g) <= 1e-11 * g && Math.abs(factor - (coupled?.dampingFactor ?? 0)) * g <= 1e-4
+    // Even steps differ by the rounding of the time.
+    const blur = Math.min(1e-11 * g + Number.EPSILON * time, 1e-7 * g)
+    const isFresh = Math.abs(g - this.g) <= blur && Math.abs(factor - (coupled?.dampingFactor ?? 0)) * g <= 1e-4
     if (!isFresh && !this.factor(g, factor)) return false
     for (let i = 0; i < loads.length; i++) words[addresses.sizes + i] = loads[i].size(time)
     // The little by which the damping has changed since it was factored goes to the right-hand side.

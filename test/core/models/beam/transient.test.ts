@@ -93,6 +93,18 @@ test('an undamped beam under a sudden load follows its series of modes for many 
   expectNear(values['u.max'][0], 1 / 24, 5e-5)
 })
 
+test('a sudden load beside a light damper starts the beam from rest', async () => {
+  const model = (damping) => ({
+    segments: [unitSegment(100)],
+    supports: clamp,
+    links: [{ at: 0.7, damping }],
+    loads: [{ at: 1, u: 1 }],
+  })
+  const [damped, free] = await Promise.all([1e-3, 0].map((c) => solve(model(c), transient(1), probesAt(0.7, 'du'))))
+  expect(Math.abs(damped.du[0])).toBeLessThan(1e-6)
+  expectNear([...damped['du.max'], ...damped['du.min']], [...free['du.max'], ...free['du.min']], 0.05)
+})
+
 test('friction under a sudden load, where it sticks and slips at once', async () => {
   const model = (friction) => ({
     theory: 'timoshenko',
