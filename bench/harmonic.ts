@@ -1,11 +1,14 @@
 import { runStudy } from '../core/case'
 import { PhaseGrid, rangeOf } from '../core/solvers/harmonic/fourier'
 import { cantilever, frequency, steadyAmplitude } from './cantilever'
-import { bestTime, race, type Outcome } from './harness'
+import { newmarkAmplitudes } from './full-cantilever'
+import { bestTime, race, type Figure, type Outcome } from './harness'
 
 const damping = { modal: 0.02 }
 const accuracy = 1e-4
 const period = (2 * Math.PI) / frequency
+
+const milliseconds = ({ seconds }: { seconds: number }): string => `${(1e3 * seconds).toPrecision(3)} ms`
 
 /** The amplitude in the last of so many periods from rest. */
 async function integrated(periods: number, tolerance: number): Promise<number> {
@@ -50,6 +53,26 @@ async function secondsInSweep(): Promise<number> {
   return answer.converged ? seconds / count : NaN
 }
 
+/** Against the usual baseline, which reduces nothing. Modal damping would fill its band, so both damp the mass. */
+async function againstFullModel(): Promise<Figure> {
+  const ratio = damping.modal
+  const exact = await steadyAmplitude({ firstMode: ratio }, 25)
+  const isFar = (amplitude: number): boolean => !(Math.abs(amplitude / exact - 1) <= accuracy)
+  const [{ periods, perPeriod }] = [96, 128, 160, 192, 256, 320]
+    .map((perPeriod) => ({ perPeriod, periods: newmarkAmplitudes(ratio, 60, perPeriod).findLastIndex(isFar) + 2 }))
+    .filter(({ periods }) => periods <= 50)
+    .sort((a, b) => a.periods * a.perPeriod - b.periods * b.perPeriod)
+  const [balance, stepping] = await race(
+    () => steadyAmplitude({ firstMode: ratio }, 5),
+    () => newmarkAmplitudes(ratio, periods, perPeriod),
+  )
+  return {
+    what: 'HMH over Newmark’s rule on the full model',
+    value: isFar(balance.answer) ? NaN : stepping.seconds / balance.seconds,
+    detail: `${milliseconds(balance)} against ${milliseconds(stepping)} for ${periods} periods of ${perPeriod} steps`,
+  }
+}
+
 export default async function harmonic(): Promise<Outcome> {
   const exact = await steadyAmplitude(damping, 25)
   const [periods, tolerance] = await fastestSetting(exact)
@@ -58,7 +81,7 @@ export default async function harmonic(): Promise<Outcome> {
     () => integrated(periods, tolerance),
   )
   const swept = await secondsInSweep()
-  const detail = `${(1e3 * balance.seconds).toFixed(0)} ms against ${(1e3 * stepping.seconds).toFixed(0)} ms for ${periods} periods at ${tolerance}`
+  const detail = `${milliseconds(balance)} against ${milliseconds(stepping)} for ${periods} periods at ${tolerance}`
   return {
     figures: [
       {
@@ -73,6 +96,7 @@ export default async function harmonic(): Promise<Outcome> {
         atLeast: 1000,
         detail: `${(1e3 * swept).toFixed(2)} ms a solve`,
       },
+      await againstFullModel(),
     ],
     agreement: {
       difference: Math.max(...[balance, stepping].map(({ answer }) => Math.abs(answer / exact - 1))),

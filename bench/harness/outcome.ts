@@ -15,7 +15,7 @@ export type Figure = {
   unit?: 'MB'
   /** What the ratio was made from, such as "11 ms against 290 ms". */
   detail?: string
-} & ({ atLeast: number } | { atMost: number })
+} & ({ atLeast: number } | { atMost: number } | Record<never, never>)
 
 export interface Line {
   what: string
@@ -41,13 +41,15 @@ export function judge(outcome: Outcome): Line[] {
 function judgeFigure(figure: Figure): Line {
   const { what, value, detail = '' } = figure
   const unit = figure.unit ? ` ${figure.unit}` : '×'
+  const measured = Number(value.toPrecision(3)) + unit
+  if (!('atLeast' in figure || 'atMost' in figure)) return { what, measured, target: '', verdict: '', detail }
   const [target, met] =
     'atLeast' in figure
       ? [`≥ ${figure.atLeast}`, value >= figure.atLeast]
       : [`≤ ${figure.atMost}`, value <= figure.atMost]
   // A time too short for the clock gives zero or infinity, and proves nothing.
   const verdict = met && value > 0 && value < Infinity ? 'met' : 'MISSED'
-  return { what, measured: Number(value.toPrecision(3)) + unit, target: target + unit, verdict, detail }
+  return { what, measured, target: target + unit, verdict, detail }
 }
 
 export function formatTable(rows: readonly (readonly string[])[]): string {
