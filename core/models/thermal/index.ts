@@ -21,6 +21,8 @@ import { solveTransient } from './transient'
 import { slotsIn, touches } from './twins'
 import { Wall } from './wall'
 
+const toleranceOfMeshCheck = 1e-4
+
 class ThermalModel implements Model {
   readonly kind = 'thermal'
   readonly carries = 'field'
@@ -37,7 +39,9 @@ class ThermalModel implements Model {
         const [setup, problems] = [this.setUp(this.laws, parameters, { steady: true }), new ProblemList()]
         checkAnchored(setup.balance, true, problems)
         problems.throwIfErrors()
-        return solveSteady(setup, options)
+        return solveSteady(setup, options, () =>
+          solveSteady(this.setUp(this.laws, parameters, { steady: true, refinement: 2 }), {}),
+        )
       },
       separate: (variation) => {
         const terms = this.termsOf(this.laws, variation, true)
@@ -86,7 +90,8 @@ class ThermalModel implements Model {
     checkForm(this.description, laws)
     if (this.bodies && meshed) this.setUp(laws, parameters, options, false)
     const network =
-      this.bodies?.section(laws, parameters, meshed) ?? new Wall(this.description, laws.conditions, parameters)
+      this.bodies?.section(laws, parameters, meshed) ??
+      new Wall(this.description, laws.conditions, parameters, options.refinement)
     const [setup, problems] = [setUp(network, laws, this.probes, parameters, options), new ProblemList()]
     checkConditions(setup.balance, problems)
     problems.throwIfErrors()
@@ -102,8 +107,16 @@ class ThermalModel implements Model {
     const laws = settings.inputs ? lawsOf(this.description, settings.inputs) : this.laws
     const setup = this.setUp(laws, parameters, { steady: false })
     settings.carry?.from?.forEach((unknown, i) => (setup.initial[i] = unknown - setup.balance.footing.datum))
-    return solveTransient(setup, settings, options, (swing, factors) =>
-      this.sensitivities(setup, options.wrt ?? [], settings.until, swing, factors),
+    const finer = (): Result => {
+      const rough = { ...settings, tolerance: Math.max(settings.tolerance, toleranceOfMeshCheck) }
+      return solveTransient(this.setUp(laws, parameters, { steady: false, refinement: 2 }), rough, {}, () => undefined)
+    }
+    return solveTransient(
+      setup,
+      settings,
+      options,
+      (swing, factors) => this.sensitivities(setup, options.wrt ?? [], settings.until, swing, factors),
+      settings.draft || settings.carry ? undefined : finer,
     )
   }
 

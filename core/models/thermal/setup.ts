@@ -57,6 +57,8 @@ export interface SetupOptions {
   steady: boolean
   /** By default, the first point's initial temperature. */
   datum?: number
+  /** Multiplies a wall's elements. */
+  refinement?: number
 }
 
 export function setUp(

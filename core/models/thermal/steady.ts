@@ -1,6 +1,7 @@
 import { failed, scalar, type Result } from '../../common/result'
 import { axpy, dot, maxAbs } from '../../linalg'
 import type { SolveOptions } from '../model'
+import { Coarseness } from './coarseness'
 import { fieldsOf } from './fields'
 import { steadyDetails } from './ledger'
 import type { LinearSolver } from './network'
@@ -57,7 +58,8 @@ function isUnstable(tangent: Tangent, solver: LinearSolver, y: Float64Array): bo
   return dot(warming, heat) < 0 || warming.some((rise) => rise < -0.01 * maxAbs(warming))
 }
 
-export function solveSteady({ balance, gauges, initial }: Setup, options: SolveOptions): Result {
+/** `finer` solves with twice the elements. */
+export function solveSteady({ balance, gauges, initial }: Setup, options: SolveOptions, finer?: () => Result): Result {
   const tangent = new Tangent(balance)
   const solver = solverFor(tangent)
   const y = initial.slice()
@@ -72,11 +74,15 @@ export function solveSteady({ balance, gauges, initial }: Setup, options: SolveO
   const warnings = isUnstable(tangent, solver, y) ? [unstable] : []
   const readings = new Float64Array(gauges.list.length)
   gauges.read(0, y, readings)
-  return {
+  const result: Result = {
     converged: true,
     values: Object.fromEntries(gauges.list.map(({ name, unit }, i) => [name, scalar(readings[i], unit)])),
     fields: options.fields ? fieldsOf(balance, new Float64Array(1), [y]) : {},
     warnings,
     ...(options.fields && { details: steadyDetails(balance, y) }),
   }
+  const coarseness = new Coarseness(balance)
+  coarseness.see(0, y)
+  if (finer) warnings.push(...coarseness.warnings(result, gauges.list, finer))
+  return result
 }

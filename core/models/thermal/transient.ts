@@ -5,6 +5,7 @@ import { maxAbs } from '../../linalg'
 import { integrate } from '../../solvers/time/integrate'
 import type { Sensitivities, StiffProblem } from '../../solvers/time/problem'
 import type { SolveOptions, TransientSettings } from '../model'
+import { Coarseness } from './coarseness'
 import { placeOf } from './faults'
 import { fieldsOf } from './fields'
 import { formulasIn } from './laws'
@@ -51,11 +52,13 @@ function resolutionWarnings({ balance, initial }: Setup, until: number): string[
   })
 }
 
+/** `finer` solves with twice the elements. */
 export function solveTransient(
   setup: Setup,
   settings: TransientSettings,
   options: SolveOptions,
   sensitivitiesFor: (swing: number, factors?: Float64Array) => Sensitivities | undefined,
+  finer?: () => Result,
 ): Result {
   const { balance, gauges, initial } = setup
   const { network, laws, parameters, footing } = balance
@@ -80,11 +83,16 @@ export function solveTransient(
   }
   const frames = options.fields ? framesAmong(settings.times, network.x.length) : undefined
   const ledger = frames && !network.motion ? new Ledger(balance, initial, frames) : undefined
+  const coarseness = new Coarseness(balance, settings.times)
   const { result, states, end } = integrate(problem, settings, {
     monitor: options.monitor,
     frames,
-    watch: ledger?.watch,
+    watch(from, to, stateAt) {
+      ledger?.watch(from, to, stateAt)
+      if (finer) coarseness.watch(to, stateAt)
+    },
   })
+  if (finer && !warnings.length) warnings.push(...coarseness.warnings(result, gauges.list, finer))
   for (const name of gauges.passed)
     warnings.push(`The sensor ${quote(name)} lies outside the moving wall for a time, and then reads the nearer face.`)
   return {

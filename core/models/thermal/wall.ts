@@ -44,12 +44,17 @@ export class Wall implements Network {
   private readonly areas = [new Float64Array(1), new Float64Array(1)]
   private readonly sweep: Float64Array
 
-  constructor({ segments = [], innerRadius }: Description, conditions: Condition[], parameters: Float64Array) {
+  constructor(
+    { segments = [], innerRadius }: Description,
+    conditions: Condition[],
+    parameters: Float64Array,
+    refinement = 1,
+  ) {
     this.round = !!innerRadius
     this.flowUnit = this.round ? 'W/m' : 'W/m^2'
     this.ends = [innerRadius?.value(parameters) ?? 0]
     for (const [k, { length, elements }] of segments.entries()) {
-      const count = elements?.value(parameters) ?? defaultElements
+      const count = refinement * (elements?.value(parameters) ?? defaultElements)
       const { end: first = 0, endLink: firstLink = 0 } = this.zones[k - 1] ?? {}
       if (firstLink + count > maxElements)
         refuse(['model', 'segments', k, 'elements'], `A wall may have ${maxElements} elements in all. Use fewer.`)

@@ -289,6 +289,34 @@ describe('sensitivities', () => {
   })
 })
 
+describe('a mesh that is too coarse', () => {
+  const said = async (...parts: Parameters<typeof solve>) => (await solve(...parts)).warnings.join()
+
+  it('is named for a wave that fades within an element, though heat passes the whole wall', async () => {
+    const boundaries = [{ on: 'left', temperature: 'sin(200*t)' }]
+    const run = (elements) =>
+      said({ segments: slab(elements), initial: 0, boundaries }, { q: flux('left') }, until(0.5))
+    expect(await run(6)).toMatch(/^The mesh is too coarse: with twice the elements, "q" moves by [\d.]+ W\/m\^2/)
+    expect(await run(40)).toBe('')
+  })
+
+  it('is named for a steady fin, with the change that it gives', async () => {
+    const fin = (elements) => ({ segments: slab(elements, unit, { source: '-100*T' }), boundaries: held(1, 0) })
+    const [coarse, fine] = [
+      await finals(fin(5), { q: flux('left') }, steady),
+      await finals(fin(10), { q: flux('left') }, steady),
+    ]
+    expect(await said(fin(5), { q: flux('left') }, steady)).toContain(`moves by ${+(coarse.q - fine.q).toPrecision(2)} `)
+    expect(await said(fin(40), { q: flux('left') }, steady)).toBe('')
+  })
+
+  it('is not claimed of an exact answer, or of the first instants after a shock', async () => {
+    const probes = { T: sensor(0.1), q: flux('left'), out: flux('right') }
+    expect(await said({ segments: slab(1), boundaries: held(1, 0) }, probes, steady)).toBe('')
+    expect(await said({ segments: slab(40), initial: 0, boundaries: held(1, 0) }, probes, until(0.02))).toBe('')
+  })
+})
+
 describe('a run that cannot go on', () => {
   it.each([
     [
