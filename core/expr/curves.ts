@@ -13,9 +13,11 @@ function intervalOf(xs: Float64Array, x: number): number {
 
 function polyline(xs: Float64Array, ys: Float64Array, order: number): (x: number) => number {
   const last = xs.length - 1
+  let i = 0
   return (x) => {
     if (x < xs[0] || x >= xs[last]) return order ? 0 : ys[x < xs[0] ? 0 : last]
-    const i = intervalOf(xs, x)
+    // Most calls walk along the table, which may have a million rows.
+    if (!(x >= xs[i] && x < xs[i + 1])) i = x >= xs[i + 1] && x < xs[i + 2] ? i + 1 : intervalOf(xs, x)
     const slope = (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i])
     return order === 0 ? ys[i] + slope * (x - xs[i]) : order === 1 ? slope : 0
   }

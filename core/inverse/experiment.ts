@@ -101,11 +101,14 @@ function windowOf({ from, until }: ExperimentKeys, unit: string, base: Float64Ar
 function runsOf(inputs: [string, Float64Array][], rows: number[], count: number): [Experiment['runs'], Int32Array] {
   const [runs, runOfRow] = [[] as Experiment['runs'], new Int32Array(count)]
   if (!inputs.length) return [[{}], runOfRow]
-  const known = new Map<string, number>()
+  const known = new Map<string | number, number>()
   for (const row of rows) {
-    const key = inputs.map(([, values]) => values[row]).join()
-    const run = known.get(key) ?? runs.push(Object.fromEntries(inputs.map(([name, values]) => [name, values[row]]))) - 1
-    known.set(key, (runOfRow[row] = run))
+    const key = inputs.length > 1 ? inputs.map(([, values]) => values[row]).join() : inputs[0][1][row]
+    runOfRow[row] = known.get(key) ?? runs.length
+    if (runOfRow[row] < runs.length) continue
+    const run: Record<string, number> = {}
+    for (const [name, values] of inputs) run[name] = values[row]
+    known.set(key, runs.push(run) - 1)
   }
   return [runs, runOfRow]
 }
@@ -154,7 +157,7 @@ function fromTable(
     const rows = Int32Array.from(used.filter((row) => Number.isFinite(column.values[row])))
     const cure = keys.from || keys.until ? 'Widen "from" and "until".' : 'Choose another column.'
     if (!rows.length) refuse(place, `No reading of the column ${quote(column.name)} is left to match. ${cure}`)
-    const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row])
+    const pick = (values: Float64Array): Float64Array => new Float64Array(rows).map((row) => values[row])
     const source = { output, column: column.name, columnUnit: column.unit, path: place }
     return { ...source, written: pick(column.values), rows, at: pick(at), runs: rows.map((row) => runOfRow[row]) }
   })
@@ -192,7 +195,7 @@ export function readExperiment(...given: Parameters<typeof fromTable>): Experime
 /** The same experiment, with its runs made into one. */
 export function batched(experiment: Experiment): Experiment {
   const { runs, matched } = experiment
-  const times = Float64Array.from(runs.keys())
+  const times = new Float64Array(runs.length).map((_, run) => run)
   const signals = Object.keys(runs[0]).map((name) => [name, { times, values: times.map((run) => runs[run][name]) }])
   return {
     ...experiment,

@@ -2,7 +2,7 @@ import { InputError, SolveError } from '../common/problems'
 import type { Result } from '../common/result'
 import type { Direction, ParameterSpace } from '../expr/formula'
 import { matrix, type Matrix } from '../linalg'
-import { readingsIn, type Experiment } from './experiment'
+import { readingsIn, type Experiment, type Matched } from './experiment'
 import { entryOf, periodicReader, readerOf, seriesOf } from './reading'
 import { sizeOf, type Unknown } from './unknowns'
 
@@ -75,10 +75,10 @@ export class Trial {
         const series = seriesOf(this.results[0], matched)
         values.set(readerOf(series, matched, phase)(series.data, 1), first)
       } else
-        matched.runs.forEach((run, i) => {
-          const series = seriesOf(this.results[run], matched)
-          values[first + i] = series.data[entryOf(series, matched, i)]
-        })
+        this.eachRow(
+          matched,
+          (i, run, entry) => (values[first + i] = this.results[run].values[matched.output].data[entry]),
+        )
       first += matched.at.length
     }
     return values
@@ -140,6 +140,16 @@ export class Trial {
     })
   }
 
+  /** Gives each reading of a column that is matched row by row its run, and its entry in that run's output. */
+  private eachRow(matched: Matched, take: (reading: number, run: number, entry: number) => void): void {
+    const { runs } = matched
+    for (let i = 0; i < runs.length;) {
+      const run = runs[i]
+      for (const series = seriesOf(this.results[run], matched); runs[i] === run; i++)
+        take(i, run, entryOf(series, matched, i))
+    }
+  }
+
   private readSlopes({ data, columns }: Matrix): void {
     const { experiment, results, moved } = this
     const width = moved.length
@@ -152,8 +162,7 @@ export class Trial {
       if (experiment.isTimed) {
         const read = readerOf(seriesOf(results[0], matched), matched, this.x[this.phase] ?? 0)(derivatives(0), width)
         for (let i = 0; i < matched.at.length; i++) put(i, read, i)
-      } else
-        matched.runs.forEach((run, i) => put(i, derivatives(run), entryOf(seriesOf(results[run], matched), matched, i)))
+      } else this.eachRow(matched, (i, run, entry) => put(i, derivatives(run), entry))
       first += matched.at.length
     }
     if (experiment.isTimed && results[0].values.times?.axis === 'phase') this.addDrift(data, columns)

@@ -107,6 +107,21 @@ function ofFunctions({ functions }: IdentifyDetails): (string | false)[] {
   })
 }
 
+/** Modes are matched by their order, so one that the measurement missed shifts all that follow. */
+function ofModes({ fit: { objective, evaluation } }: Statistics): string[] {
+  return objective.calibration.gauges.flatMap(({ experiment, output, column, unit, axis, rows, runs, measured }) => {
+    const results = evaluation.prediction.trials.find((trial) => trial.experiment === experiment)?.results
+    if (!results || axis !== 'index' || unit !== 'Hz') return []
+    for (let i = 0; i < measured.length; i++) {
+      const gaps = results[runs[i]].values[output].data.map((frequency) => Math.abs(frequency - measured[i]))
+      const nearest = gaps.indexOf(Math.min(...gaps))
+      if (gaps[rows[i]] > 3 * gaps[nearest] && gaps[rows[i]] > 0.05 * measured[i])
+        return `${formatNumber(measured[i], 4)} Hz in ${column} of ${experiment.name} is matched to mode ${rows[i] + 1}, but lies much nearer mode ${nearest + 1}. If a mode was missed, leave an empty cell for it.`
+    }
+    return []
+  })
+}
+
 export function warningsOf(brief: Brief, details: IdentifyDetails, statistics: Statistics): string[] {
   const { trials } = statistics.fit.evaluation.prediction
   const ofSolves = new Map<string, Set<string>>()
@@ -117,6 +132,7 @@ export function warningsOf(brief: Brief, details: IdentifyDetails, statistics: S
     ...brief.experiments.flatMap(({ warnings }) => warnings),
     ...ofEstimates(details, statistics),
     ...ofResiduals(brief, details, statistics),
+    ...ofModes(statistics),
     ...ofSearches(brief, details),
     ...ofFunctions(details),
     ...[...ofSolves].slice(0, 10).map(([text, names]) => `${listed([...names])}: ${text}`),

@@ -31,6 +31,10 @@ test('natural frequencies in Hz give a modulus, with a mode that was missed', as
   const { value, details } = await fit(parts, { peaks }, keys)
   expect(value('E') / 200e9).toBeCloseTo(1, 2)
   expect(details.experiments[0].channels[0].measured[1]).toBeCloseTo(exact(7.85475744), 9)
+  const shifted = [1.87510407, 4.69409113, 10.99554073].map(exact)
+  const more = { ...parts, studies: { run: { kind: 'modal', count: 4 } } }
+  const { said } = await fit(more, { peaks: ['f', ...shifted].join('\n') }, keys)
+  expect(said).toMatch(/in f of peaks is matched to mode 3, but lies much nearer mode 4/)
   const few = runStudy(caseOf({ ...parts, studies: { run: { kind: 'modal', count: 2 } } }, { peaks }, keys), 'fit')
   expect((await few).failure).toContain('Ask the study for more')
 })

@@ -306,7 +306,9 @@ describe('a mesh that is too coarse', () => {
       await finals(fin(5), { q: flux('left') }, steady),
       await finals(fin(10), { q: flux('left') }, steady),
     ]
-    expect(await said(fin(5), { q: flux('left') }, steady)).toContain(`moves by ${+(coarse.q - fine.q).toPrecision(2)} `)
+    expect(await said(fin(5), { q: flux('left') }, steady)).toContain(
+      `moves by ${+(coarse.q - fine.q).toPrecision(2)} `,
+    )
     expect(await said(fin(40), { q: flux('left') }, steady)).toBe('')
   })
 
