@@ -73,7 +73,8 @@ export default function slider(): Outcome | Promise<Outcome> {
       const scripts = events.filter(({ name }) =>
         /^(EventDispatch|FireAnimationFrame|TimerFire|RunMicrotasks)$/.test(name),
       )
-      const longest = Math.max(...scripts.map(({ tdur = 0 }) => tdur)) / 1e3
+      const [{ name, tdur = 0 }] = scripts.sort((a, b) => (b.tdur ?? 0) - (a.tdur ?? 0))
+      const longest = tdur / 1e3
       const after = await page.evaluate<number>('buffers')
       const stretch = parseFloat(await page.getByRole('status', { name: 'stretch', exact: true }).innerText())
       return {
@@ -82,7 +83,7 @@ export default function slider(): Outcome | Promise<Outcome> {
             what: 'A slider on 100,000 nodes: longest script over a frame',
             value: longest / FRAME_MILLISECONDS,
             atMost: 1,
-            detail: `${longest.toFixed(1)} ms in ${MOVES} moves`,
+            detail: `${longest.toFixed(1)} ms in ${MOVES} moves, in ${name}`,
           },
           { what: 'Buffers made, after the drag over before', value: after / before, atMost: 1, detail: `${before}` },
         ],

@@ -70,6 +70,13 @@ export function toUnit(value: number, unit: string): number {
   return ((value - offset) / factor) * 10 ** -decade
 }
 
+/** `toUnit` for many values. */
+export function converterTo(unit: string): (value: number) => number {
+  const { factor, decade, offset } = knownUnit(unit)
+  const power = 10 ** -decade
+  return (value) => ((value - offset) / factor) * power
+}
+
 /** To SI. */
 export function fromUnit(value: number, unit: string): number {
   const { factor, decade, offset } = knownUnit(unit)

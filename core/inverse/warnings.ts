@@ -101,7 +101,7 @@ function ofSearches(
 function ofFunctions({ functions }: IdentifyDetails): (string | false)[] {
   return functions.map(({ name, takes, at, supported }) => {
     if (!supported) return `The data tell nothing of ${name}.`
-    const [low, high] = supported.map((end) => formatInUnit(end, takes, 3))
+    const [low, high] = supported.map((end) => formatInUnit(end, takes, takes === 'K' ? 6 : 3))
     const isShort = supported[1] - supported[0] < 0.98 * (at[at.length - 1] - at[0])
     return isShort && `The data bear on ${name} only from ${low} to ${high}. Beyond that it is extrapolated.`
   })

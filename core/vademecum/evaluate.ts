@@ -1,6 +1,7 @@
 import { refuse } from '../common/problems'
 import type { Field, Result, Series } from '../common/result'
 import { branchAt, flagsAt, regionWarnings, siteAt } from './atlas'
+import { deferredField, type Deferral } from './deferred'
 import { evaluateArray, evaluateEntry } from './form'
 import { withGeometry } from './geometry'
 import { ascendingOrder, rearrange } from './order'
@@ -55,6 +56,25 @@ function modeOrder(vademecum: Vademecum, point: ArrayLike<number>): number[] {
 
 /** What the source study would give at this point. Each parameter outside its range, and each region, gets a warning. */
 export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options: EvaluateOptions = {}): Result {
+  return answer(vademecum, point, options)
+}
+
+/** `evaluate` with fields whose data are worked out when first read. `point` must not change until then. */
+export function evaluateDeferred(
+  vademecum: Vademecum,
+  point: ArrayLike<number>,
+  reuse: Buffers,
+  bufferFor: Deferral['bufferFor'],
+): Result {
+  return answer(vademecum, point, { fields: true, reuse }, bufferFor)
+}
+
+function answer(
+  vademecum: Vademecum,
+  point: ArrayLike<number>,
+  options: EvaluateOptions,
+  bufferFor?: Deferral['bufferFor'],
+): Result {
   const { parameters, outputs, error, tolerance = Infinity } = vademecum
   if (point.length !== parameters.length)
     refuse([], `A point needs one value for each of ${parameters.map(({ name }) => name).join(', ')}.`)
@@ -82,7 +102,7 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
   return {
     converged: error <= tolerance,
     values: Object.fromEntries(values),
-    fields: options.fields ? evaluateFields(vademecum, array) : {},
+    fields: options.fields ? evaluateFields(vademecum, array, bufferFor && { point, branch, bufferFor }) : {},
     warnings: parameters
       .filter((parameter, i) => beyond(parameter, point[i]))
       .map(({ name }) => `${name} is outside the vademecum's range, so the values are extrapolated.`)
@@ -95,20 +115,19 @@ export function evaluate(vademecum: Vademecum, point: ArrayLike<number>, options
 function evaluateFields(
   vademecum: Vademecum,
   array: (reduced: ReducedArray, followed?: boolean) => Float64Array,
+  deferral?: Omit<Deferral, 'reduced'>,
 ): Record<string, Field> {
   const meshes = vademecum.meshes.map(({ reference, geometry }) =>
     geometry.forms.length ? withGeometry(reference, array(geometry)) : reference,
   )
   return Object.fromEntries(
-    vademecum.fields.map(({ name, mesh, at, data, imaginary, followed, error: _error, ...layout }) => [
-      name,
-      {
-        ...layout,
-        mesh: meshes[mesh],
-        at: array(at),
-        data: array(data, followed),
-        ...(imaginary && { imaginary: array(imaginary, followed) }),
-      },
-    ]),
+    vademecum.fields.map(({ name, mesh, at, data, imaginary, followed, error: _error, ...rest }) => {
+      const layout = { ...rest, mesh: meshes[mesh], at: array(at) }
+      if (deferral && !followed && !imaginary) return [name, deferredField(layout, { ...deferral, reduced: data })]
+      return [
+        name,
+        { ...layout, data: array(data, followed), ...(imaginary && { imaginary: array(imaginary, followed) }) },
+      ]
+    }),
   )
 }

@@ -65,28 +65,57 @@ export function evaluateEntry(
   return sum
 }
 
-/** Four modes in a pass quarter the traffic through `into`. */
-function addFour(into: Float64Array, [p, q, r, s]: Float64Array[], [a, b, c, d]: number[]): void {
-  for (let i = 0; i < into.length; i++) into[i] += a * p[i] + b * q[i] + (c * r[i] + d * s[i])
+/** The modes that hold on a branch: where each starts in `modes`, and its weight at the point. */
+export function weightsAt(
+  { mean, forms }: ReducedArray,
+  point: ArrayLike<number>,
+  branch: number,
+): { starts: number[]; weights: number[] } {
+  const [starts, weights]: number[][] = [[], []]
+  forms.forEach((form, k) => {
+    if (!holdsOn(form, branch)) return
+    starts.push(k * mean.length)
+    weights.push(evaluateForm(form, point))
+  })
+  return { starts, weights }
+}
+
+/** So many entries of a sum stay in the cache while the modes stream past them. */
+const blockSize = 2048
+
+/** Adds the modes that start at `starts[k]` to `starts[k + 3]`. Four in a pass quarter the traffic through `into`. */
+function addFour(
+  into: Float64Array,
+  modes: Float64Array,
+  starts: number[],
+  weights: number[],
+  k: number,
+  from: number,
+  to: number,
+): void {
+  const [p, q, r, s] = [starts[k], starts[k + 1], starts[k + 2], starts[k + 3]]
+  const [a, b, c, d] = [weights[k], weights[k + 1], weights[k + 2], weights[k + 3]]
+  for (let i = from; i < to; i++) into[i] += a * modes[p + i] + b * modes[q + i] + (c * modes[r + i] + d * modes[s + i])
 }
 
 /** `branch` is the point's, from `branchAt`. */
 export function evaluateArray(
-  { mean, modes, forms }: ReducedArray,
+  reduced: ReducedArray,
   point: ArrayLike<number>,
-  into: Float64Array = new Float64Array(mean.length),
+  into: Float64Array = new Float64Array(reduced.mean.length),
   branch = 0,
 ): Float64Array {
+  const { mean, modes } = reduced
   const size = mean.length
-  const [vectors, weights]: [Float64Array[], number[]] = [[], []]
-  into.set(mean)
-  forms.forEach((form, k) => {
-    if (!holdsOn(form, branch)) return
-    vectors.push(modes.subarray(k * size, (k + 1) * size))
-    if (weights.push(evaluateForm(form, point)) === 4) addFour(into, vectors.splice(0), weights.splice(0))
-  })
-  vectors.forEach((vector, k) => {
-    for (let i = 0, weight = weights[k]; i < size; i++) into[i] += weight * vector[i]
-  })
+  const { starts, weights } = weightsAt(reduced, point, branch)
+  while (weights.length % 4) {
+    starts.push(starts[0])
+    weights.push(0)
+  }
+  for (let from = 0; from < size; from += blockSize) {
+    const to = Math.min(from + blockSize, size)
+    into.set(size > blockSize ? mean.subarray(from, to) : mean, from)
+    for (let k = 0; k < weights.length; k += 4) addFour(into, modes, starts, weights, k, from, to)
+  }
   return into
 }

@@ -1,24 +1,27 @@
 <script setup lang="ts">
-import { Download, Maximize2, Minimize2 } from '@lucide/vue'
-import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import { Download, Maximize2, Minimize2, ZoomOut } from '@lucide/vue'
+import { computed, ref, useTemplateRef } from 'vue'
+import { readAt } from '../document/paths'
 import { addToReport } from '../report/stored'
 import { withUnitName } from '../results/measure'
-import { pngOf } from '../results/pictures'
 import { usePlayback } from '../results/playback'
-import { csvOf, saveAs } from '../results/saving'
 import { useShown } from '../results/shown'
 import { useSize } from '../results/size'
 import { useTheme } from '../stores/theme'
+import { useViewState } from '../stores/view'
 import DropdownMenu from '../widgets/DropdownMenu.vue'
 import IconButton from '../widgets/IconButton.vue'
-import { chartColumns, extentOf, type Chart } from './chart'
-import type { Plotter } from './engine'
+import type { MenuEntry } from '../widgets/options'
+import { extentOf, type Chart, type Origin } from './chart'
+import { savingEntries } from './files'
+import { pixelOf, useGestures } from './gestures'
 import { lookOf, plotArea } from './look'
 import { Placing } from './placing'
-import { nodeAt, surfaceColumns, surfaceReading } from './surface'
+import { usePlotting } from './plotting'
+import { nodeAt, surfaceReading } from './surface'
+import { rangesOf, zoomed, zoomSchema, zoomTo, type Ranges } from './zoom'
 
-/** `origin` names and stamps the files of a chart that is not of the shown result. */
-const props = defineProps<{ chart: Chart; origin?: { name: string; stamp: string } }>()
+const props = defineProps<{ chart: Chart; origin?: Origin }>()
 const enlarged = defineModel<boolean>('enlarged', { required: true })
 const shown = useShown()
 const origin = computed(() => props.origin ?? shown)
@@ -27,7 +30,6 @@ const theme = useTheme()
 const plot = useTemplateRef('plot')
 const card = useTemplateRef('card')
 const size = useSize(card)
-const plotter = shallowRef<Plotter>()
 const logarithmic = ref(props.chart.y.log ?? false)
 
 const moment = computed(() => props.chart.during?.(playback.progress))
@@ -38,99 +40,97 @@ const canBeLogarithmic = computed(
     !props.chart.uprights &&
     extentOf(props.chart.curves, 'y', props.chart.y.covers)[0] >= 0,
 )
-const chart = computed(() => ({
+const whole = computed(() => ({
   ...props.chart,
   ...moment.value,
   y: { ...props.chart.y, log: props.chart.surface ? props.chart.y.log : logarithmic.value && canBeLogarithmic.value },
 }))
+
+const zooms = useViewState<Record<string, unknown>>('zooms', {})
+const zoomKey = computed(() => `${origin.value.name}/${props.chart.id}`)
+const savedZoom = computed(() => readAt(zooms.value, [zoomKey.value]))
+const zoom = computed(() => (savedZoom.value ? zoomSchema.safeParse(savedZoom.value).data : undefined))
+const ranges = computed({
+  get: () => rangesOf(whole.value, zoom.value),
+  set(to: Ranges) {
+    zooms.value = { ...zooms.value, [zoomKey.value]: to.x || to.y ? zoomTo(whole.value, to) : undefined }
+  },
+})
+const part = computed(() => zoomed(whole.value, zoom.value))
 const look = computed(() => lookOf(theme))
-const placing = computed(() => size.value && new Placing(chart.value, plotArea(chart.value, look.value, size.value)))
+const placing = computed(
+  () => size.value && new Placing(part.value, plotArea(part.value, look.value, size.value), whole.value),
+)
 const choosable = ref(false)
-
-onMounted(async () => {
-  if (card.value) sight.observe(card.value)
-  const { Plotter } = await import('./engine')
-  if (plot.value) plotter.value = new Plotter(plot.value)
-})
-onBeforeUnmount(() => {
-  sight.disconnect()
-  plotter.value?.dispose()
-})
-
-// A chart that is scrolled out of sight waits, so that the sliders redraw only what is seen.
-const inSight = ref(false)
-const sight = new IntersectionObserver((entries) => (inSight.value = entries[entries.length - 1].isIntersecting))
-const drawn = ref(false)
-watchEffect(() => {
-  if (!size.value || !plotter.value || (drawn.value && !inSight.value)) return
-  plotter.value.show(chart.value, look.value, size.value)
-  drawn.value = true
-})
+const { drawn, busy } = usePlotting([card, plot], part, look, size)
 
 /** The cursor lies over the chart, so playback never redraws it. */
 const cursors = computed(() => {
   const place = placing.value
-  if (!place || !plotter.value) return []
-  return (chart.value.cursor?.(playback.progress) ?? []).map(({ x, y }) => {
+  if (!place || !drawn.value) return []
+  return (part.value.cursor?.(playback.progress) ?? []).flatMap(({ x, y }) => {
     const line = y === undefined
-    const translate = `${place.across(x)}px ${line ? place.area.top : place.down(y)}px`
-    return { line, style: { translate, height: line ? `${place.area.height}px` : undefined } }
+    const [left, top] = [place.across(x), line ? place.area.top : place.down(y)]
+    const style = { translate: `${left}px ${top}px`, height: line ? `${place.area.height}px` : undefined }
+    return place.holds(left, top) ? [{ line, style }] : []
   })
 })
 
-function choiceAt({ clientX, clientY }: MouseEvent): (() => void) | undefined {
-  const box = plot.value?.getBoundingClientRect()
-  return box && placing.value?.choiceAt(clientX - box.left, clientY - box.top)
+const choiceAt = (event: MouseEvent): (() => void) | undefined => placing.value?.choiceAt(...pixelOf(event))
+
+const { box, listeners } = useGestures(placing, ranges, (event) => choiceAt(event)?.())
+
+/** The button goes with the zoom, so the focus must not stay on it. */
+function resetZoom(): void {
+  ranges.value = {}
+  plot.value?.focus()
 }
 
 const reading = ref('')
 function point(event: MouseEvent): void {
   choosable.value = !!choiceAt(event)
-  const [{ surface }, area, box] = [chart.value, placing.value?.area, plot.value?.getBoundingClientRect()]
-  const node = surface && area && box && nodeAt(surface, area, event.clientX - box.left, event.clientY - box.top)
-  reading.value = node ? surfaceReading(chart.value, surface, node) : ''
+  const [{ surface }, area] = [part.value, placing.value?.area]
+  const node = surface && area && nodeAt(surface, area, ...pixelOf(event))
+  reading.value = node ? surfaceReading(part.value, surface, node) : ''
 }
 
-function csv(): string {
-  const { surface } = chart.value
-  return csvOf(surface ? surfaceColumns(chart.value, surface) : chartColumns(chart.value), origin.value.stamp)
-}
-
-async function drawing(): Promise<string> {
-  const { svgOf } = await import('./engine')
-  const size = { width: chart.value.square ? 560 : 800, height: 500 }
-  return svgOf(chart.value, { ...look.value, forFile: true, stamp: origin.value.stamp }, size)
-}
-
-const fileName = computed(() => `${origin.value.name} - ${props.chart.title}`)
-const formats = [
-  { label: 'Save as SVG', run: async () => saveAs(fileName.value, 'svg', await drawing()) },
-  { label: 'Save as PNG', run: async () => saveAs(fileName.value, 'png', await pngOf(await drawing())) },
-  { label: 'Save as CSV', run: () => saveAs(fileName.value, 'csv', csv()) },
+const formats = (): MenuEntry[] => [
+  ...savingEntries(whole.value, part.value, look.value, origin.value),
   ...(shown.study === undefined || props.origin ? [] : [{ label: 'Add to the report', group: 'report', run: pin }]),
 ]
 
 function pin(): void {
-  const { id, title, y } = chart.value
-  addToReport(`Added chart: ${title}`, { chart: { id, log: y.log ?? false } })
+  const { id, title, y } = part.value
+  addToReport(`Added chart: ${title}`, { chart: { id, log: y.log ?? false, zoom: zoom.value } })
 }
 </script>
 
 <template>
-  <figure ref="card" class="chart-card" :aria-label="chart.title" :aria-busy="!drawn">
+  <figure ref="card" class="chart-card" :aria-label="chart.title" :aria-busy="busy">
     <div
       ref="plot"
       class="plot"
       :class="{ choosable }"
       @mousemove="point"
       @mouseleave="reading = ''"
-      @click="choiceAt($event)?.()"
+      v-on="listeners"
       role="img"
+      :tabindex="chart.uprights ? undefined : 0"
+      :aria-description="chart.uprights ? undefined : 'Plus and minus zoom, arrows move it, and F fits.'"
       :aria-label="`${withUnitName(chart.y)} against ${withUnitName(chart.x)}`"
     />
     <i v-for="({ line, style }, i) in cursors" :key="i" class="cursor" :class="{ line }" :style="style" />
+    <i v-if="box" class="box" :style="box" />
     <span v-if="reading" class="reading" role="tooltip">{{ reading }}</span>
     <div class="actions">
+      <IconButton
+        v-if="part !== whole"
+        :icon="ZoomOut"
+        label="Reset the zoom"
+        shortcut="F"
+        class="reset"
+        @click="resetZoom"
+      />
       <button
         v-if="canBeLogarithmic"
         type="button"
@@ -161,10 +161,37 @@ function pin(): void {
 }
 
 .plot,
+.box,
 .cursor {
   position: absolute;
   top: 0;
   left: 0;
+}
+
+.plot {
+  user-select: none;
+}
+
+.plot:focus-visible {
+  outline: none;
+}
+
+.chart-card:has(.plot:focus-visible)::after {
+  position: absolute;
+  inset: 0;
+  border: 2px solid var(--accent);
+  content: '';
+  pointer-events: none;
+}
+
+.box {
+  border: 1px solid var(--accent);
+  background: color-mix(in srgb, var(--accent) 14%, transparent);
+  pointer-events: none;
+}
+
+.actions > .reset {
+  color: var(--accent);
 }
 
 .cursor {
@@ -203,5 +230,6 @@ function pin(): void {
   top: 2px;
   right: 4px;
   display: flex;
+  background: var(--canvas);
 }
 </style>

@@ -1,19 +1,18 @@
 <script setup lang="ts">
 import { ChartLine } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref } from 'vue'
+import { computed, defineAsyncComponent } from 'vue'
 import NoResult from '../results/NoResult.vue'
 import { useShown } from '../results/shown'
 import { chosen } from '../results/view'
 import SelectField from '../widgets/SelectField.vue'
-import ChartCard from './ChartCard.vue'
+import ChartGrid from './ChartGrid.vue'
+import { computedInTurn } from './turns'
 
 const shown = useShown()
-const enlarged = ref<string>()
 const selectors = computed(() => (shown.subject && shown.view?.selectors?.(shown.subject)) ?? [])
 const loader = computed(() => shown.subject && shown.view?.panel?.(shown.subject))
 const panel = computed(() => loader.value && defineAsyncComponent(loader.value))
-const only = computed(() => shown.charts.find(({ id }) => id === enlarged.value))
-const charts = computed(() => (only.value ? [only.value] : shown.charts))
+const charts = computedInTurn(() => shown.charts)
 </script>
 
 <template>
@@ -30,20 +29,7 @@ const charts = computed(() => (only.value ? [only.value] : shown.charts))
       </label>
     </div>
     <component :is="panel" v-if="panel" :subject="shown.subject" />
-    <div
-      v-if="charts.length"
-      class="cards"
-      :class="{ few: charts.length < 3 }"
-      :style="shown.view?.chartHeight ? { gridAutoRows: `minmax(${shown.view.chartHeight}px, 1fr)` } : undefined"
-    >
-      <ChartCard
-        v-for="chart in charts"
-        :key="chart.id"
-        :chart="chart"
-        :enlarged="chart === only"
-        @update:enlarged="enlarged = $event ? chart.id : undefined"
-      />
-    </div>
+    <ChartGrid v-if="charts.length" :charts="charts" :height="shown.view?.chartHeight" />
     <NoResult v-else :icon="ChartLine" lack="This result has no curves. Its numbers are in the Table tab." />
   </section>
 </template>
@@ -65,23 +51,5 @@ label {
   align-items: center;
   gap: 6px;
   max-width: 260px;
-}
-
-.cards {
-  display: grid;
-  flex: 1;
-  grid-auto-rows: minmax(236px, 1fr);
-  grid-template-columns: repeat(auto-fit, minmax(min(100%, max(360px, 34%)), 1fr));
-  gap: 1px;
-  min-height: 0;
-  overflow: hidden auto;
-}
-
-.cards.few {
-  grid-template-columns: 1fr;
-}
-
-.cards > :last-child:nth-child(odd) {
-  grid-column: 1 / -1;
 }
 </style>

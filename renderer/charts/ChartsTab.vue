@@ -2,9 +2,10 @@
 import { computed } from 'vue'
 import ResultFrame from '../results/ResultFrame.vue'
 import { useShown } from '../results/shown'
-import LiveFit from '../results/views/identify/LiveFit.vue'
+import { isWatchable } from '../stores/jobs'
 import { useResults } from '../stores/results'
 import ChartPanel from './ChartPanel.vue'
+import RunningCharts from './RunningCharts.vue'
 
 const shown = useShown()
 const results = useResults()
@@ -12,6 +13,6 @@ const job = computed(() => (shown.study === undefined ? undefined : results.jobO
 </script>
 
 <template>
-  <LiveFit v-if="job?.fit" :fit="job.fit" :stage="job.progress?.stage ?? ''" />
+  <RunningCharts v-if="job && isWatchable(job)" :job="job" />
   <ResultFrame v-else><ChartPanel /></ResultFrame>
 </template>

@@ -1,15 +1,15 @@
 import { formatNumber } from '../../core/expr/display'
-import type { Range } from '../results/motion'
+import { rangeOf, type Range } from '../results/motion'
 import type { Size } from '../results/size'
-import { extentOf, type Chart } from './chart'
+import { extentOf, type Chart, type ChartAxis } from './chart'
 import { uprightMargin } from './uprights'
 
 export interface Ticks {
   min: number
   max: number
-  /** Absent on a logarithmic axis. */
+  /** Absent on a logarithmic axis, and where there are `values`. */
   interval?: number
-  /** The ticks of a logarithmic axis that spans few decades. */
+  /** The ticks, where they do not start at `min` or are not evenly spaced. */
   values?: number[]
 }
 
@@ -34,9 +34,12 @@ export function linear(range: Range, count: number, interval?: number): Ticks {
   return { min: Math.min(first * interval, low), max: Math.max(last * interval, high), interval }
 }
 
-function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
-  const positive = curves.map((curve) => ({ ...curve, [axis]: Array.from(curve[axis]).filter((value) => value > 0) }))
-  const [low, high] = extentOf(positive, axis)
+function logarithmic(chart: Chart, axis: 'x' | 'y'): Ticks {
+  const positive = chart.curves.map((curve) => ({
+    ...curve,
+    [axis]: Array.from(curve[axis]).filter((value) => value > 0),
+  }))
+  const [low, high] = chart[axis].fits ?? extentOf(positive, axis)
   if (!(low <= high)) return { min: 1, max: 10 }
   const [first, last] = [Math.floor(Math.log10(low)), Math.floor(Math.log10(high)) + 1]
   const leads = high / low < 300 ? [1, 2, 5] : [1]
@@ -48,12 +51,15 @@ function logarithmic({ curves }: Chart, axis: 'x' | 'y'): Ticks {
   return { min, max, values: leads.length > 1 ? rungs.filter((rung) => rung >= min && rung <= max) : undefined }
 }
 
-/** Round ticks within the nodes of a surface, which fills the plot. */
-function filled(nodes: Float64Array, log: boolean | undefined, count: number): Ticks {
-  const [min, max] = [nodes[0], nodes[nodes.length - 1]]
-  const step = roundNumber((max - min) / count)
-  const decades = Array.from({ length: log ? Math.log10(max / min) + 2 : 0 }, (_, i) => Math.floor(Math.log10(min)) + i)
-  const values = log
+/** Round ticks within a range that fills the plot. */
+function filled([min, max]: Range, { log, unit }: ChartAxis, count: number): Ticks {
+  const step = Math.max(roundNumber((max - min) / count), unit === undefined ? 1 : 0)
+  const hasRungs = log && max / min > 5
+  const decades = Array.from(
+    { length: hasRungs ? Math.log10(max / min) + 2 : 0 },
+    (_, i) => Math.floor(Math.log10(min)) + i,
+  )
+  const values = hasRungs
     ? decades.flatMap((decade) => (max / min < 300 ? [1, 2, 5] : [1]).map((lead) => Number(`${lead}e${decade}`)))
     : Array.from({ length: (max - min) / step + 3 }, (_, i) => (Math.floor(min / step) + i) * step)
   const slack = 1e-9 * (max - min)
@@ -66,19 +72,28 @@ function filled(nodes: Float64Array, log: boolean | undefined, count: number): T
   }
 }
 
+const tickCounts = ({ width, height }: Size): number[] => [Math.max(3, width / 80), Math.max(3, height / 44)]
+
 /** The ends and spacing of both axes, for a plot of this many pixels. */
-export function ticksOf(chart: Chart, { width, height }: Size): { x: Ticks; y: Ticks } {
+export function ticksOf(chart: Chart, size: Size): { x: Ticks; y: Ticks } {
+  const [usual, counts] = [fittedTicks(chart, size), tickCounts(size)]
+  const [x, y] = (['x', 'y'] as const).map((side, k) => {
+    const shows = chart.surface ? rangeOf(chart.surface[side]) : chart[side].shows
+    return shows ? filled(shows, chart[side], counts[k]) : usual[side]
+  })
+  return { x, y }
+}
+
+function fittedTicks(chart: Chart, size: Size): { x: Ticks; y: Ticks } {
   if (chart.uprights)
     return { x: { min: -uprightMargin, max: chart.uprights.length - 1 + uprightMargin }, y: { min: 0, max: 1 } }
   const bars = chart.curves.some(({ style }) => style === 'bars')
   const x = extentOf(chart.curves, 'x', chart.x.covers)
-  const [low, high] = extentOf(chart.curves, 'y', chart.y.covers)
-  const [across, up] = [Math.max(3, width / 80), Math.max(3, height / 44)]
-  if (chart.surface)
-    return { x: filled(chart.surface.x, chart.x.log, across), y: filled(chart.surface.y, chart.y.log, up) }
+  const [low, high] = chart.y.fits ?? extentOf(chart.curves, 'y', chart.y.covers)
+  const [across, up] = tickCounts(size)
   if (chart.square) {
     const reach = Math.max(...[...x, low, high].map(Math.abs))
-    const both = linear([-reach, reach], Math.max(3, width / 64))
+    const both = linear([-reach, reach], Math.max(3, size.width / 64))
     return { x: both, y: both }
   }
   const whole = chart.x.labels

@@ -1,5 +1,7 @@
 import type { CustomSeriesRenderItem } from 'echarts'
-import type { Curve } from './chart'
+import type { Range } from '../results/motion'
+import type { Curve, Points } from './chart'
+import { entriesOver, partOf } from './thinning'
 
 const mostEntries = 1000
 
@@ -8,7 +10,7 @@ export function bandOutline(
   x: ArrayLike<number>,
   low: ArrayLike<number>,
   high: ArrayLike<number>,
-): Pick<Curve, 'x' | 'y'> {
+): Points & Pick<Curve, 'within'> {
   const stride = Math.ceil(x.length / mostEntries)
   const outline: number[][] = []
   let piece: number[][] = []
@@ -22,7 +24,17 @@ export function bandOutline(
       piece = []
     }
   }
-  return { x: outline.map(([at]) => at), y: outline.map(([, value]) => value) }
+  const within = stride > 1 ? (range: Range) => bandWithin([x, low, high], range) : undefined
+  return { x: outline.map(([at]) => at), y: outline.map(([, value]) => value), within }
+}
+
+export function bandWithin(
+  columns: [x: ArrayLike<number>, low: ArrayLike<number>, high: ArrayLike<number>],
+  range: Range,
+): Points {
+  const entries = entriesOver(columns[0], range)
+  const [x, low, high] = columns.map((values) => partOf(values, entries))
+  return bandOutline(x, low, high)
 }
 
 export function bandRenderer({ x, y, faint }: Curve, fill: string): CustomSeriesRenderItem {

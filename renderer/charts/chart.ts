@@ -10,6 +10,10 @@ export interface ChartAxis {
   labels?: string[]
   /** It shows at least this much. */
   covers?: Range
+  /** Under a zoom, it shows exactly this much. */
+  shows?: Range
+  /** Under a zoom along the other axis, it has round ends about this much, whatever the curves reach elsewhere. */
+  fits?: Range
 }
 
 /**
@@ -32,11 +36,18 @@ export type CurveStyle =
   | 'band'
   | 'boxes'
 
-export interface Curve {
-  name: string
+export interface Points {
   x: ArrayLike<number>
   y: ArrayLike<number>
+}
+
+export interface Curve extends Points {
+  name: string
   style: CurveStyle
+  /** Of a curve that was thinned: all of its entries, in the order of x. */
+  whole?(): Points
+  /** Of a band that was thinned: its outline over a part of x, in more detail. */
+  within?(range: Range): Points
   /** Its values cannot be trusted, so it is drawn as a warning. */
   suspect?: boolean
   /** It stands back from the others. */
@@ -93,6 +104,12 @@ export interface Chart {
   cursor?(progress: number): { x: number; y?: number }[]
 }
 
+/** Names and stamps the files of a chart that is not of the shown result. */
+export interface Origin {
+  name: string
+  stamp: string
+}
+
 export const familyOf = ({ family, name }: Curve): string => family ?? name
 
 export function extentOf(curves: readonly Curve[], axis: 'x' | 'y', start?: Range): Range {
@@ -106,7 +123,7 @@ function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 /** Curves share a column of x for as long as theirs are the same. */
 export function chartColumns({ x, y, curves, uprights }: Chart): CsvColumn[] {
   if (uprights) return uprights
-  const data = curves.filter(({ style }) => style !== 'guide')
+  const data = curves.filter(({ style }) => style !== 'guide').map((curve) => ({ ...curve, ...curve.whole?.() }))
   if (x.labels) return [{ name: x.name, values: x.labels }, ...data.map(({ name, y }) => ({ name, values: y }))]
   return data.flatMap((curve, i) => {
     const name = curve.name === y.name ? y.name : `${y.name}: ${curve.name}`

@@ -62,8 +62,8 @@ function legendRows(entries: Curve[], width: number): number {
 }
 
 function longestLabel(ticks: Ticks): number {
-  const { min, max, interval = 0 } = ticks
-  return Math.max(...[min, min + interval, max - interval, max].map((value) => tickLabel(value, ticks).length))
+  const { min, max, interval = 0, values = [min, min + interval, max - interval, max] } = ticks
+  return Math.max(...values.map((value) => tickLabel(value, ticks).length))
 }
 
 /** Worked out here rather than by ECharts, so that cursors and clicks need not ask it. */

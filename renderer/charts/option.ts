@@ -7,7 +7,7 @@ import { bandRenderer } from './band'
 import { boxRenderer, cellRenderer } from './cells'
 import { extentOf, familyOf, type Chart, type ChartAxis, type Curve } from './chart'
 import { isData, plotArea, type Look } from './look'
-import { failedHeight } from './placing'
+import { failedHeight, guideInView } from './placing'
 import { surfaceSeries } from './surface'
 import { tooltipOf } from './tooltip'
 import { uprightAxes } from './uprights'
@@ -20,9 +20,15 @@ function literal(text: string): string {
   return text.replaceAll('{', '{\u200b')
 }
 
-/** Failed runs stand on a hidden axis of their own, just above the bottom. */
-function pointOf({ x, y, style }: Curve, entry: number): [number, number] {
-  return [x[entry], style === 'failed' ? failedHeight : y[entry]]
+/** x and y by turns, which ECharts takes without a copy. Failed runs stand on a hidden axis of their own. */
+function pairsOf({ x, y, style }: Curve, count: number, chart: Chart): Float64Array {
+  const pairs = new Float64Array(2 * count)
+  for (let i = 0; i < count; i++) {
+    const height = style === 'failed' ? failedHeight : y[i]
+    pairs[2 * i] = x[i]
+    pairs[2 * i + 1] = (chart.x.log && x[i] <= 0) || (chart.y.log && height <= 0) ? NaN : height
+  }
+  return pairs
 }
 
 function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: number) => boolean): object {
@@ -44,41 +50,43 @@ function axisOption(axis: ChartAxis, ticks: Ticks, look: Look, shown: (value: nu
   }
 }
 
-function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, uprights }: Chart): object {
+function seriesOption(curve: Curve, colour: string, look: Look, chart: Chart): object {
+  const { x, y, curves, uprights } = chart
   const { style, faint, suspect, dashed, label } = curve
   const color = suspect || style === 'failed' ? look.error : isData(curve) ? colour : look.text
-  const data = Array.from(curve.x, (_, entry) => {
-    const point = pointOf(curve, entry)
-    return (x.log && point[0] <= 0) || (y.log && point[1] <= 0) ? [point[0], NaN] : point
-  })
-  const common = { name: literal(familyOf(curve)), data, color, emphasis: { disabled: true }, cursor: 'inherit' }
+  const isShape = style === 'cells' || style === 'band' || style === 'boxes'
+  // A shape is drawn whole by its renderer, which is called once for each entry.
+  const count = isShape ? Math.min(curve.x.length, 1) : curve.x.length
+  const data = pairsOf(curve, count, chart)
+  const common = {
+    name: literal(familyOf(curve)),
+    data,
+    dimensions: ['x', 'y'],
+    color,
+    emphasis: { disabled: true },
+    cursor: 'inherit',
+    ...((x.shows || y.shows) && { clip: true }),
+  }
   if (style === 'cells') {
     const fill = faint ? look.grid : color
-    return { ...common, type: 'custom', color: fill, data: data.slice(0, 1), renderItem: cellRenderer(curve, fill) }
+    return { ...common, type: 'custom', color: fill, renderItem: cellRenderer(curve, fill) }
   }
-  if (style === 'band')
-    return {
-      ...common,
-      type: 'custom',
-      data: data.slice(0, 1),
-      renderItem: bandRenderer(curve, color),
-      tooltip: { show: false },
-    }
-  if (style === 'boxes')
-    return {
-      ...common,
-      type: 'custom',
-      data: data.slice(0, 1),
-      renderItem: boxRenderer(curve, color),
-      tooltip: { show: false },
-    }
+  if (isShape) {
+    const renderItem = (style === 'band' ? bandRenderer : boxRenderer)(curve, color)
+    return { ...common, type: 'custom', renderItem, tooltip: { show: false } }
+  }
   if (style === 'bars') {
     // Bars stand side by side only where they would cover each other.
     const barGap = curves.every((other) => other.x[0] === curve.x[0]) ? '10%' : '-100%'
     return { ...common, type: 'bar', barMaxWidth: 18, barGap }
   }
+  // A ring tells them apart without its colour, and leaves a point beneath it in sight.
+  if (style === 'points' && suspect) {
+    const itemStyle = { color: 'transparent', borderColor: color, borderWidth: 1.5, opacity: 1 }
+    return { ...common, type: 'scatter', symbolSize: 10, itemStyle, z: 4 }
+  }
   if (style === 'points')
-    return { ...common, type: 'scatter', symbolSize: faint ? 4 : 6, large: true, z: faint ? 2 : 3 }
+    return { ...common, type: 'scatter', symbolSize: faint ? 4 : 6, large: true, largeThreshold: 500, z: faint ? 2 : 3 }
   if (style === 'failed') return { ...common, type: 'scatter', symbol: cross, symbolSize: 11, yAxisIndex: 1, z: 4 }
   if (style === 'landmark') {
     const itemStyle = { color: dashed ? look.background : color, borderColor: color, borderWidth: 1.25, opacity: 1 }
@@ -102,7 +110,7 @@ function seriesOption(curve: Curve, colour: string, look: Look, { x, y, curves, 
     offset: [-12, -7],
   }
   // The pointer finds a thread by its dots on the uprights.
-  const showSymbol = uprights ? data.length <= 2000 : style === 'marked' && data.length <= 200
+  const showSymbol = uprights ? count <= 2000 : style === 'marked' && count <= 200
   const symbolSize = uprights && faint ? 4 : 6
   return { ...common, type: 'line', symbol: 'circle', symbolSize, showSymbol, lineStyle, endLabel, z: faint ? 2 : 3 }
 }
@@ -134,6 +142,10 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
   const colours = look.colours(data.length)
   const colourOf = (curve: Curve): string =>
     curve.hue === 'grey' ? look.muted : colours[curve.hue ?? data.indexOf(curve.family ?? curve)]
+  const inView = (curve: Curve): Curve =>
+    curve.style === 'guide' && curve.x.length === 2 && (chart.x.shows || chart.y.shows)
+      ? guideInView(curve, chart, ticks)
+      : curve
   const upright = wrapped(literal(withUnitName(chart.y)), area.height + 30, 11)
   return {
     animation: false,
@@ -169,7 +181,7 @@ export function chartOption(chart: Chart, look: Look, size: Size): EChartsCoreOp
     ...(chart.uprights && uprightAxes(chart.uprights, look, area.width, literal)),
     tooltip: tooltipOf(chart, look),
     series: [
-      ...chart.curves.map((curve) => seriesOption(curve, colourOf(curve), look, chart)),
+      ...chart.curves.map((curve) => seriesOption(inView(curve), colourOf(curve), look, chart)),
       ...(chart.surface ? [surfaceSeries(chart.surface, area, look, literal)] : []),
     ],
   }

@@ -32,22 +32,3 @@ export function solidAndDashed(
 export function guide(label: string, [x1, y1]: [number, number], [x2, y2]: [number, number]): Curve {
   return { name: label, label, x: [x1, x2], y: [y1, y2], style: 'guide' }
 }
-
-const mostEntries = 4000
-
-/** A long history as the least and the greatest of each short stretch, which draws the same. */
-export function thinned(x: ArrayLike<number>, y: ArrayLike<number>): Pick<Curve, 'x' | 'y'> {
-  if (x.length <= mostEntries) return { x, y }
-  const stride = Math.ceil((2 * x.length) / mostEntries)
-  const kept = new Set([0])
-  for (let start = 0; start < x.length; start += stride) {
-    let [least, greatest] = [start, start]
-    for (let i = start; i < Math.min(start + stride, x.length); i++) {
-      if (y[i] < y[least]) least = i
-      if (y[i] > y[greatest]) greatest = i
-    }
-    kept.add(Math.min(least, greatest)).add(Math.max(least, greatest))
-  }
-  kept.add(x.length - 1)
-  return { x: Float64Array.from(kept, (i) => x[i]), y: Float64Array.from(kept, (i) => y[i]) }
-}

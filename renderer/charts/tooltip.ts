@@ -24,8 +24,10 @@ function describe({ x, y, curves, uprights }: Chart, pointed: Pointed[]): HTMLEl
         ? [curve.remark?.(entry)]
         : [
             `${x.name}: ${amount(curve.x[entry], x)}`,
-            curve.style === 'failed' ? undefined : `${curve.name}: ${amount(curve.y[entry], y)}`,
-            curve.remark?.(entry),
+            // One text, since repeats are dropped below, and two curves may have the same remark.
+            [curve.style !== 'failed' && `${curve.name}: ${amount(curve.y[entry], y)}`, curve.remark?.(entry)]
+              .filter(Boolean)
+              .join('\n'),
           ],
     )
   const element = document.createElement('div')

@@ -2,7 +2,7 @@
 import { formatNumber } from '../../core/expr/display'
 import { withUnitName } from '../results/measure'
 import { rangeOf } from '../results/motion'
-import type { Curve, Upright } from './chart'
+import type { Points, Upright } from './chart'
 import type { Look } from './look'
 
 /** The room beside the outer uprights, for their names. */
@@ -18,7 +18,7 @@ export function heightsOn({ values, log }: Upright): Float64Array {
 }
 
 /** A line across the uprights for each of these rows, with gaps between. */
-export function threads(heights: Float64Array[], rows: number[]): Pick<Curve, 'x' | 'y'> {
+export function threads(heights: Float64Array[], rows: number[]): Points {
   return {
     x: rows.flatMap(() => [...heights.keys(), heights.length - 1]),
     y: rows.flatMap((row) => [...heights.map((column) => column[row]), NaN]),

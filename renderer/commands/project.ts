@@ -80,7 +80,8 @@ function runCommands(): Command[] {
   const { activeStudy: active = '', names } = results
   const due = (): string[] =>
     names.filter(
-      (name) => results.stateOf(name) !== 'current' && studyKindNamed(useProject().valueAt(['studies', name, 'kind'])),
+      (name) =>
+        results.stateOf(name) !== 'current' && studyKindNamed(String(useProject().valueAt(['studies', name, 'kind']))),
     )
   return [
     {

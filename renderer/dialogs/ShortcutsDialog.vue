@@ -24,6 +24,15 @@ const groups = [
     ],
   },
   {
+    name: 'In a chart',
+    rows: [
+      ['Zoom in, zoom out', '+ −'],
+      ['Zoom along y', 'Shift+↑ ↓'],
+      ['Move', '↑ ↓ ← →'],
+      ['Reset the zoom', 'F'],
+    ],
+  },
+  {
     name: 'In the tree',
     rows: [
       ['Move, fold, unfold', '↑ ↓ ← →'],

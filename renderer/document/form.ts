@@ -83,7 +83,7 @@ function rootOf(document: CaseDocument, [section, name]: Path): [z.ZodType | und
   if (section === 'model') return [kind?.schema, 1]
   if (section === 'probes' && name !== undefined) return [kind?.probeSchema, 2]
   if (section !== 'studies' || name === undefined) return [frameSchema, 0]
-  return [studyKindNamed(entryOf(document.studies, String(name))?.kind)?.schema, 2]
+  return [studyKindNamed(entryOf(document.studies, String(name))?.kind ?? '')?.schema, 2]
 }
 
 export function formAt(document: CaseDocument, path: Path): Form | undefined {

@@ -21,11 +21,22 @@ export function scopeOf(source: Case): Scope {
   return latest.scope
 }
 
+const mostKnown = 50_000
+const known = new WeakMap<Scope, Map<Quantity, number>>()
+
+/** The tree and the sketch read every size after each edit, and nearly all are as they were. */
+function valueIn(scope: Scope, quantity: Quantity): number {
+  let values = known.get(scope)
+  if (!values || values.size > mostKnown) known.set(scope, (values = new Map()))
+  const value = values.get(quantity) ?? new ProblemList().attempt(() => scope.evaluate(quantity)) ?? NaN
+  values.set(quantity, value)
+  return value
+}
+
 export function quantitiesOf(source: Case): Quantities {
   const scope = scopeOf(source)
   const { units } = source.document
-  const value = (quantity: Quantity | undefined): number =>
-    new ProblemList().attempt(() => scope.evaluate(quantity ?? '')) ?? NaN
+  const value = (quantity: Quantity | undefined): number => valueIn(scope, quantity ?? '')
   return {
     value,
     show: (quantity, kind) =>

@@ -59,7 +59,7 @@ export function subjectOf({ document }: Case, path: Path): string | undefined {
 }
 
 /** As the project shows the results of this state, algebraic variable or output. */
-function unitOfReading(source: Case, name: unknown): string {
+export function unitOfReading(source: Case, name: unknown): string {
   const { document } = source
   const declarations = declarationsOf(document)
   const own = declarations.find((entry) => entry.name === name)

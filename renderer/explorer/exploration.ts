@@ -1,7 +1,16 @@
 import { shallowRef } from 'vue'
 import { seededRandom } from '../../core/common/random'
 import type { Result } from '../../core/common/result'
-import { evaluate, isVademecumResult, nominalPoint, valueAt, type Buffers, type Vademecum } from '../../core/vademecum'
+import {
+  evaluate,
+  isVademecumResult,
+  nominalPoint,
+  valueAt,
+  type Buffers,
+  type ReducedArray,
+  type Vademecum,
+} from '../../core/vademecum'
+import { evaluateDeferred } from '../../core/vademecum/evaluate'
 import { rangeOf } from '../results/motion'
 import type { Choices, Subject } from '../results/view'
 import { checkOf, type Check } from './checks'
@@ -15,6 +24,7 @@ const explorations = new WeakMap<Vademecum, Exploration>()
 /** A vademecum under its sliders. Each answer writes over the one before. */
 export class Exploration {
   private readonly buffers: Buffers = new Map()
+  private readonly fieldBuffers = new WeakMap<ReducedArray, Float64Array>()
   private last?: { point: Float64Array; result: Result }
   private extremes?: Result[]
   private readonly memory = new Map<string, { key: string; value: unknown }>()
@@ -67,9 +77,19 @@ export class Exploration {
 
   answer(choices: Choices): Result {
     const point = this.point(choices)
-    if (!this.last?.point.every((value, i) => value === point[i]))
-      this.last = { point, result: evaluate(this.vademecum, point, { fields: true, reuse: this.buffers }) }
+    if (!this.last?.point.every((value, i) => value === point[i])) {
+      // An earlier answer that is read late must not write over the one on screen.
+      const bufferFor = (reduced: ReducedArray): Float64Array | undefined =>
+        this.last?.point === point ? this.bufferOf(reduced) : undefined
+      this.last = { point, result: evaluateDeferred(this.vademecum, point, this.buffers, bufferFor) }
+    }
     return this.last.result
+  }
+
+  private bufferOf(reduced: ReducedArray): Float64Array {
+    const buffer = this.fieldBuffers.get(reduced) ?? new Float64Array(reduced.mean.length)
+    this.fieldBuffers.set(reduced, buffer)
+    return buffer
   }
 
   /** The answers where the fields and outputs are largest, among some corners and inner points of the ranges. */

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue'
-import { tableOf, walkDocument } from '../../core/case'
-import { ProblemList, startsWith, type Path } from '../../core/common/problems'
+import { tableOf } from '../../core/case'
+import { ruleCompleter } from '../../core/case/declared'
+import { walk } from '../../core/case/walk'
+import { ProblemList, type Path } from '../../core/common/problems'
 import { readingKeys } from '../../core/tables'
 import { correctTable } from '../commands/import-table'
 import { calibrationAt } from '../document/calibration'
 import { variantOf, type Form } from '../document/form'
 import { namesOf } from '../document/formulas'
 import { historiesIn } from '../document/histories'
+import { readAt } from '../document/paths'
 import { useDialogs } from '../stores/dialogs'
 import { useProject } from '../stores/project'
 import FieldRow from '../widgets/FieldRow.vue'
@@ -45,9 +48,12 @@ async function open({ dialog }: (typeof editors.value)[number]): Promise<void> {
 
 const parameters = computed(() => {
   const used = new Set<string>()
-  walkDocument(project.settled.document, {
-    quantity(formula, { variables = {} }, place) {
-      if (!startsWith(place, path) || inTree.value.includes(String(place[1]))) return
+  const { document } = project.settled
+  const complete = ruleCompleter(document)
+  walk(form.schema, readAt(document, path), path, {
+    quantity(formula, rule, place) {
+      if (inTree.value.includes(String(place[1]))) return
+      const { variables = {} } = complete(rule)
       for (const name of namesOf(formula)) if (!Object.hasOwn(variables, name)) used.add(name)
     },
   })

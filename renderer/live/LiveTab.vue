@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Activity } from '@lucide/vue'
 import { computed, onBeforeUnmount, ref } from 'vue'
-import ChartCard from '../charts/ChartCard.vue'
+import ChartGrid from '../charts/ChartGrid.vue'
 import { trackCharts, unmeasuredCharts } from '../results/views/track/charts'
 import { useLive } from '../stores/live'
 import { useProject } from '../stores/project'
@@ -22,12 +22,10 @@ const figures = computed(() => {
   const isAwaited = live.isRunning && live.run && 'file' in live.run.source
   return live.state ? figuresOf(live.state, isAwaited && live.heard ? (now.value - live.heard) / 1000 : undefined) : []
 })
-const enlarged = ref<string>()
 const charts = computed(() => {
   if (!tracked.value?.readings.times.length) return []
   const profile = field.value ? profileChart(field.value, tracked.value) : []
-  const all = [...trackCharts(tracked.value), ...profile, ...unmeasuredCharts(tracked.value)]
-  return all.some(({ id }) => id === enlarged.value) ? all.filter(({ id }) => id === enlarged.value) : all
+  return [...trackCharts(tracked.value), ...profile, ...unmeasuredCharts(tracked.value)]
 })
 const origin = computed(() => ({ name: `${live.run?.study} live`, stamp: live.isOutdated ? 'Outdated' : '' }))
 const events = computed(() => live.state?.notices.toReversed() ?? [])
@@ -48,17 +46,9 @@ const events = computed(() => live.state?.notices.toReversed() ?? [])
         <dd class="muted ellipsis" :title="detail">{{ detail }}</dd>
       </div>
     </dl>
-    <div v-if="charts.length" class="cards">
-      <ChartCard
-        v-for="chart in charts"
-        :key="chart.id"
-        :chart="chart"
-        :origin="origin"
-        :enlarged="chart.id === enlarged"
-        @update:enlarged="enlarged = $event ? chart.id : undefined"
-      />
-      <FieldMap v-if="field?.mesh.kind === 'plane' && charts.length > 1" :field="field" :mesh="field.mesh" />
-    </div>
+    <ChartGrid v-if="charts.length" :charts="charts" :origin="origin" :height="200">
+      <FieldMap v-if="field?.mesh.kind === 'plane'" :field="field" :mesh="field.mesh" />
+    </ChartGrid>
     <EmptyState v-else-if="live.isRunning" :icon="Activity" title="Waiting for the first readings" />
     <EmptyState v-else :icon="Activity" title="Track as the readings arrive">
       Follow a file that a logger is writing, or replay the study’s record.
@@ -112,18 +102,6 @@ dd {
 .alarm .value,
 li.alarm {
   color: var(--error);
-}
-.cards {
-  display: grid;
-  flex: 1;
-  grid-auto-rows: minmax(200px, 1fr);
-  grid-template-columns: repeat(auto-fit, minmax(min(100%, max(300px, 34%)), 1fr));
-  gap: 1px;
-  min-height: 0;
-  overflow: hidden auto;
-}
-.cards > :first-child:nth-last-child(odd) {
-  grid-column: 1 / -1;
 }
 .events {
   flex: none;

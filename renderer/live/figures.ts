@@ -1,5 +1,6 @@
 import { formatNumber } from '../../core/expr/display'
 import { bitOf, doubtful } from '../../core/inverse/tracking/details'
+import { counted } from '../document/names'
 import type { TrackUpdate } from '../../host/api/live'
 import { typeset } from '../document/formulas'
 import { Measure } from '../results/measure'
@@ -13,8 +14,6 @@ export interface Figure {
 }
 
 const methods = { model: 'the full model', vademecum: 'the vademecum', pgd: 'a PGD vademecum' }
-const counted = (count: number, what: string): string =>
-  `${count.toLocaleString('en')} ${what}${count === 1 ? '' : 's'}`
 
 export function duration(seconds: number): string {
   const [size, unit] =

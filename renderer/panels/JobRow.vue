@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
+import { ChartLine, X } from '@lucide/vue'
 import { computed } from 'vue'
-import { restateLengths } from '../../core/expr/display'
-import { useJobs, whyFailed, type Job } from '../stores/jobs'
+import { restated } from '../results/restating'
+import { isWatchable, useJobs, whyFailed, type Job } from '../stores/jobs'
 import { useProject } from '../stores/project'
 import { useResults, type StudyState } from '../stores/results'
 import { useSelection } from '../stores/selection'
+import { useLayout } from '../stores/view'
 import IconButton from '../widgets/IconButton.vue'
 import StudyStateIcon from '../widgets/StudyStateIcon.vue'
 import ResidualPlot from './ResidualPlot.vue'
@@ -34,6 +35,11 @@ function goToStudy(): void {
   useSelection().select(['studies', job.study])
   results.show(job.study)
 }
+
+function watchIt(): void {
+  goToStudy()
+  useLayout().tab = 'charts'
+}
 </script>
 
 <template>
@@ -41,9 +47,13 @@ function goToStudy(): void {
     <StudyStateIcon :state="status[0]" :aria-label="status[0] === 'current' ? 'done' : status[0]" />
     <button class="name ellipsis" @click="goToStudy">{{ job.study }}{{ job.set ? ', one point' : '' }}</button>
     <span class="spacer selectable" :class="failure ? 'failure' : 'muted ellipsis'">{{
-      restateLengths(status[1], project.units)
+      restated(status[1], project.units)
     }}</span>
-    <ResidualPlot v-if="job.residuals.length && status[0] !== 'current'" :residuals="job.residuals" />
+    <ResidualPlot
+      v-if="job.residuals.length && status[0] !== 'current'"
+      :residuals="job.residuals.map(({ value }) => value)"
+    />
+    <IconButton v-if="isWatchable(job)" :icon="ChartLine" :label="`Watch ${job.study} converge`" @click="watchIt" />
     <progress
       v-if="!job.end && job.progress?.fraction !== undefined"
       :value="job.progress.fraction"

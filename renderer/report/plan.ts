@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { entryOf } from '../../core/case'
+import { zoomSchema } from '../charts/zoom'
 import { readAt } from '../document/paths'
 
 const vector = z.tuple([z.number(), z.number(), z.number()])
@@ -15,7 +16,7 @@ const pinSchema = z.object({
   title: z.string(),
   choices: z.record(z.string(), z.unknown()),
   progress: z.number().min(0).max(1),
-  chart: z.object({ id: z.string(), log: z.boolean() }).optional(),
+  chart: z.object({ id: z.string(), log: z.boolean(), zoom: zoomSchema.optional() }).optional(),
   scene: z.object({ shot: shotSchema, layers: z.record(z.string(), z.unknown()) }).optional(),
 })
 

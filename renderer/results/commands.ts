@@ -1,3 +1,4 @@
+import { computed } from 'vue'
 import { freeName } from '../commands/additions'
 import { ask } from '../dialogs/ask'
 import { baseName, counted } from '../document/names'
@@ -81,7 +82,9 @@ async function exportPvd(): Promise<void> {
 }
 
 export function useResultCommands(): void {
-  const enabled = (): boolean => Object.values(useShown().solution?.fields ?? {}).at(0)?.mesh.kind === 'plane'
+  // Computed, so that the menus are not built again at each move of a slider.
+  const isPlane = computed(() => Object.values(useShown().solution?.fields ?? {}).at(0)?.mesh.kind === 'plane')
+  const enabled = (): boolean => isPlane.value
   const toParaView = { menu: 'File', submenu: 'Export to ParaView', group: 'export', enabled } as const
   useCommands().register(
     { id: 'result.exportVtu', title: 'One file (VTU)…', ...toParaView, run: exportVtu },

@@ -1,4 +1,5 @@
 import type { Field, Result } from '../../core/common/result'
+import { deferredComponent } from '../../core/vademecum/deferred'
 import { amplitudesOf, componentOf, fieldAt, frameSize, keyProgresses, magnitudes, rangeOf } from './motion'
 import type { Instant, Range } from './motion'
 
@@ -60,9 +61,11 @@ function contour(
 
 function components(field: Field): Contour[] {
   const count = field.components.length
-  return field.components.map((name, k) =>
-    contour(field, name, componentTitle(field, name), (vectors, out) => componentOf(vectors, k, count, out)),
-  )
+  return field.components.map((name, k) => {
+    const [title, alone] = [componentTitle(field, name), count > 2 ? deferredComponent(field, k) : undefined]
+    if (alone) return contour(alone, name, title, (values, out) => componentOf(values, 0, 1, out))
+    return contour(field, name, title, (vectors, out) => componentOf(vectors, k, count, out))
+  })
 }
 
 function amplitude(field: Field): Contour {
@@ -92,9 +95,10 @@ export function contoursOf({ fields }: Result): Contour[] {
   return all.sort((a, b) => Number(b.id === 'vonMises') - Number(a.id === 'vonMises'))
 }
 
-/** Over the whole cycle, so that a colour keeps its meaning as the shape moves. */
-export function contourRange({ id, field, at }: Contour, mode: number): Range {
+/** Over the whole cycle, so that a colour keeps its meaning as the shape moves. `still` is that of a sole frame. */
+export function contourRange({ id, field, at }: Contour, mode: number, still?: Range): Range {
   const start: Range = [id === 'size' || id === 'amplitude' ? 0 : Infinity, -Infinity]
+  if (still) return rangeOf(still, start)
   // The contour's own array may be the one on screen.
   const values = new Float64Array(frameSize(field) / field.components.length)
   return keyProgresses(field).reduce((range, progress) => rangeOf(at({ mode, progress }, values), range), start)

@@ -1,6 +1,6 @@
 import type { UnitSystem } from '../../core/expr/kinds'
 import { formatNumber } from '../../core/expr/display'
-import { displayUnit, resultUnit, toUnit } from '../../core/expr/units'
+import { converterTo, displayUnit, resultUnit } from '../../core/expr/units'
 import { typeset } from '../document/formulas'
 import type { Subject } from './view'
 
@@ -28,11 +28,13 @@ export class Measure {
 
   /** A parameter keeps the unit that the analyst wrote it in. */
   static ofParameter({ unit }: { unit: string }): Measure {
-    return new Measure(unit, (value) => toUnit(value, unit))
+    return new Measure(unit, converterTo(unit))
   }
 
   all(values: ArrayLike<number>): Float64Array {
-    return new Float64Array(values).map(this.of)
+    const shown = new Float64Array(values)
+    for (let i = 0; i < shown.length; i++) shown[i] = this.of(shown[i])
+    return shown
   }
 
   text(value: number, digits = 4): string {

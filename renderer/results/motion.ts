@@ -44,11 +44,14 @@ export function keyProgresses({ axis, at, imaginary }: Field): number[] {
 }
 
 /** The smallest and largest of the finite values. */
-export function rangeOf(values: ArrayLike<number>, [low, high]: Range = [Infinity, -Infinity]): Range {
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) continue
-    if (values[i] < low) low = values[i]
-    if (values[i] > high) high = values[i]
+export function rangeOf(values: ArrayLike<number>, start: Range = [Infinity, -Infinity]): Range {
+  // One kind of array keeps the loop fast for the long ones.
+  const typed = values instanceof Float64Array ? values : new Float64Array(values)
+  let [low, high] = [+start[0], +start[1]]
+  for (let i = 0; i < typed.length; i++) {
+    const value = typed[i]
+    if (value < low && value > -Infinity) low = value
+    if (value > high && value < Infinity) high = value
   }
   return [low, high]
 }

@@ -1,6 +1,8 @@
 import type { NamedEdge, PlaneMesh } from '../../core/common/mesh'
+import type { Field } from '../../core/common/result'
 import { flatten } from '../../core/models/solid/elements'
 import { interpolate, Locator, type Location } from '../../core/models/solid/locate'
+import { entryReader } from '../../core/vademecum/deferred'
 import { chosen, type Choices, type Selector } from './view'
 
 /** From (x₁, y₁) to (x₂, y₂). */
@@ -14,6 +16,8 @@ export interface Route {
 }
 
 const stations = 301
+/** The last route through each mesh, which a slider asks for at every move. */
+const routes = new WeakMap<PlaneMesh, { key: string; route?: Route }>()
 const locators = new WeakMap<PlaneMesh, Locator>()
 
 export function chosenLine(choices: Choices): Line | undefined {
@@ -88,10 +92,24 @@ export function routeSelector(mesh: PlaneMesh, choices: Choices): Selector {
 }
 
 export function chosenRoute(mesh: PlaneMesh, choices: Choices): Route | undefined {
-  const key = chosen(routeSelector(mesh, choices), choices)
-  const edge = mesh.edges?.find((each) => edgeKey(each) === key)
+  const name = chosen(routeSelector(mesh, choices), choices)
+  const edge = mesh.edges?.find((each) => edgeKey(each) === name)
   const line = chosenLine(choices)
-  return edge ? alongEdge(mesh, edge) : line && alongLine(mesh, line)
+  const key = `${name} ${line}`
+  if (routes.get(mesh)?.key !== key)
+    routes.set(mesh, { key, route: edge ? alongEdge(mesh, edge) : line && alongLine(mesh, line) })
+  return routes.get(mesh)?.route
+}
+
+/** As `alongRoute`, but it reads no more of a vademecum's field than the route needs. */
+export function fieldAlong({ places }: Route, field: Field, component: string): number[] {
+  const [read, count, k] = [entryReader(field), field.components.length, field.components.indexOf(component)]
+  return places.map((place) => {
+    if (!place) return NaN
+    let sum = 0
+    for (let a = 0; a < place.nodes.length; a++) sum += place.weights[a] * read(count * place.nodes[a] + k)
+    return sum
+  })
 }
 
 /** One component of a nodal array at each station; NaN off the body. */

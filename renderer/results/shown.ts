@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { Result } from '../../core/common/result'
-import { restateLengths } from '../../core/expr/display'
 import { unitSystems } from '../../core/expr/kinds'
 import type { Vademecum, VademecumDetails } from '../../core/vademecum'
 import { baseName } from '../document/names'
@@ -11,6 +10,7 @@ import { useResults } from '../stores/results'
 import { useLayout, useViewState } from '../stores/view'
 import { usePlayback } from './playback'
 import { viewFor } from './registry'
+import { restated } from './restating'
 import type { Caveat, Choices, Subject } from './view'
 
 /** A `.vdm` stands in for the study that made it. */
@@ -113,7 +113,7 @@ export const useShown = defineStore('shown', () => {
       ...(outdated.value ? [{ severity: 'error', label: 'Outdated', text } as const] : []),
       ...(view.value?.caveats?.(subject.value, usual) ?? usual),
       ...(run ? caveatsOf(run).map((caveat) => ({ ...caveat, text: `In the run shown in 3D: ${caveat.text}` })) : []),
-    ].map((caveat) => ({ ...caveat, text: restateLengths(caveat.text, system.value) }))
+    ].map((caveat) => ({ ...caveat, text: restated(caveat.text, system.value) }))
   })
 
   return {

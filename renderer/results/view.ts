@@ -41,6 +41,17 @@ export interface Table {
   choose?(row: number): void
 }
 
+/** Its columns are made when first read, for a table with very many numbers. */
+export function deferredTable(title: string, make: () => CsvColumn[]): Table {
+  let columns: CsvColumn[] | undefined
+  return {
+    title,
+    get columns() {
+      return (columns ??= make())
+    },
+  }
+}
+
 export interface Caveat {
   severity: 'error' | 'warning'
   /** A word or two, which also go on saved pictures. */

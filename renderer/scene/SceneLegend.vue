@@ -51,7 +51,7 @@ const ticks = computed(() => {
 
 <template>
   <g role="group" aria-label="Legend" :transform="bar.transform">
-    <linearGradient id="legend-colours">
+    <linearGradient id="legend-colours" v-memo="[stops]">
       <stop v-for="({ colour, offset }, i) in stops" :key="i" :offset="offset" :stop-color="colour" />
     </linearGradient>
     <rect

@@ -1,6 +1,5 @@
 import { computed, type ComputedRef } from 'vue'
-import { rangeOf } from '../results/motion'
-import { alongRoute, chosenRoute } from '../results/route'
+import { alongRoute, chosenRoute, fieldAlong } from '../results/route'
 import { useShown } from '../results/shown'
 import { planeMeshOf, solidDetails } from '../results/views/solid'
 import { Centreline } from './beam/centreline'
@@ -26,9 +25,9 @@ export function probeMarks(): Mark[] {
 
 /** Where a plane body's contour is largest and smallest. */
 export function extremeMarks(): Mark[] {
-  const { mesh, figure, painted, measure, contour } = usePicture()
-  if (mesh?.kind !== 'plane' || !figure || !painted || !useSceneSettings().extremes) return []
-  const [low, high] = rangeOf(painted.values)
+  const { mesh, figure, painted, paintedRange, measure, contour } = usePicture()
+  if (mesh?.kind !== 'plane' || !figure || !painted || !paintedRange || !useSceneSettings().extremes) return []
+  const [low, high] = paintedRange
   if (!(low < high)) return []
   const { solution } = useShown()
   const singular = contour?.id === 'vonMises' && solution && solidDetails(solution)?.peak.singular
@@ -47,7 +46,11 @@ export function useRoutePoints(): ComputedRef<Vector[]> {
     const route = mesh && shown.subject && chosenRoute(mesh, shown.subject.choices)
     if (!route) return []
     const [x, y] = [0, 1].map((k) => {
-      const moved = alongRoute(route, picture.displacement.values, 2, k)
+      const { field } = picture
+      const moved =
+        field?.axis === 'none'
+          ? fieldAlong(route, field, field.components[k])
+          : alongRoute(route, picture.displacement.values, 2, k)
       return alongRoute(route, mesh.coordinates, 2, k).map((rest, i) => rest + picture.scale * moved[i])
     })
     return x.map((_, i) => [x[i], y[i], 0])

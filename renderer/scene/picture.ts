@@ -5,7 +5,7 @@ import type { Mesh } from '../../core/common/mesh'
 import { InputError } from '../../core/common/problems'
 import type { Field, Result } from '../../core/common/result'
 import { roundNumber } from '../charts/axes'
-import { contourRange, contoursOf } from '../results/contours'
+import { contourRange, contoursOf, type Contour } from '../results/contours'
 import { Measure } from '../results/measure'
 import { componentOf, fieldAt, frameSize, peakOf, rangeOf, type Instant, type Range } from '../results/motion'
 import { usePlayback } from '../results/playback'
@@ -73,7 +73,9 @@ export const usePicture = defineStore('picture', () => {
     return rangeOf(same.flatMap((each) => contourRange(each, playback.mode)))
   })
   const fullRange = computed((): Range | undefined => {
-    return contour.value && rangeOf(contourRange(contour.value, playback.mode), landmarkRange.value)
+    if (!contour.value) return undefined
+    const still = contour.value.field.axis === 'none' ? paintedRange.value : undefined
+    return rangeOf(contourRange(contour.value, playback.mode, still), landmarkRange.value)
   })
 
   const limited = computed(() => settings.limits !== undefined && settings.limits.contour === contourId.value)
@@ -101,11 +103,18 @@ export const usePicture = defineStore('picture', () => {
   let buffer: Float64Array = new Float64Array(0)
   /** Wrapped, since the array is the same at every instant. */
   const displacement = computed(() => {
+    if (field.value?.axis === 'none') return { values: field.value.data }
     const size = field.value ? frameSize(field.value) : mesh.value ? pointValues(mesh.value) : 0
     if (buffer.length !== size) buffer = new Float64Array(size)
     return { values: field.value ? fieldAt(field.value, instant.value, buffer) : buffer.fill(0) }
   })
-  const painted = computed(() => contour.value && { values: contour.value.at(instant.value) })
+  let paint = new Float64Array(0)
+  function paintFor({ field: own }: Contour): Float64Array {
+    const size = frameSize(own) / own.components.length
+    return paint.length === size ? paint : (paint = new Float64Array(size))
+  }
+  const painted = computed(() => contour.value && { values: contour.value.at(instant.value, paintFor(contour.value)) })
+  const paintedRange = computed(() => painted.value && rangeOf(painted.value.values))
 
   return {
     field,
@@ -125,6 +134,7 @@ export const usePicture = defineStore('picture', () => {
     swing: computed(() => automaticScale.value * reference.value.peak),
     displacement,
     painted,
+    paintedRange,
     measure: computed(() =>
       temperature.value && contourId.value === 'T'
         ? Measure.ofTemperature(shown.system)

@@ -3,6 +3,7 @@ import {
   effectScope,
   onBeforeUnmount,
   onMounted,
+  ReactiveEffect,
   ref,
   shallowRef,
   watch,
@@ -68,7 +69,11 @@ export function followPicture(stage: Scenery, size: Readonly<Ref<Size | undefine
     return picture.figure
   })
   watchEffect(() => size.value && stage.resize(size.value.width, size.value.height))
-  watchEffect(() => staged.value && stage.deform(picture.displacement.values, picture.scale))
+  // The shape is worked out once in a frame, however often a slider moves. A new figure is framed at once, so it cannot wait.
+  const deforming = new ReactiveEffect(() => staged.value && stage.deform(picture.displacement.values, picture.scale))
+  const deform = (): void => void (deforming.dirty && deforming.run())
+  deforming.scheduler = () => stage.beforeDrawing(deform)
+  watch(staged, () => deforming.run(), { immediate: true })
   watchEffect(() => staged.value && stage.paint(picture.painted?.values, picture.range))
   watchEffect(() => {
     const { field, scale } = picture

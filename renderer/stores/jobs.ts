@@ -16,7 +16,8 @@ export interface Job {
   started: number
   /** Absent while it waits for a free core. */
   progress?: Progress
-  residuals: readonly number[]
+  /** Over the whole run, more sparsely as it goes on. */
+  residuals: readonly { seconds: number; value: number }[]
   /** The latest that it reported. */
   convergence?: Progress['convergence']
   /** The latest state of a calibration. */
@@ -30,6 +31,10 @@ export function whyFailed(end: JobEnd): string | undefined {
   if (end.state === 'refused') return end.problems.map(formatProblem).join(' ')
   return end.state === 'done' && !end.result.converged ? (end.result.failure ?? 'It did not converge.') : undefined
 }
+
+/** Whether it has a course to chart. A quick solve has none, so that the result before it does not flicker. */
+export const isWatchable = ({ fit, residuals, set, end }: Job): boolean =>
+  !end && !set && (!!fit || residuals.length > 3)
 
 const finishedKept = 30
 const residualsKept = 400
@@ -58,7 +63,13 @@ export const useJobs = defineStore('jobs', () => {
     job.convergence = progress.convergence ?? job.convergence
     job.fit = progress.fit ?? job.fit
     const { residual = NaN } = progress
-    if (residual > 0 && residual < Infinity) job.residuals = [...job.residuals.slice(1 - residualsKept), residual]
+    if (!(residual > 0 && residual < Infinity)) return
+    const { residuals } = job
+    const seconds = (Date.now() - job.started) / 1000
+    const stretchOf = (i: number): number => Math.floor((residuals[i]?.seconds / seconds) * (residualsKept / 2))
+    const kept =
+      residuals.length < residualsKept ? residuals : residuals.filter((_, i) => stretchOf(i) !== stretchOf(i - 1))
+    job.residuals = [...kept, { seconds, value: residual }]
   }
 
   /** A result that was already on its way is dropped too. */

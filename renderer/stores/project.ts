@@ -3,11 +3,11 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { validateCase, type Case, type CaseDocument } from '../../core/case'
 import type { Path, Problem } from '../../core/common/problems'
-import { restateLengths } from '../../core/expr/display'
 import type { Files } from '../../core/models/model'
 import { readAt, writeAt } from '../document/paths'
 import { quantitiesOf, scopeOf } from '../document/quantities'
 import { kindViewOf, kindViews } from '../kinds'
+import { restated } from '../results/restating'
 import { createHistory } from './history'
 import { useSelection } from './selection'
 
@@ -93,7 +93,7 @@ export const useProject = defineStore('project', () => {
   const units = computed(() => document.value.units ?? 'SI')
   const inOwnUnits = (problem: Problem): Problem => ({
     ...problem,
-    message: restateLengths(problem.message, units.value),
+    message: restated(problem.message, units.value),
   })
 
   return {

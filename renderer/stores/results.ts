@@ -28,10 +28,14 @@ export const useResults = defineStore('results', () => {
   const vademecumFile = shallowRef<{ path: string; vademecum: Vademecum }>()
 
   const names = computed(() => Object.keys(project.document.studies ?? {}))
+  /** A key reads the whole model, so it is worked out only for a study that has run. */
   const keys = computed(() => {
     const source = project.settled
-    return new Map(Object.keys(source.document.studies ?? {}).map((name) => [name, studyKey(source, name)]))
+    return new Map(
+      Object.keys(source.document.studies ?? {}).map((name) => [name, computed(() => studyKey(source, name))]),
+    )
   })
+  const keyOf = (name: string): string | undefined => keys.value.get(name)?.value
 
   const chosen = useViewState<string>('study', '')
   /** The study that the tabs show and that Run solves. */
@@ -42,12 +46,11 @@ export const useResults = defineStore('results', () => {
 
   const resultOf = (name: string): Result | undefined => stored.value.get(name)?.result
   const jobOf = (name: string): Job | undefined => jobs.list.find((job) => job.study === name && !job.set && !job.end)
-  const isOutdated = (name: string): boolean =>
-    stored.value.has(name) && stored.value.get(name)?.key !== keys.value.get(name)
+  const isOutdated = (name: string): boolean => stored.value.has(name) && stored.value.get(name)?.key !== keyOf(name)
 
   function setbackOf(name: string): JobEnd | undefined {
     const setback = setbacks.value.get(name)
-    return setback?.key === keys.value.get(name) ? setback?.end : undefined
+    return setback && setback.key === keyOf(name) ? setback.end : undefined
   }
 
   function stateOf(name: string): StudyState {

@@ -150,6 +150,17 @@ const menu = computed((): MenuEntry[] => {
         v-for="(row, i) in rows"
         :id="`row-${i}`"
         :key="row.key"
+        v-memo="[
+          i,
+          i === cursor,
+          row.title,
+          row.detail,
+          row.size,
+          row.expanded,
+          selected.includes(row.key),
+          renaming,
+          problemOf(row, problems),
+        ]"
         :class="{ cursor: i === cursor }"
         :row="row"
         :selected="selected.includes(row.key)"

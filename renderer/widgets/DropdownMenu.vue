@@ -4,7 +4,8 @@ import { useMenuChoice } from './choice'
 import MenuEntries from './MenuEntries.vue'
 import type { MenuEntry } from './options'
 
-defineProps<{ entries: readonly MenuEntry[] }>()
+/** A function is called only while the menu is open. */
+defineProps<{ entries: readonly MenuEntry[] | (() => MenuEntry[]) }>()
 const { choose, closed } = useMenuChoice()
 </script>
 
@@ -19,7 +20,7 @@ const { choose, closed } = useMenuChoice()
         :collision-padding="8"
         @close-auto-focus="closed"
       >
-        <MenuEntries :entries="entries" @choose="choose" />
+        <MenuEntries :entries="typeof entries === 'function' ? entries() : entries" @choose="choose" />
       </DropdownMenuContent>
     </DropdownMenuPortal>
   </DropdownMenuRoot>

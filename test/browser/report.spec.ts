@@ -59,7 +59,7 @@ test('a report is arranged under its preview, saved, and written again by the co
   await expect(preview.getByText(/Figure \d+\. Mode( shapes| 2)/)).toHaveCount(1)
   await preview.getByRole('link', { name: 'Modes study' }).click()
   await expect(headings.nth(4)).toBeInViewport()
-  if (process.env.SHOT) await app.screenshot(process.env.SHOT)
+  await bench.expectAccessible()
 
   expect(String(await saved('a.pdf', 'Save as PDF'))).toMatch(/^%PDF[^]*DejaVuSansCondensed[^]*%%EOF/)
   const html = String(await saved('a.html', 'Save as HTML'))
@@ -74,4 +74,6 @@ test('a report is arranged under its preview, saved, and written again by the co
   await page.keyboard.press('ControlOrMeta+p')
   await expect(preview.locator('header')).toContainText('Outdated', { timeout: 30_000 })
   await expect(preview.locator('figcaption').last()).toContainText('OUTDATED')
+
+  await new Workbench(await app.browse('a.html')).expectAccessible()
 })

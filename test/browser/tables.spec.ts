@@ -66,6 +66,7 @@ test('a fit is watched as it closes in, and its function is grey beyond the data
   expect(await watched).toContain('k[0] = 0.')
   await bench.state('fit', 'up to date')
   await expect(page.getByRole('figure', { name: 'The function k' })).toContainText('Beyond the data')
+  await expect(bench.problems).toContainText(/bear on k only from 2\d(\.\d+)? °C to \d{3}(\.\d)? °C/)
   await page.getByRole('button', { name: 'Apply to the model' }).click()
   await expect(page.getByRole('dialog')).toContainText('k[6] is not identifiable')
   await bench.answer('Apply')

@@ -93,6 +93,8 @@ export class Workbench {
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page })
       .setLegacyMode()
+      // Listing what passes takes time. The only frame, the report's preview, runs no script.
+      .options({ resultTypes: ['violations'], iframes: false })
       .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
       .analyze()
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`))).toEqual([])

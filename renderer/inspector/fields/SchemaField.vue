@@ -10,6 +10,7 @@ import FileField from './FileField.vue'
 import GroupField from './GroupField.vue'
 import ListField from './ListField.vue'
 import RecordField from './RecordField.vue'
+import RequirementsField from './RequirementsField.vue'
 import TextField from './TextField.vue'
 import UnionField from './UnionField.vue'
 import ValueField from './ValueField.vue'
@@ -37,6 +38,7 @@ function componentFor(form: Form): Component | undefined {
     case 'union':
       return UnionField
     case 'list':
+      if (props.path.at(-1) === 'requirements') return RequirementsField
       return (refersTo ?? form.item.label.refersTo) ? ChecklistField : ListField
     case 'record':
       return RecordField

@@ -1,14 +1,10 @@
-import { tableOf, type Case } from '../../../core/case'
-import { ProblemList } from '../../../core/common/problems'
+import type { Case } from '../../../core/case'
 import { curveFunction } from '../../../core/expr/curves'
 import type { Quantity } from '../../../core/expr/schema'
 import type { FunctionEntry } from '../../document/functions'
+import { columnNames } from '../../document/references'
 import { drawingOf, type Point } from './curve'
 import { written } from './edits'
-
-export function columnNames(source: Case, table: string): string[] {
-  return new ProblemList().attempt(() => tableOf(source, table, []).columns.map(({ name }) => name)) ?? []
-}
 
 function fromTable(source: Case, data: string): FunctionEntry {
   const [x = '', y = x] = columnNames(source, data)

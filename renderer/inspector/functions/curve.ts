@@ -3,6 +3,7 @@ import { ProblemList } from '../../../core/common/problems'
 import { curveFunction } from '../../../core/expr/curves'
 import { toUnit } from '../../../core/expr/units'
 import { columnNamed } from '../../../core/tables'
+import { outlineEntries } from '../../charts/thinning'
 import { columnsOf, unitOfColumn } from '../../document/functions'
 import { quantitiesOf } from '../../document/quantities'
 
@@ -29,28 +30,17 @@ function splineDrawing([start, end]: number[], coefficients: number[]): Omit<Dra
   }
 }
 
-/** Of a long table, the lowest and the highest point of each stretch, so that no peak is lost. */
-function thinned(xs: Float64Array, ys: Float64Array): Point[] {
-  const stride = Math.ceil(xs.length / mostDrawn)
-  const kept: Point[] = []
-  for (let first = 0; first < xs.length; first += stride) {
-    let [low, high] = [first, first]
-    for (let i = first; i < Math.min(first + stride, xs.length); i++) {
-      if (ys[i] < ys[low]) low = i
-      if (ys[i] > ys[high]) high = i
-    }
-    for (const i of new Set([Math.min(low, high), Math.max(low, high)])) kept.push([xs[i], ys[i]])
-  }
-  return kept
-}
-
 export function drawingOf(source: Case, name: string): Drawing | undefined {
   const entry = entryOf(source.document.functions, name)
   if (!entry) return undefined
   if ('data' in entry)
     return new ProblemList().attempt(() => {
       const [x, y] = [entry.x, entry.y].map((column) => columnNamed(tableOf(source, entry.data, []), column))
-      return { units: [x.unit, y.unit], line: thinned(x.values, y.values), handles: [] }
+      return {
+        units: [x.unit, y.unit],
+        line: outlineEntries(y.values, mostDrawn).map((i) => [x.values[i], y.values[i]]),
+        handles: [],
+      }
     })
   const { value } = quantitiesOf(source)
   const columns = columnsOf(entry)

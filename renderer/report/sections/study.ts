@@ -1,6 +1,7 @@
 import { entryOf, studyKindNamed, validateCase } from '../../../core/case'
 import { formatNumber } from '../../../core/expr/display'
 import { isVademecumResult } from '../../../core/vademecum'
+import { zoomed, type Zoom } from '../../charts/zoom'
 import { formAt } from '../../document/form'
 import { counted } from '../../document/names'
 import { kindViewOf } from '../../kinds'
@@ -59,16 +60,17 @@ function verdictTally(): string {
   return [...new Set(verdicts)].map((word) => `${word}: ${verdicts.filter((each) => each === word).length}`).join(', ')
 }
 
-function chartFigure(id: string, log?: boolean): Block {
+function chartFigure(id: string, { log, zoom }: { log?: boolean; zoom?: Zoom } = {}): Block {
   const found = useShown().charts.find((chart) => chart.id === id)
   if (!found) throw new Error('The result no longer has this chart.')
   const chart = { ...found, ...found.during?.(usePlayback().progress), y: { ...found.y, log: log ?? found.y.log } }
+  const part = zoomed(chart, zoom)
   return {
     type: 'figure',
-    caption: chart.title,
+    caption: part === chart ? chart.title : `${chart.title} (detail)`,
     note: withoutHints(chart.note),
     stamp: stampNow(),
-    ...drawChart(chart),
+    ...drawChart(part),
   }
 }
 
@@ -145,7 +147,7 @@ function itemsOf(desk: Desk, study: string, pins: Pin[]): Item[] {
     item(`chart/${id}`, `Chart: ${title}`, i < usualCharts, () => chartFigure(id)),
   )
   const added = pins.map(({ id, title, chart, scene, choices, progress }) => {
-    const make = (): Block | Promise<Block> => (chart ? chartFigure(chart.id, chart.log) : sceneFigure(scene?.shot))
+    const make = (): Block | Promise<Block> => (chart ? chartFigure(chart.id, chart) : sceneFigure(scene?.shot))
     return { ...item(`pin/${id}`, title, true, make, { choices, progress, layers: scene?.layers }), pin: id }
   })
   return [...tables, ...scenes, ...charts, ...added]
@@ -155,7 +157,7 @@ export async function studySection(desk: Desk, study: string, pins: Pin[]): Prom
   await desk.turnTo(study)
   const { document, results } = desk.project
   const [shown, stored, keys] = [useShown(), entryOf(results, study), document.studies?.[study]]
-  const kind = studyKindNamed(keys?.kind)
+  const kind = studyKindNamed(keys?.kind ?? '')
   const problems = validateCase(desk.project, { study }).filter(
     ({ path }) => path[0] === 'studies' && path[1] === study,
   )

@@ -5,7 +5,7 @@ import { withUnitName } from '../../results/measure'
 import type { Table } from '../../results/view'
 import type { Fact, TableBlock } from '../blocks'
 
-export const mostRows = 2000
+const mostRows = 2000
 const digits = 5
 /** The characters that fit across a page, and those that a column needs beside its text. */
 const [lineLength, gutter] = [112, 3]

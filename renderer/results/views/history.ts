@@ -1,6 +1,6 @@
 import { frameOf, scalar } from '../../../core/common/result'
 import type { Chart, Curve } from '../../charts/chart'
-import { thinned } from '../../charts/pieces'
+import { thinned } from '../../charts/thinning'
 import { bracket } from '../bracket'
 import { harmonicsOf } from '../harmonics'
 import { Measure } from '../measure'

@@ -7,9 +7,9 @@ import type { Chart, Curve } from '../../charts/chart'
 import { componentTitle } from '../contours'
 import { Measure } from '../measure'
 import { componentOf } from '../motion'
-import { alongRoute, chosenRoute, routeSelector, type Route } from '../route'
+import { alongRoute, chosenRoute, fieldAlong, routeSelector, type Route } from '../route'
 import { column, valuesAlong, valueTables, type Named } from '../values'
-import { chosen, type Selector, type StudyView, type Subject, type Table } from '../view'
+import { chosen, deferredTable, type Selector, type StudyView, type Subject, type Table } from '../view'
 import { contactDetails } from './contact/pair'
 
 const stressSets = new Map([
@@ -41,10 +41,11 @@ function placeText({ system }: Subject, at: readonly number[]): string {
 
 function routeChart({ system }: Subject, route: Route, field: Field, name: string, shown: string[]): Chart {
   const [length, measure] = [Measure.ofResult('m', system), Measure.ofResult(field.unit, system)]
+  const distances = length.all(route.distances)
   const curves = shown.map((component): Curve => {
-    const values = alongRoute(route, field.data, field.components.length, field.components.indexOf(component))
+    const values = fieldAlong(route, field, component)
     const label = componentTitle(field, component).replace(/^.* (?=σ|u[xy])| (stress|displacement)$/g, '')
-    return { name: label, x: length.all(route.distances), y: measure.all(values), style: 'line' }
+    return { name: label, x: distances, y: measure.all(values), style: 'line' }
   })
   const x = { name: 'Distance along the path', unit: length.unit }
   return { id: name, title: `${name} along ${route.name}`, x, y: { name, unit: measure.unit }, curves }
@@ -89,22 +90,15 @@ function reactionTable(subject: Subject, { reactions }: SolidDetails): Table {
   return { title: 'Reactions', columns: [supports, ...forces] }
 }
 
-/** Its columns are made when first read, since a large mesh has many numbers. */
 function nodeTable(subject: Subject, mesh: PlaneMesh): Table {
   const place = { components: ['x', 'y'], unit: 'm', data: mesh.coordinates }
   const nodal = [place, ...Object.values(subject.result.fields).filter(({ perElement }) => !perElement)]
-  let columns: Table['columns'] | undefined
-  return {
-    title: 'Nodes',
-    get columns() {
-      return (columns ??= [
-        { name: 'Node', values: new Float64Array(mesh.coordinates.length / 2).map((_, node) => node + 1) },
-        ...nodal.flatMap(({ components, unit, data }) =>
-          components.map((name, k) => column(subject, name, unit, componentOf(data, k, components.length))),
-        ),
-      ])
-    },
-  }
+  return deferredTable('Nodes', () => [
+    { name: 'Node', values: new Float64Array(mesh.coordinates.length / 2).map((_, node) => node + 1) },
+    ...nodal.flatMap(({ components, unit, data }) =>
+      components.map((name, k) => column(subject, name, unit, componentOf(data, k, components.length))),
+    ),
+  ])
 }
 
 /** One state of a plane or axisymmetric body. */

@@ -1,5 +1,5 @@
 import type { Chart } from '../../charts/chart'
-import { thinned } from '../../charts/pieces'
+import { thinned } from '../../charts/thinning'
 import { bracket } from '../bracket'
 import { Measure } from '../measure'
 import { rangeOf, timeAt } from '../motion'

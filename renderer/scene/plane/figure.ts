@@ -66,6 +66,10 @@ function swept(tessellation: Tessellation, section: Surface, rings: Placement[])
   return { wall, surfaces: [...(isClosed ? [] : [{ ...section, placements }]), wall.surface] }
 }
 
+function displace(rest: Float64Array, displacement: Float64Array, scale: number, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = rest[i] + scale * displacement[i]
+}
+
 /** A plane body, extruded or revolved. Its front face lies in z = 0, in the model's own x and y. */
 export function planeFigure(mesh: PlaneMesh, { share, perElement, obstacles = [] }: Solidity): Figure {
   const tessellation = tessellationOf(mesh, perElement)
@@ -87,7 +91,7 @@ export function planeFigure(mesh: PlaneMesh, { share, perElement, obstacles = []
     bounds: boundsOf(Float32Array.from(boxes.flatMap(({ low, high }) => [...low, ...high]))),
     notes,
     deform(displacement, scale) {
-      for (let i = 0; i < moved.length; i++) moved[i] = mesh.coordinates[i] + scale * displacement[i]
+      displace(mesh.coordinates, displacement, scale, moved)
       toVertices(tessellation, moved, section.positions, [2, 3])
       wall?.follow()
     },

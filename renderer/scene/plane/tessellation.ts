@@ -147,6 +147,13 @@ export function toVertices(
   out: Float32Array,
   [from, to] = [1, 1],
 ): void {
+  // A large mesh is cut at its nodes only, and then each vertex is one of them.
+  if (nodes.length === starts.length - 1) {
+    for (let component = 0; component < from; component++)
+      for (let vertex = 0; vertex < nodes.length; vertex++)
+        out[to * vertex + component] = nodal[from * nodes[vertex] + component]
+    return
+  }
   for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
     for (let component = 0; component < from; component++) {
       let sum = 0

@@ -105,6 +105,11 @@ export class Scenery {
     for (const fixture of this.fixtures) fixture.prepare(plain, this.rig.axes()[2], false)
   }
 
+  /** With no frames to wait for, the work is done as soon as the change that asks for it is complete. */
+  beforeDrawing(work: () => void): void {
+    queueMicrotask(work)
+  }
+
   /** It is called after each change. */
   protected invalidate(): void {}
 }

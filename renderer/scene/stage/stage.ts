@@ -16,6 +16,7 @@ function drawsInSoftware(context: WebGL2RenderingContext): boolean {
 export class Stage extends Scenery {
   private readonly renderer: WebGLRenderer
   private request = 0
+  private readonly pending = new Set<() => void>()
   /** Without a graphics card, a large body is drawn roughly while one frame follows another, and finely once it rests. */
   private readonly inSoftware: boolean
   private settling?: ReturnType<typeof setTimeout>
@@ -62,6 +63,11 @@ export class Stage extends Scenery {
     this.renderer.forceContextLoss()
   }
 
+  override beforeDrawing(work: () => void): void {
+    this.pending.add(work)
+    this.invalidate()
+  }
+
   protected override invalidate(): void {
     this.request ||= requestAnimationFrame(() => {
       const hurried = this.inSoftware && this.settling !== undefined
@@ -72,6 +78,8 @@ export class Stage extends Scenery {
   }
 
   private draw(hurried = false): void {
+    for (const work of this.pending) work()
+    this.pending.clear()
     this.cancelDrawing()
     this.prepare(hurried)
     this.renderer.render(this.scene, this.rig.camera)

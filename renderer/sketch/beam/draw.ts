@@ -1,32 +1,14 @@
-import { startsWith, type Path, type Problem } from '../../../core/common/problems'
-import type { Quantity } from '../../../core/expr/schema'
-import { readAt } from '../../document/paths'
-import { isQuantity } from '../../document/formulas'
-import { linearDimension, type Caption } from '../canvas/dimensions'
-import {
-  arrow,
-  placedAt,
-  polyline,
-  together,
-  xy,
-  type Drawing,
-  type Figure,
-  type Label,
-  type Stroke,
-} from '../canvas/drawing'
+import { startsWith, type Problem } from '../../../core/common/problems'
+import { arrow, placedAt, polyline, together, xy, type Drawing, type Figure, type Stroke } from '../canvas/drawing'
 import type { DrawOptions } from '../canvas/editor'
 import { faultFigures } from '../canvas/faults'
-import { labelWidth } from '../canvas/labels'
 import { shifted, type ScreenPoint, type View } from '../canvas/view'
 import type { Sheet } from '../edit/sheet'
-import { sizeAt } from '../edit/sizes'
-import { writeSum } from '../edit/sums'
-import { jointSums } from '../edit/chain'
-import { drawItems, type ItemDrawing } from './draw-items'
-import { drawSpread, loadHeight } from './draw-spread'
+import { depthLabel, itemDimensions, lengthDimensions } from './draw-dimensions'
+import { drawItems } from './draw-items'
+import { drawSpread } from './draw-spread'
 import { frameOf, type Frame } from './frame'
 import { beamOf, depthKey, nodesOf, outerOf, segmentIndex, segmentPath, type Stretch } from './layout'
-import { spansOf } from './spans'
 
 function segmentFigure(stretch: Stretch, index: number, frame: Frame): Figure {
   const { start, end, outer, endOuter, inner, endInner, sleeves, segment } = stretch
@@ -97,95 +79,6 @@ function meshFigure(frame: Frame): Figure {
   return { strokes: [{ ink: 'node', d: dots.join('') }] }
 }
 
-function depthLabel(
-  { start, end, segment, ...stretch }: Stretch,
-  index: number,
-  frame: Frame,
-  items: ItemDrawing,
-): Label[] {
-  const key = depthKey(segment.section)
-  const path = segmentPath(index)
-  const quantity = key && readAt(segment.section, [key])
-  if (!key || !isQuantity(quantity)) return []
-  const shown = frame.sheet.show(quantity)
-  const last = readAt(segment.section, [key === 'diameter' ? 'endDiameter' : 'endHeight'])
-  const taper = isQuantity(last) ? ` to ${frame.sheet.show(last)}` : ''
-  const text = (key === 'diameter' ? `Ø ${shown}` : shown.includes('=') ? shown : `h ${shown}`) + taper
-  const isLoaded = spansOf(frame.sheet).some(({ ends }) => ends[0] < end && ends[1] > start)
-  const above = frame.half(outerOf({ start, end, segment, ...stretch })) + 18 + (isLoaded ? loadHeight : 0)
-  const clear = ({ sx }: ScreenPoint): boolean =>
-    items.reaches.every((item) => item.above < above - 8 || Math.abs(item.sx - sx) > labelWidth(text) / 2 + 8)
-  const row = (up: number): ScreenPoint[] =>
-    [0.5, 0.3, 0.7, 0.15, 0.85].map((share) => frame.at(start + share * (end - start), -up))
-  const size = sizeAt(
-    [...path, 'section', key],
-    quantity,
-    `${key === 'diameter' ? 'Diameter' : 'Height'} of segment ${index + 1}`,
-    key[0],
-  )
-  return [{ text, path, size, places: [...row(above), ...row(above + 16)].filter(clear) }]
-}
-
-function lengthDimensions(frame: Frame, items: ItemDrawing): Drawing {
-  const row = items.reaches.reduce((most, { below }) => Math.max(most, below + 18), frame.tallest + 66)
-  const feature = (x: number): ScreenPoint => {
-    const there = items.reaches.filter(({ sx }) => Math.abs(sx - frame.at(x).sx) < 12)
-    return frame.at(x, Math.max(frame.surface(x), ...there.map(({ below }) => below)))
-  }
-  const chain = frame.stretches.map(({ start, end, segment }, index) =>
-    linearDimension([frame.at(start, row), frame.at(end, row)], [feature(start), feature(end)], {
-      text: frame.sheet.show(segment.length),
-      path: segmentPath(index),
-      size: sizeAt([...segmentPath(index), 'length'], segment.length, `Length of segment ${index + 1}`, 'L'),
-    }),
-  )
-  if (chain.length < 2) return together(...chain)
-  const ends = (down: number): [ScreenPoint, ScreenPoint] => [frame.at(0, down), frame.at(frame.length, down)]
-  const total = writeSum(jointSums(beamOf(frame.sheet.document).segments)[chain.length], frame.sheet.unit)
-  const text = `(${frame.sheet.show(Number.isNaN(frame.sheet.value(total)) ? frame.length : total)})`
-  return together(...chain, linearDimension(ends(row + 42), ends(row), { text, ink: 'mesh' }))
-}
-
-/** The position of the selected item, and the size of a disc. */
-function itemDimensions(path: Path, frame: Frame): Drawing {
-  const placed = frame.items.find((other) => startsWith(path, other.path))
-  if (!placed) return together()
-  const { x, item } = placed
-  const row = -frame.tallest - 84
-  const caption = (key: string, quantity: Quantity, name: string, stem: string, sign = ''): Caption => ({
-    text: sign + frame.sheet.show(quantity),
-    path: placed.path,
-    size: sizeAt([...placed.path, key], quantity, name, stem, key !== 'at'),
-  })
-  const features = [frame.at(0, -frame.surface(0) - 18), frame.at(x, row + 14)] as const
-  const position = linearDimension(
-    [frame.at(0, row), frame.at(x, row)],
-    features,
-    caption('at', item.at, 'Position', 'a'),
-  )
-  if (!('diameter' in item)) return position
-  const half = frame.discHalf(item)
-  const rim = (right: number): [ScreenPoint, ScreenPoint] => [
-    shifted(frame.at(x, -half), right, 0),
-    shifted(frame.at(x, half), right, 0),
-  ]
-  const side = frame.half(frame.sheet.value(item.width) || 0)
-  const diameter = linearDimension(
-    rim(side + 44),
-    rim(side),
-    caption('diameter', item.diameter, 'Diameter of the disc', 'D', 'Ø '),
-  )
-  const labels = diameter.labels.map((label) => ({ ...label, places: label.places.slice(1) }))
-  const grip: Figure = {
-    strokes: [],
-    path: placed.path,
-    grip: 'depth',
-    cursor: 'ns-resize',
-    line: polyline(rim(-side)[0], rim(side)[0]),
-  }
-  return together(position, { figures: [...diameter.figures, grip], labels })
-}
-
 /** What has no place on the beam: its spin, and loads in the shape of a mode. */
 function notes(frame: Frame): Drawing {
   const { rotor, loads = [] } = beamOf(frame.sheet.document)
@@ -223,6 +116,13 @@ function placeOfFault({ path }: Problem, frame: Frame): ScreenPoint | undefined 
   return x === undefined ? undefined : shifted(frame.at(x, -frame.surface(x) - 12), -20, 0)
 }
 
+/** Among other thin segments, its grips and dimensions would only blot the drawing. A zoom brings them back. */
+function isCrowded(index: number, frame: Frame): boolean {
+  const { stretches } = frame
+  const first = Math.min(Math.max(index - 2, 0), stretches.length - 5)
+  return first >= 0 && frame.at(stretches[first + 4].end).sx - frame.at(stretches[first].start).sx < 25
+}
+
 export function drawBeam(sheet: Sheet, view: View, { selected, problems, mesh, dimensions }: DrawOptions): Drawing {
   const frame = frameOf(sheet, view)
   if (!frame.stretches.length) return together()
@@ -231,16 +131,17 @@ export function drawBeam(sheet: Sheet, view: View, { selected, problems, mesh, d
     .map((stretch, index) => [stretch, index] as const)
     .filter(([{ start, end }]) => frame.at(end).sx >= 0 && frame.at(start).sx <= view.width)
   const chosen = inSight.filter(([, index]) => selected.some((path) => segmentIndex(path) === index))
+  const distinct = inSight.filter((each) => !isCrowded(each[1], frame) || chosen.includes(each))
   return together(
     { figures: inSight.map((each) => segmentFigure(...each, frame)) },
     { figures: [axis(frame), ...(mesh ? [meshFigure(frame)] : [])] },
-    { figures: inSight.flatMap((each) => segmentGrips(...each, frame)) },
-    dimensions ? lengthDimensions(frame, items) : undefined,
+    { figures: distinct.flatMap((each) => segmentGrips(...each, frame)) },
+    dimensions ? lengthDimensions(distinct, frame, items) : undefined,
     notes(frame),
     drawSpread(frame, selected),
     items,
     selected.length === 1 ? itemDimensions(selected[0], frame) : undefined,
-    dimensions ? { labels: inSight.flatMap((each) => depthLabel(...each, frame, items)) } : undefined,
+    dimensions ? { labels: distinct.flatMap((each) => depthLabel(...each, frame, items)) } : undefined,
     { figures: chosen.flatMap((each) => handles(...each, frame)) },
     { figures: faultFigures(problems, (problem) => placeOfFault(problem, frame)) },
   )

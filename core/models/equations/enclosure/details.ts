@@ -54,8 +54,8 @@ export const requirementText = ({ output, side, limit }: Verdict): string =>
 
 export function verdictReason({ verdict, at = 0 }: Verdict, { converged }: Result): string {
   if (verdict === 'proved') return 'It holds for every solution, at all times.'
-  if (verdict === 'violated') return `A solution breaks it by t = ${formatBound(at, 'up', 4)}.`
+  if (verdict === 'violated') return `A solution breaks it by t = ${formatBound(at, 'up', 4)} s.`
   return converged
-    ? `The bounds reach the limit at t = ${formatNumber(at, 4)}, but no solution is proved to cross it.`
-    : `It holds before t = ${formatBound(at, 'down', 4)}, and is open from there.`
+    ? `The bounds reach the limit at t = ${formatNumber(at, 4)} s, but no solution is proved to cross it.`
+    : `It holds before t = ${formatBound(at, 'down', 4)} s, and is open from there.`
 }

@@ -49,7 +49,7 @@ export const modesSelector = ({ modes }: ContactDetails): Selector => ({
   options: modes.map(({ of }) => ({ value: of, label: of === 'traction' ? 'Tractions' : 'Displacements' })),
 })
 
-export function chosenModes({ details, subject }: Zone): ContactModes | undefined {
+function chosenModes({ details, subject }: Zone): ContactModes | undefined {
   const of = chosen(modesSelector(details), subject.choices)
   return details.modes.find((each) => each.of === of)
 }

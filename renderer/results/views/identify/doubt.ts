@@ -1,10 +1,13 @@
 import { formatNumber } from '../../../../core/expr/display'
 import type { Budget, IdentifyDetails, Profile, Trials } from '../../../../core/inverse/details'
 import type { Chart, Curve } from '../../../charts/chart'
+import { guide } from '../../../charts/pieces'
 import { counted } from '../../../document/names'
-import { Measure } from '../../measure'
+import { Measure, pointText } from '../../measure'
 import { rangeOf } from '../../motion'
 import { intervalName, rounded, scalarsOf, spread } from './measures'
+
+const mostNamed = 8
 
 export const sourceName = (source: string): string => source || 'Noise'
 
@@ -127,19 +130,31 @@ export function descentChart(rss: ArrayLike<number>): Chart {
 export function searchCharts(details: IdentifyDetails): Chart[] {
   const { history, estimates, minima, failedStarts } = details
   const paths = scalarsOf(details).map((j): Chart => {
-    const { name, unit } = estimates[j]
-    const y = Measure.ofParameter({ unit }).all(
-      history.rss.map((_, step) => history.values[step * estimates.length + j]),
-    )
+    const { name, unit, range, atBound } = estimates[j]
+    const measure = Measure.ofParameter({ unit })
+    const bound = range && atBound && measure.of(range[atBound === 'low' ? 0 : 1])
+    const y = measure.all(history.rss.map((_, step) => history.values[step * estimates.length + j]))
     return {
       id: `path ${name}`,
       title: `${name}, step by step`,
       x: { name: 'Step' },
       y: { name, unit },
-      curves: [{ name, style: 'marked', x: y.map((_, i) => i), y }],
+      curves: [
+        { name, style: 'marked', x: y.map((_, i) => i), y },
+        ...(bound === undefined
+          ? []
+          : [guide(atBound === 'low' ? 'Lower bound' : 'Upper bound', [0, bound], [y.length - 1, bound])]),
+      ],
     }
   })
   const starts = minima.reduce((sum, each) => sum + each.starts, failedStarts)
+  function barsOf(name: string, hue: Curve['hue'], holds: (minimum: number) => boolean): Curve[] {
+    const own = [...minima.keys()].filter(holds)
+    const [x, y] = [own.map((i) => i + 1), own.map((i) => minima[i].rss / minima[0].rss)]
+    const remark = (k: number): string =>
+      `${pointText(estimates.slice(0, mostNamed), minima[own[k]].values)}\nReached from ${counted(minima[own[k]].starts, 'start')}`
+    return own.length ? [{ name, hue, style: 'bars', x, y, remark }] : []
+  }
   const distinct: Chart = {
     id: 'minima',
     title: 'Distinct minima',
@@ -147,14 +162,9 @@ export function searchCharts(details: IdentifyDetails): Chart[] {
     x: { name: 'Minimum' },
     y: { name: 'Sum of squares over the best', unit: '' },
     curves: [
-      {
-        name: 'Sum of squares over the best',
-        style: 'bars',
-        x: minima.map((_, i) => i + 1),
-        y: minima.map(({ rss }) => rss / minima[0].rss),
-        remark: (i) =>
-          `Reached from ${counted(minima[i].starts, 'start')}${i && minima[i].rival ? '. The data cannot tell it from the best' : ''}`,
-      },
+      ...barsOf('Best', 0, (i) => i === 0),
+      ...barsOf('Fits about as well', 1, (i) => i > 0 && minima[i].rival),
+      ...barsOf('Worse', 'grey', (i) => i > 0 && !minima[i].rival),
     ],
   }
   return [descentChart(history.rss), ...(minima.length > 1 ? [distinct] : []), ...paths]

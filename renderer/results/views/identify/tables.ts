@@ -1,8 +1,8 @@
 import type { UnitSystem } from '../../../../core/expr/kinds'
-import type { Budget, IdentifyDetails } from '../../../../core/inverse/details'
+import type { Channel, Budget, IdentifyDetails } from '../../../../core/inverse/details'
 import type { CsvColumn } from '../../../../core/tables'
 import { Measure } from '../../measure'
-import type { Table } from '../../view'
+import { deferredTable, type Table } from '../../view'
 import { sourceName } from './doubt'
 import { channelMeasure, flagsOf, isDoubtful, spread } from './measures'
 
@@ -104,7 +104,7 @@ function budgetTable({ budget, estimates, reported }: IdentifyDetails): Table[] 
 function readingsTable({ experiments }: IdentifyDetails, index: number, system: UnitSystem): Table[] {
   const { name, along, channels } = experiments[index]
   const clock = Measure.ofResult(along.unit, system)
-  const columns = channels.flatMap((channel, k): CsvColumn[] => {
+  const columnsOf = (channel: Channel, k: number): CsvColumn[] => {
     const measure = channelMeasure(channel, system)
     const column = (what: string, values: Float64Array): CsvColumn => ({
       name: `${channel.output} ${what}`,
@@ -134,8 +134,8 @@ function readingsTable({ experiments }: IdentifyDetails, index: number, system: 
         channel.prediction.map((width) => spread(measure, width)),
       ),
     ]
-  })
-  return columns.length ? [{ title: `Readings of ${name}`, columns }] : []
+  }
+  return channels.length ? [deferredTable(`Readings of ${name}`, () => channels.flatMap(columnsOf))] : []
 }
 
 function functionTables({ functions }: IdentifyDetails): Table[] {

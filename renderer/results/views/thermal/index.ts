@@ -1,7 +1,7 @@
 import { frameOf, type Field, type Result } from '../../../../core/common/result'
 import { formatNumber } from '../../../../core/expr/display'
 import type { Chart, Curve } from '../../../charts/chart'
-import { thinned } from '../../../charts/pieces'
+import { thinned } from '../../../charts/thinning'
 import { Measure } from '../../measure'
 import { componentOf, timeAt } from '../../motion'
 import { routeSelector } from '../../route'

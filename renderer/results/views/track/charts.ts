@@ -11,7 +11,8 @@ import {
 import { flagMeanings } from '../../../../core/inverse/tracking/types'
 import { bandOutline } from '../../../charts/band'
 import type { Chart, Curve } from '../../../charts/chart'
-import { guide, thinned } from '../../../charts/pieces'
+import { guide } from '../../../charts/pieces'
+import { thinned } from '../../../charts/thinning'
 import { Measure } from '../../measure'
 
 /** What a stored result and the live dashboard both show. */
