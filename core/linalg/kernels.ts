@@ -67,10 +67,12 @@ export interface Scratch {
 const PAGE_WORDS = 8192
 /** Only the pages in use take memory. A larger need gets an instance of its own, which is collected after use. */
 const KEPT_WORDS = 4 * 2 ** 20
+const LENT_WORDS = 2 ** 20
 const MAX_WORDS = 500 * 2 ** 20
 
 let compiled: WebAssembly.Module | undefined
 let kept: Scratch | undefined
+const idle: Scratch[] = []
 
 /** The kernels, with at least `count` free words of undefined content. */
 export function scratch(count: number): Scratch {
@@ -83,6 +85,15 @@ export function ownScratch(count: number): Scratch {
   kept ??= instantiate(KEPT_WORDS)
   if (count > MAX_WORDS) throw new SolveError('The problem needs over 4 GB of working memory. Use fewer unknowns.')
   return instantiate(kept.start + count)
+}
+
+/** Like `ownScratch`, but of undefined content. Making memory costs more than a small solve, so hand it back. */
+export function borrowScratch(count: number): Scratch {
+  return count > LENT_WORDS ? ownScratch(count) : (idle.pop() ?? ownScratch(LENT_WORDS))
+}
+
+export function returnScratch(memory: Scratch): void {
+  if (memory.words.length <= memory.start + LENT_WORDS + PAGE_WORDS) idle.push(memory)
 }
 
 function kernelBytes(): Uint8Array<ArrayBuffer> {

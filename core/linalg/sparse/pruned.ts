@@ -1,4 +1,4 @@
-import { ownScratch, type Scratch } from '../kernels'
+import { borrowScratch, returnScratch, type Scratch } from '../kernels'
 import { matrix, type Matrix } from '../matrix'
 import type { Analysis } from './analysis'
 
@@ -11,7 +11,7 @@ interface Supernode {
   first: number
   width: number
   size: number
-  /** The addresses of its panel and of its border's rows. */
+  /** Where its panel and its border's rows start, in `words` from the first panel. */
   panel: number
   border: number
 }
@@ -21,15 +21,18 @@ interface Supernode {
  * complement on their own unknowns, so they solve exactly for right-hand sides that are zero elsewhere.
  */
 export class PrunedFactor {
-  /** By unknown of the whole: its row of `values`, or −1. */
+  /** By unknown of the whole: its row among those that are kept, or −1. */
   readonly places: Int32Array
-  /** One right-hand side in each column, which `solve` turns into its solution. */
-  readonly values: Matrix
+  readonly rows: number
   private readonly kept: Supernode[] = []
-  private readonly memory: Scratch
+  private readonly words: number
 
-  constructor(analysis: Analysis, panels: Float64Array, unknowns: readonly Int32Array[]) {
-    const { order, firstStep, borders, panelStarts, largestFront } = analysis
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly panels: Float64Array,
+    unknowns: readonly Int32Array[],
+  ) {
+    const { order, firstStep, borders } = analysis
     const isWanted = new Uint8Array(order.length)
     for (const some of unknowns) for (let k = 0; k < some.length; k++) isWanted[some[k]] = 1
     const places = (this.places = new Int32Array(order.length).fill(-1))
@@ -45,30 +48,37 @@ export class PrunedFactor {
       for (step = firstStep[node]; step < firstStep[node + 1]; step++) places[order[step]] = rows++
       for (let p = borders.starts[node]; p < borders.starts[node + 1]; p++) isWanted[order[borders.entries[p]]] = 1
     }
-    const memory = (this.memory = ownScratch((rows + largestFront) * COLUMNS + words))
-    const start = memory.start + (rows + largestFront) * COLUMNS
-    this.values = matrix(rows, COLUMNS, memory.words.subarray(memory.start, memory.start + rows * COLUMNS))
-    for (const own of this.kept) {
-      own.panel += start
-      own.border += start
-      memory.words.set(panels.subarray(panelStarts[own.node], panelStarts[own.node + 1]), own.panel)
-      for (let p = borders.starts[own.node], to = 2 * own.border; p < borders.starts[own.node + 1]; p++)
-        memory.integers[to++] = places[order[borders.entries[p]]]
-    }
+    this.rows = rows
+    this.words = words
   }
 
-  solve(): void {
+  /** `work` puts a right-hand side in each column of `values`, and calls `solve`, as often as it likes. */
+  use(work: (values: Matrix, solve: () => void) => void): void {
+    const { order, borders, panelStarts, largestFront } = this.analysis
+    const room = (this.rows + largestFront) * COLUMNS
+    const memory = borrowScratch(room + this.words)
+    const { words, integers, start } = memory
+    for (const { node, panel, border } of this.kept) {
+      words.set(this.panels.subarray(panelStarts[node], panelStarts[node + 1]), start + room + panel)
+      for (let p = borders.starts[node], to = 2 * (start + room + border); p < borders.starts[node + 1]; p++)
+        integers[to++] = this.places[order[borders.entries[p]]]
+    }
+    const values = matrix(this.rows, COLUMNS, words.subarray(start, start + this.rows * COLUMNS))
+    work(values, () => this.solve(memory, start + room))
+    returnScratch(memory)
+  }
+
+  private solve({ kernels, start: x }: Scratch, panels: number): void {
     const { kept } = this
-    const { kernels, start: x } = this.memory
-    const local = x + this.values.data.length
+    const local = x + this.rows * COLUMNS
     for (const { first, width, size, panel, border } of kept) {
       // Loads close together reach only a few of the branches.
       if (kernels.dotRows(x + first * COLUMNS, x + first * COLUMNS, width * COLUMNS) === 0) continue
-      kernels.substitutePanel(panel, width, size, true, x, COLUMNS, first, border, local)
+      kernels.substitutePanel(panels + panel, width, size, true, x, COLUMNS, first, panels + border, local)
     }
     for (let k = kept.length - 1; k >= 0; k--) {
       const { first, width, size, panel, border } = kept[k]
-      kernels.substitutePanel(panel, width, size, false, x, COLUMNS, first, border, local)
+      kernels.substitutePanel(panels + panel, width, size, false, x, COLUMNS, first, panels + border, local)
     }
   }
 }

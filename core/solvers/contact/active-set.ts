@@ -52,6 +52,11 @@ export class ActiveSet {
     this.equations = new Equations(problem)
   }
 
+  /** Ends its use, and lets another have its memory. */
+  release(): void {
+    this.equations.release()
+  }
+
   advance(): void {
     this.largest = Math.max(this.largest, this.size)
     this.before.set(this.motion)

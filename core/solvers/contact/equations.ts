@@ -47,6 +47,10 @@ export class Equations {
     return this.factor(spring) && this.update()
   }
 
+  release(): void {
+    this.base.release()
+  }
+
   private factor(spring: number): boolean {
     const { base, laws } = this
     const { length } = base

@@ -1,4 +1,4 @@
-import { ownScratch, type Scratch } from '../../linalg/kernels'
+import { borrowScratch, returnScratch, type Scratch } from '../../linalg/kernels'
 import type { ContactProblem } from './problem'
 
 /**
@@ -15,9 +15,6 @@ export const slack = 1e-11
 
 /** How many entries on either side of one that carries a force are kept at hand. */
 const reach = 64
-
-/** The memory for rows and factors at first. It is doubled as needed. */
-const firstWords = 2 ** 20
 
 /** NaN if a pivot is. */
 export function leastPivot(words: Float64Array, factors: number, size: number): number {
@@ -56,15 +53,21 @@ export class Factored {
     this.slacks = new Float64Array(columns)
     this.rows = new Int32Array(length)
     this.places = new Int32Array(length)
-    this.memory = ownScratch((3 + rows) * length + Math.min(3 * length ** 2, firstWords))
+    this.memory = borrowScratch((3 + rows) * length)
     this.amounts = this.memory.start
     this.list = this.amounts + length
     this.swaps = this.list + length
     this.factors = this.swaps + length
     for (let k = 0; k < rows; k++, this.factors += length) {
       this.rows[columns + k] = this.factors
+      this.memory.words.fill(0, this.factors + columns, this.factors + length)
       this.memory.words.set(data.subarray(k * columns, (k + 1) * columns), this.factors)
     }
+  }
+
+  /** Ends its use. */
+  release(): void {
+    returnScratch(this.memory)
   }
 
   /** The first of the free words that `factor` was asked for. */
@@ -164,8 +167,9 @@ export class Factored {
     }
     const [earlier, end] = [this.memory, this.factors + fresh.length * length + moreWords]
     if (end > earlier.words.length) {
-      this.memory = ownScratch(Math.max(end, Math.min(2 * end, 3 * length ** 2)))
+      this.memory = borrowScratch(Math.max(end, Math.min(2 * end, 3 * length ** 2)))
       this.memory.words.set(earlier.words.subarray(earlier.start, this.factors), earlier.start)
+      returnScratch(earlier)
     }
     const { words } = this.memory
     for (const at of fresh) {

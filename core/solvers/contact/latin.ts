@@ -52,5 +52,7 @@ export function latin(
   const [relaxations, residual] = [residuals.length, residuals[residuals.length - 1]]
   const stalled = `LATIN's indicator stalled at ${formatNumber(residual, 2)} after ${relaxations} relaxations.`
   const failure = residual <= tolerance ? undefined : `${stalled} Use the method "auto", or a larger tolerance.`
-  return { ...stages.solution(), residuals, iterations: [], relaxations, failure }
+  const solution = stages.solution()
+  stages.space.release()
+  return { ...solution, residuals, iterations: [], relaxations, failure }
 }

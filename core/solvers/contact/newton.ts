@@ -40,7 +40,8 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
       const cure = settled
         ? 'A body has come loose from its contacts, and nothing else holds it. Lessen the loads, or add a support.'
         : 'Take smaller steps; high friction may also jam a contact, or make it jump.'
-      return { ...solution, failure: `The contact found no equilibrium in step ${step + 1} of ${steps}. ${cure}` }
+      solution.failure = `The contact found no equilibrium in step ${step + 1} of ${steps}. ${cure}`
+      break
     }
     forces.data.set(set.force, step * columns)
     motions.data.set(set.motion, step * columns)
@@ -48,6 +49,7 @@ export function newton(problem: ContactProblem, monitor: Monitor): ContactSoluti
     set.advance()
     monitor.report({ stage: 'Solving the contact', fraction: (step + 1) / steps, residual })
   }
+  set.release()
   return solution
 }
 

@@ -1,5 +1,5 @@
 import { matrix, type Matrix } from '../../linalg'
-import { ownScratch, type Scratch } from '../../linalg/kernels'
+import { borrowScratch, returnScratch, type Scratch } from '../../linalg/kernels'
 
 /** Of a matrix of a workspace, or of a part of one. */
 export const addressOf = ({ data }: Matrix): number => data.byteOffset / 8
@@ -10,22 +10,26 @@ const strip = 128
 /** Matrices that stay in the kernels' memory, so that an iteration copies none. No result may hold one. */
 export class Workspace {
   readonly kernels: Scratch['kernels']
-  private readonly words: Float64Array
+  private readonly memory: Scratch
   private top: number
 
   /** For matrices of so many numbers in all. */
   constructor(count: number) {
-    const { kernels, words, start } = ownScratch(count + 64)
-    this.kernels = kernels
-    this.words = words
-    this.top = start
+    this.memory = borrowScratch(count + 64)
+    this.kernels = this.memory.kernels
+    this.top = this.memory.start
+  }
+
+  /** Ends its use, and that of its matrices. */
+  release(): void {
+    returnScratch(this.memory)
   }
 
   /** Of zeros. */
   matrix(rows: number, columns: number): Matrix {
     const first = this.top
     this.top += rows * columns + ((rows * columns) & 1)
-    return matrix(rows, columns, this.words.subarray(first, first + rows * columns))
+    return matrix(rows, columns, this.memory.words.subarray(first, first + rows * columns).fill(0))
   }
 
   /** y += factor·x */

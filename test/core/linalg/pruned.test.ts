@@ -16,14 +16,17 @@ test('a pruned factor gives the whole one’s answers among its unknowns', () =>
     )
   const [factor, edge] = [new SparseCholesky(a), Array.from({ length: side / 2 }, (_, i) => i)]
   const pruned = factor.prunedTo([Int32Array.from(edge)])
-  const { rows, columns, data } = pruned.values
-  expect(rows).toBeLessThan(a.size / 4)
-  const [loads, loaded] = [randomMatrix(columns, 5, 3), edge.slice(0, 5)]
-  for (let k = 0; k < columns; k++) for (const i of loaded) data[pruned.places[i] * columns + k] = row(loads, k)[i]
-  pruned.solve()
-  for (let k = 0; k < columns; k++) {
-    const whole = factor.solve(new Float64Array(a.size).map((_, i) => row(loads, k)[i] ?? 0))
-    const found = Float64Array.from(edge, (i) => data[pruned.places[i] * columns + k])
-    expect(distance(found, whole.subarray(0, edge.length))).toBeLessThan(1e-12)
-  }
+  expect(pruned.rows).toBeLessThan(a.size / 4)
+  expect.assertions(17)
+  pruned.use(({ columns, data }, solve) => {
+    const [loads, loaded] = [randomMatrix(columns, 5, 3), edge.slice(0, 5)]
+    data.fill(0)
+    for (let k = 0; k < columns; k++) for (const i of loaded) data[pruned.places[i] * columns + k] = row(loads, k)[i]
+    solve()
+    for (let k = 0; k < columns; k++) {
+      const whole = factor.solve(new Float64Array(a.size).map((_, i) => row(loads, k)[i] ?? 0))
+      const found = Float64Array.from(edge, (i) => data[pruned.places[i] * columns + k])
+      expect(distance(found, whole.subarray(0, edge.length))).toBeLessThan(1e-12)
+    }
+  })
 })

@@ -3,7 +3,7 @@ import { axpy, matrix, row, type Matrix } from '../../../linalg'
 import type { PrunedFactor } from '../../../linalg/sparse'
 import type { Compliance } from '../../../solvers/contact'
 import type { Freedoms } from '../equations/freedoms'
-import { anchored, batches, batchSize, deflections, type Flexibility } from './flexibility'
+import { anchored, batches, deflections, type Flexibility } from './flexibility'
 import { readGauges, type Gauge } from './gauge'
 
 /** The same reading, of the unknowns. */
@@ -65,28 +65,31 @@ export class UnitResponses {
     const rows = this.motions
     const fetch = (indices: readonly number[]): Float64Array[] => {
       const missing = indices.filter((entry) => !rows[entry])
-      let done = 0
-      for (const entries of batches(missing, this.factor.values.columns)) {
-        this.solve(entries)
-        done += entries.length
-        if (missing.length > 4 * batchSize)
-          monitor.report({ stage: 'Condensing to the contacts', fraction: done / missing.length })
-      }
+      if (missing.length) this.factor.use((values, solve) => this.fetch(missing, values, solve, monitor))
       return indices.map((entry) => rows[entry] as Float64Array)
     }
     return { rows, fetch }
   }
 
-  private solve(entries: readonly number[]): void {
-    const { gauges, factor, entryCount } = this
-    const { columns, data } = factor.values
-    data.fill(0)
-    entries.forEach((entry, k) => {
-      const { entries: places, weights } = gauges[entry]
-      for (let j = 0; j < places.length; j++) data[places[j] * columns + k] += weights[j]
-    })
-    factor.solve()
-    const found = readColumns(gauges, factor.values, entries.length)
+  private fetch(missing: readonly number[], values: Matrix, solve: () => void, monitor: Monitor): void {
+    const { columns, data } = values
+    let done = 0
+    for (const entries of batches(missing, columns)) {
+      data.fill(0)
+      entries.forEach((entry, k) => {
+        const { entries: places, weights } = this.gauges[entry]
+        for (let j = 0; j < places.length; j++) data[places[j] * columns + k] += weights[j]
+      })
+      solve()
+      this.keep(entries, readColumns(this.gauges, values, entries.length))
+      done += entries.length
+      if (missing.length > 4 * columns)
+        monitor.report({ stage: 'Condensing to the contacts', fraction: done / missing.length })
+    }
+  }
+
+  private keep(entries: readonly number[], found: Matrix): void {
+    const { entryCount } = this
     entries.forEach((entry, k) => {
       const own = row(found, k)
       // As in `deflections`, inertia balances the force, and the answer holds no free motion.
