@@ -99,6 +99,9 @@ const schema = z.object({
       size: share.optional(),
       extra: z.boolean().optional(),
       verdicts: finite.optional(),
+      readOff: z
+        .object({ history: name, sign: z.literal([1, -1]), crests: z.boolean(), fittedError: error })
+        .optional(),
       basis: z.string().optional(),
     }),
   ).min(1),
@@ -178,6 +181,12 @@ function misfitOf(vademecum: Vademecum): string | undefined {
     outputs.some(({ followed, data }) => followed && data.mean.length !== modes)
   )
     return 'its modes do not match their frequencies'
+  const isHistory = (name: string): boolean =>
+    outputs.some(
+      (output) => output.name === name && !(output.extra || output.readOff || output.verdicts || output.followed),
+    )
+  if (outputs.some(({ readOff, data }) => readOff && (data.mean.length > 1 || !isHistory(readOff.history))))
+    return 'an extreme has no history to be read off'
   if (failures.some(({ point }) => point.length !== parameters.length)) return 'a failed solve has no whole point'
   const parities = outputs.flatMap(({ parity }) => [parity.solved, parity.predicted])
   if (parities.some(({ length }) => length * parameters.length !== heldOut.length))

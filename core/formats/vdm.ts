@@ -6,7 +6,7 @@ import { format, manifest, unpackVdm } from './vdm-manifest'
 
 /** The oldest that can hold it. */
 function formatOf({ atlas, outputs }: Vademecum): number {
-  const needsMore = (output?: VademecumOutput): unknown => output?.verdicts ?? output?.followed
+  const needsMore = (output?: VademecumOutput): unknown => output?.verdicts ?? output?.followed ?? output?.readOff
   return atlas?.branches?.length || (Array.isArray(outputs) && outputs.some(needsMore)) ? format : 1
 }
 

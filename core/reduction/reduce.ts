@@ -56,7 +56,7 @@ class Reduction {
     private readonly monitor: Monitor,
   ) {
     this.domain = new Domain(plan.parameters)
-    this.samples = new Samples(source, this.domain, plan.budget, monitor)
+    this.samples = new Samples(source, this.domain, plan.budget, monitor, plan.tolerance)
     this.terrain = new Terrain(this.samples, this.domain, plan.basis ?? 'auto')
     this.random = seededRandom(plan.seed)
   }

@@ -84,8 +84,12 @@ export function failureOf(vademecum: Vademecum): string | undefined {
       `With ${vademecum.convergence.modes.at(-1)} modes its estimated error is ${percent(error)} in ${worstOutput(vademecum)}, ` +
       `which is past the tolerance of ${percent(tolerance)}. Narrow the ranges, loosen the tolerance, or use sparse PGD.`
     )
+  const worst = worstOutput(vademecum)
+  const probe = /^(.+)\.(max|min)$/.exec(worst)?.[1]
+  const isAlone = probe !== undefined && !vademecum.outputs.some(({ name, extra }) => name === probe && !extra)
+  const kinks = isAlone ? ` If it passes from one crest to another, add ${probe} to the outputs.` : ''
   return (
-    `After ${solves} solves it errs by ${percent(error)} in ${worstOutput(vademecum)}, ` +
-    `which is past the tolerance of ${percent(tolerance)}. ${cure}`
+    `After ${solves} solves it errs by ${percent(error)} in ${worst}, ` +
+    `which is past the tolerance of ${percent(tolerance)}. ${cure}${kinks}`
   )
 }

@@ -52,11 +52,13 @@ export class Samples {
     private readonly domain: Domain,
     private readonly budget: number,
     private readonly monitor: Monitor,
+    tolerance?: number,
   ) {
     const isVerdict = (name: string): boolean => source.verdicts?.includes(name) ?? false
     this.outputs = new OutputSamples(
       source.outputs.filter((name) => !isVerdict(name)),
       source.extras,
+      tolerance,
     )
     this.verdicts = new VerdictSamples(source.outputs.filter(isVerdict))
   }

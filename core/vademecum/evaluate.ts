@@ -2,6 +2,7 @@ import { refuse } from '../common/problems'
 import type { Field, Result, Series } from '../common/result'
 import { branchAt, flagsAt, regionWarnings, siteAt } from './atlas'
 import { deferredField, type Deferral } from './deferred'
+import { extremeOf } from './extreme'
 import { evaluateArray, evaluateEntry } from './form'
 import { withGeometry } from './geometry'
 import { ascendingOrder, rearrange } from './order'
@@ -35,11 +36,16 @@ export function nominalPoint({ parameters }: Vademecum): Float64Array {
   return Float64Array.from(parameters, ({ value, range }) => Math.min(Math.max(value, range[0]), range[1]))
 }
 
-/** A function for one output, or for one entry of an array. It allocates nothing, unless modes cross. */
+/** A function for one output, or for one entry of an array. It allocates nothing, unless it must evaluate a whole array. */
 export function scalarEvaluator(vademecum: Vademecum, name: string, entry = 0): (point: ArrayLike<number>) => number {
-  const { data, verdicts, followed } = vademecum.outputs.find((output) => output.name === name) ?? {}
+  const { data, verdicts, followed, readOff } = vademecum.outputs.find((output) => output.name === name) ?? {}
   if (!data) refuse([], `The vademecum has no "${name}". It has ${vademecum.outputs.map((o) => o.name).join(', ')}.`)
   if (!(entry in data.mean)) refuse([], `"${name}" has entries 0 to ${data.mean.length - 1}, and none at ${entry}.`)
+  const history = vademecum.outputs.find((output) => output.name === readOff?.history)?.data
+  if (readOff && history) {
+    const entries = new Float64Array(history.mean.length)
+    return (point) => extremeOf(evaluateArray(history, point, entries, branchAt(vademecum, point)), readOff)
+  }
   const read = (point: ArrayLike<number>, at: number): number =>
     verdicts
       ? verdicts[siteAt(vademecum, point) * data.mean.length + at]
@@ -99,9 +105,12 @@ function answer(
       ...(shape && { shape }),
     },
   ])
+  const named = Object.fromEntries(values)
+  for (const { name, readOff } of outputs)
+    if (readOff) named[name].data[0] = extremeOf(named[readOff.history].data, readOff)
   return {
     converged: error <= tolerance,
-    values: Object.fromEntries(values),
+    values: named,
     fields: options.fields ? evaluateFields(vademecum, array, bufferFor && { point, branch, bufferFor }) : {},
     warnings: parameters
       .filter((parameter, i) => beyond(parameter, point[i]))

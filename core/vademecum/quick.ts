@@ -104,8 +104,10 @@ function sampledValues({ factors }: SeparatedForm, d: number): number[] {
  */
 export function quickEvaluator(vademecum: Vademecum, name: string, entry = 0): (point: ArrayLike<number>) => number {
   const exact = scalarEvaluator(vademecum, name, entry)
-  const [{ data, error, parity, verdicts, followed }] = vademecum.outputs.filter((output) => output.name === name)
-  if (verdicts || followed) return exact
+  const [{ data, error, parity, verdicts, followed, readOff }] = vademecum.outputs.filter(
+    (output) => output.name === name,
+  )
+  if (verdicts || followed || readOff) return exact
   const mean = data.mean[entry]
   const size = parity.solved.reduce((most, value) => Math.max(most, Math.abs(value)), Math.abs(mean))
   const all = data.forms.map((form, k) => ({ form, weight: data.modes[k * data.mean.length + entry] }))

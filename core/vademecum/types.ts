@@ -54,6 +54,17 @@ export interface Parity {
   predicted: Float64Array
 }
 
+/** How an extreme is read off another output. */
+export interface ReadOff {
+  history: string
+  /** 1 for the largest value, −1 for the least. */
+  sign: 1 | -1
+  /** Whether smooth crests between the entries count. */
+  crests: boolean
+  /** The error of the extreme's own `data`, for what can hold only sums of products. */
+  fittedError: number
+}
+
 export interface VademecumOutput {
   name: string
   /** The SI unit. */
@@ -74,6 +85,8 @@ export interface VademecumOutput {
    * answers in the place of `data`. Its `error` is the share of held-out solves that it gets wrong.
    */
   verdicts?: Float64Array
+  /** Of an extreme that its history gives better than `data` does, and then in the place of `data`. */
+  readOff?: ReadOff
   /** Set where it holds modes by their shapes. Its entries are then put in the order that makes `frequency` ascend. */
   followed?: boolean
   /** The family of functions that it was fitted with. */

@@ -93,6 +93,9 @@ ${table(tables.forms, 4)}
 static const struct array { long size, mean_at, first_form, forms, verdicts_at, followed; } arrays[] = {
 ${table(tables.arrays, 6)}
 };
+static const struct extreme { long output, history, sign, crests; } extremes[] = {
+${table(tables.extremes, 4)}
+};
 static const struct region { long flag, weights_at, threshold_at; } regions[] = {
 ${table(tables.regions, 3)}
 };
@@ -196,6 +199,31 @@ static void sort_modes(const struct ${name}_output *key, double *values)
             }
 }
 
+/* The largest or the least value of a history. A parabola places each crest, and a quartic gives its height. */
+static double extreme_of(const struct extreme *extreme, const double *values)
+{
+    const double *history = values + ${name}_outputs[extreme->history].first, sign = (double)extreme->sign;
+    const long last = ${name}_outputs[extreme->history].size - 1;
+    double top = sign * history[0];
+    for (long i = 1; i <= last; i++) top = fmax(top, sign * history[i]);
+    for (long i = 1; i < last && extreme->crests && last >= 4; i++) {
+        const double bend = history[i - 1] - 2 * history[i] + history[i + 1];
+        if (!(sign * bend < 0)) continue;
+        const double shift = (history[i - 1] - history[i + 1]) / (2 * bend);
+        if (shift < (i == 1 ? -1 : -0.5) || shift > (i == last - 1 ? 1 : 0.5)) continue;
+        const long first = i < 2 ? 0 : i > last - 2 ? last - 4 : i - 2;
+        double sum = 0;
+        for (long a = first; a < first + 5; a++) {
+            double term = history[a];
+            for (long b = first; b < first + 5; b++)
+                if (b != a) term *= ((double)(i - b) + shift) / (double)(a - b);
+            sum += term;
+        }
+        top = fmax(top, sign * sum);
+    }
+    return sign * top;
+}
+
 int ${name}_evaluate(const double point[${NAME}_PARAMETERS], double values[${NAME}_VALUES])
 {
     double *entries = values;
@@ -219,6 +247,8 @@ int ${name}_evaluate(const double point[${NAME}_PARAMETERS], double values[${NAM
     }
     for (int o = 0; o < ${NAME}_OUTPUTS; o++)
         if (o == frequency) sort_modes(&${name}_outputs[o], values);
+    for (const struct extreme *extreme = extremes; extreme->sign; extreme++)
+        values[${name}_outputs[extreme->output].first] = extreme_of(extreme, values);
     return flags;
 }
 `

@@ -37,6 +37,9 @@ def evaluate(point):
             size = len(entries) // len(order)
             entries = [entry for k in order for entry in entries[k * size:(k + 1) * size]]
         values[output["name"]] = entries if output["list"] else entries[0]
+    for output, history, sign, crests in _EXTREMES:
+        entries = _entries(_ARRAYS[history], point, branch, site)
+        values[OUTPUTS[output]["name"]] = sign * _largest([sign * entry for entry in entries], crests)
     return values, [name for name, bit in _FLAGS.items() if (flags | _ALWAYS) & bit]
 
 
@@ -65,6 +68,23 @@ def _entries(array, point, branch, site):
             weight = sum(products)
             entries = [entry + weight * mode for entry, mode in zip(entries, _take(mode_at, size))]
     return entries
+
+
+def _largest(history, crests):
+    """A parabola places each crest between the entries, and a quartic gives its height."""
+    last = len(history) - 1
+    top = max(history)
+    for i in range(1, last if crests and last >= 4 else 0):
+        bend = history[i - 1] - 2 * history[i] + history[i + 1]
+        shift = (history[i - 1] - history[i + 1]) / (2 * bend) if bend < 0 else math.inf
+        if (-1 if i == 1 else -0.5) <= shift <= (1 if i == last - 1 else 0.5):
+            first = min(max(i - 2, 0), last - 4)
+            near = range(first, first + 5)
+            terms = [history[a] for a in near]
+            for b in near:
+                terms = [term if a == b else term * (i - b + shift) / (a - b) for a, term in zip(near, terms)]
+            top = max(top, sum(terms))
+    return top
 
 
 def _terms(factor, rank, x):
@@ -147,6 +167,7 @@ _ALWAYS = ${tables.always}
 _SITES, _STRETCH_AT, _SITES_AT = ${atlas.sites}, ${atlas.stretchAt}, ${atlas.sitesAt}
 _BRANCHES, _BRANCHES_AT, _MARGIN = ${atlas.branches}, ${atlas.branchesAt}, ${real(atlas.margin)}
 _REGIONS = ${table(tables.regions)}
+_EXTREMES = ${table(tables.extremes)}
 _ARRAYS = ${table(tables.arrays)}
 _FORMS = ${table(tables.forms)}
 _FACTORS = ${table(tables.factors)}

@@ -24,6 +24,8 @@ export interface Tables {
   forms: number[][]
   /** size, meanAt, firstForm, forms, verdictsAt, followed */
   arrays: number[][]
+  /** output, history, sign, crests */
+  extremes: number[][]
   /** flag, weightsAt, thresholdAt */
   regions: number[][]
   atlas: { sites: number; stretchAt: number; sitesAt: number; branches: number; branchesAt: number; margin: number }
@@ -62,6 +64,11 @@ export function tablesOf({ parameters, outputs, atlas, error, tolerance = Infini
       verdicts ? store(verdicts) : -1,
       Number(!!followed),
     ]),
+    extremes: outputs.flatMap(({ readOff }, output) =>
+      readOff
+        ? [[output, outputs.findIndex(({ name }) => name === readOff.history), readOff.sign, Number(readOff.crests)]]
+        : [],
+    ),
     regions: (atlas?.regions ?? []).map((each) => [flagBits[each.kind], store(each.weights), store([each.threshold])]),
     atlas: {
       sites: (atlas?.sites.length ?? 0) / parameters.length,

@@ -169,6 +169,11 @@ function notesOf(
     ...(outputs.some(({ followed }) => followed)
       ? ['Modes are numbered by their shapes, so their frequencies cross.']
       : []),
+    ...outputs.flatMap(({ name, readOff }) =>
+      readOff
+        ? `As a sum of products, ${name} errs by ${share(readOff.fittedError)}. Read it off ${readOff.history} instead.`
+        : [],
+    ),
     ...(fixed.length
       ? [`Held fixed: ${fixed.map((each) => `${each.name} = ${each.value} ${inSI(each.unit)}`.trim()).join(', ')}.`]
       : []),

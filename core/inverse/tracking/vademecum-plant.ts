@@ -2,7 +2,15 @@ import { SolveError } from '../../common/problems'
 import { frameOf, type Field } from '../../common/result'
 import { formatNumber } from '../../expr/display'
 import { maxAbs } from '../../linalg'
-import { branchAt, evaluate, flagsAt, outside, type Vademecum, type VademecumOutput } from '../../vademecum'
+import {
+  branchAt,
+  evaluate,
+  flagsAt,
+  outside,
+  scalarEvaluator,
+  type Vademecum,
+  type VademecumOutput,
+} from '../../vademecum'
 import { evaluateArray, evaluateEntry, pieceOf } from '../../vademecum/form'
 import { columnsRead, parametersAt, type Drives } from './drives'
 import { isTracked } from './model-plant'
@@ -60,11 +68,13 @@ export function vademecumPlant(
     error < Infinity ? error * Math.max(maxAbs(parity.solved), maxAbs(data.mean)) : 0,
   )
 
+  const scalars = outputs.map(({ name }) => scalarEvaluator(vademecum, name))
+
   function read(point: Float64Array, time: number): Float64Array {
     const branch = branchAt(vademecum, point)
-    return Float64Array.from(outputs, (output) => {
+    return Float64Array.from(outputs, (output, i) => {
       const sample = (entry: number): number => evaluateEntry(output.data, entry, point, branch)
-      return output.axis === 'time' ? interpolate(timesAt(output, point), time, sample) : sample(0)
+      return output.axis === 'time' ? interpolate(timesAt(output, point), time, sample) : scalars[i](point)
     })
   }
 

@@ -2,10 +2,11 @@ import type { Monitor } from '../../common/monitor'
 import { seededRandom } from '../../common/random'
 import type { Answer, Separation, Variation } from '../../models/separation'
 import type { ReducedArray, Vademecum, VademecumField, VademecumOutput } from '../../vademecum'
+import { extremeOf } from '../../vademecum/extreme'
 import { evaluateArray } from '../../vademecum/form'
 import { geometryOf } from '../../vademecum/geometry'
 import { Domain, type Place } from '../domain'
-import { historyBehind } from '../outputs'
+import { betterOf, ExtremeReader } from '../extremes'
 import type { Plan } from '../reduce'
 import { percent, worstError } from '../report'
 import { firstDesign, spread } from '../sampling'
@@ -57,11 +58,15 @@ class Condenser {
     this.tolerance = plan.tolerance ?? defaultTolerance
   }
 
-  /** Some lie on the boundary, where errors are often largest. */
+  /** Some lie on the edges and in the corners, where errors are often largest. */
   places(count: number): Place[] {
-    return spread(count, this.domain.parameters.length, this.random).map((place, i) =>
-      i % 4 ? place : place.map((t, d) => (d === (i / 4) % place.length ? t : Math.sign(t))),
-    )
+    const { length } = this.domain.parameters
+    const hasAllCorners = 2 ** length <= count / 3
+    return spread(count, length, this.random).map((place, i) => {
+      if (i % 3 === 1 && i / 3 < 2 ** length)
+        return place.map((t, d) => (hasAllCorners ? 2 * (((i / 3) >> d) & 1) - 1 : Math.sign(t)))
+      return i % 4 ? place : place.map((t, d) => (d === (i / 4) % length ? t : Math.sign(t)))
+    })
   }
 
   parametersAt(place: Place): Float64Array {
@@ -78,9 +83,7 @@ class Condenser {
     const table = new Tabulation(domain, (place) => arraysOf(read(place)), tolerance)
     const sizeOf = sizesOf(first, (name) => table.sizeOf(name))
     const isExtreme = (name: string): boolean =>
-      /\.(max|min)$/.test(name) &&
-      !request.named.includes(name) &&
-      request.outputs.includes(historyBehind(name, names) ?? '')
+      !request.named.includes(name) && ExtremeReader.of(name, request.outputs) !== undefined
     const firm = request.outputs.filter((name) => !isExtreme(name))
     const report = (): void => this.monitor.report({ stage: `Separating the outputs, on ${table.nodes} nodes` })
 
@@ -92,27 +95,33 @@ class Condenser {
       table.refine(allowed(names), Math.min(1.3 * table.nodes + 400, separation.budget), report)
       const tests = this.places(testCount).map((place) => ({ point: domain.pointAt(place), ...read(place) }))
       const times = 'times' in first.values ? table.array('times', sizeOf('times'), share) : undefined
+      const arrays = Object.fromEntries(names.map((name) => [name, table.array(name, sizeOf(name), share)]))
       const fitted = names.map((name) => {
         const { unit, axis, at } = first.values[name]
-        const data = table.array(name, sizeOf(name), share)
-        const miss = Math.max(
-          ...tests.map(({ point, values }) => distance(evaluateArray(data, point), values[name].data)),
-        )
-        const error = (miss + (changes.get(name) ?? 0)) / sizeOf(name) + hidden
-        const extra = request.extras.includes(name) || (isExtreme(name) && error > tolerance)
-        const parity = { solved: new Float64Array(), predicted: new Float64Array() }
-        const output = {
+        const [data, size] = [arrays[name], sizeOf(name)]
+        const unseen = (changes.get(name) ?? 0) / size + hidden
+        const errorOf = (guess: (point: Float64Array) => Float64Array): number =>
+          Math.max(...tests.map(({ point, values }) => distance(guess(point), values[name].data))) / size + unseen
+        let output: VademecumOutput = {
           name,
           unit,
           axis,
           at: times && axis !== 'none' ? times : constant(at),
           data,
-          error,
-          parity,
-          size: sizeOf(name),
-          ...(extra && { extra }),
+          error: errorOf((point) => evaluateArray(data, point)),
+          parity: { solved: new Float64Array(), predicted: new Float64Array() },
+          size,
         }
-        return { output, isCoarse: firm.includes(name) && error > tolerance && miss > (tolerance * sizeOf(name)) / 3 }
+        const reader = ExtremeReader.of(name, request.outputs)
+        if (reader) {
+          for (const { values } of tests) reader.learn(values[reader.way.history].data, values[name].data[0])
+          const { way } = reader
+          const error = errorOf((point) => Float64Array.of(extremeOf(evaluateArray(arrays[way.history], point), way)))
+          output = betterOf(output, way, { error }, tolerance)
+        }
+        const isRough = output.error > tolerance
+        if (request.extras.includes(name) || (isExtreme(name) && isRough)) output.extra = true
+        return { output, isCoarse: firm.includes(name) && isRough && output.error - unseen > tolerance / 3 }
       })
       if (pass === mostPasses || table.nodes >= separation.budget || !fitted.some(({ isCoarse }) => isCoarse))
         return fitted.map(({ output }) => output)
@@ -168,7 +177,7 @@ function warningsOf(
       : []),
     ...(rough.length
       ? [
-          `The vademecum's error leaves out extremes that have kinks, and err by more: ${rough.join(', ')}. Read them off their histories where that matters.`,
+          `The vademecum's error leaves out extremes that have kinks, and err by more: ${rough.join(', ')}. Keep more times, so that their histories show them.`,
         ]
       : []),
     ...outputs

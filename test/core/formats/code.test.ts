@@ -21,6 +21,19 @@ const points = [
 ]
 
 const full = madeUp()
+const [single, { data: three }] = full.outputs
+const history = {
+  ...three,
+  mean: Float64Array.of(0, 1, 0.7, -1, 0, 2, 1, 0, 1),
+  modes: Float64Array.from({ length: 27 }, random),
+}
+const extreme = (name, sign, crests) => ({ ...single, name, readOff: { history: 'x', sign, crests, fittedError: 1 } })
+full.outputs.push(
+  extreme('x.max', 1, true),
+  { ...single, name: 'x', axis: 'time', data: history },
+  extreme('x.min', -1, true),
+  extreme('least', -1, false),
+)
 const constant = { ...full.outputs[0], data: { mean: Float64Array.of(7), modes: new Float64Array(0), forms: [] } }
 const bare = { ...full, outputs: [constant], atlas: undefined, error: Infinity, tolerance: undefined, warnings: [] }
 
