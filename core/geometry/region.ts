@@ -1,19 +1,12 @@
 import { formatCount } from '../common/numbers'
-import { ProblemList, refuse, type Path, type Problem } from '../common/problems'
+import { ProblemList, refuse, type Path } from '../common/problems'
 import { enclosingLoops, findCrossings, type Crossing } from './intersect'
 import { MAX_COORDINATE, MAX_CURVES } from './limits'
 import { expandOutline, leadingDirection, outlineTolerance, type Curve } from './outline'
-import { boxOf, circleSegments, closestOn, loopArea, loopContains, reversed } from './segment'
-import type { Box, Hole, Piece, Point, Region } from './types'
+import { circleSegments, loopArea, loopContains, reversed } from './segment'
+import type { Hole, Piece, Point, Region } from './types'
 
 const MOST_FAULTS = 20
-
-/** All that is wrong with a region. `path` is the body's. */
-export function checkRegion(region: Region, path: Path = []): Problem[] {
-  const faults = new ProblemList()
-  faults.attempt(() => regionLoops(region, path))
-  return faults.problems
-}
 
 /** The outline and then the holes, with fillets expanded and the body on the left. Refuses a faulty region. */
 export function regionLoops({ outline, holes = [] }: Region, path: Path = []): Curve[][] {
@@ -95,17 +88,6 @@ function checkNesting(loops: Curve[][], path: Path, faults: ProblemList): void {
 
 export function regionArea(region: Region): number {
   return regionLoops(region).reduce((area, loop) => area + loopArea(loop), 0)
-}
-
-export function regionBounds(region: Region): Box {
-  return boxOf(regionLoops(region)[0])
-}
-
-/** A point on the boundary counts as inside. */
-export function regionContains(region: Region, point: Point): boolean {
-  const loops = regionLoops(region)
-  const tolerance = outlineTolerance(region.outline)
-  return loopsContain(loops, point) || loops.flat().some((curve) => closestOn(curve, point).distance <= tolerance)
 }
 
 export const loopsContain = (loops: readonly Curve[][], point: Point): boolean =>

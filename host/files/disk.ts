@@ -1,10 +1,11 @@
-import { access, constants, readFile, stat } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { access, constants, readdir, readFile, rm, stat } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
 import { Readable } from 'node:stream'
 import { refuse } from '../../core/common/problems'
 import { messageOf } from '../errors'
 
 export const MAX_FILE_MEGABYTES = 1024
+const LEFTOVER_MILLISECONDS = 10 * 60_000
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -62,4 +63,15 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
   const { writeFile } = await import('atomically')
   // Given plain bytes, the library takes a write that a full disk cut short for a whole one.
   await onDisk('write', path, () => writeFile(path, Readable.from([bytes]), { timeout: 2000 }))
+  await removeLeftovers(path).catch(() => undefined)
+}
+
+/** The temporary files of earlier saves to this path that were killed. A recent one may belong to a save in progress. */
+async function removeLeftovers(path: string): Promise<void> {
+  const prefix = `${basename(path)}.tmp-`
+  for (const name of await readdir(dirname(path))) {
+    if (!name.startsWith(prefix) || !/^\d{10}[\da-f]{6}$/.test(name.slice(prefix.length))) continue
+    const leftover = join(dirname(path), name)
+    if (Date.now() - (await stat(leftover)).mtimeMs > LEFTOVER_MILLISECONDS) await rm(leftover)
+  }
 }

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { chmodSync, readdirSync, readFileSync, watch } from 'node:fs'
+import { chmodSync, readdirSync, readFileSync, utimesSync, watch, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readProject, writeProject } from '../../core/formats/project'
@@ -38,6 +38,13 @@ test('a kill in the middle of a save leaves the earlier project', async () => {
   expect([isUnchanged(), readdirSync(folder).length]).toEqual([true, 2])
   expect(vade(folder, ...SAVE.slice(1)).status).toBe(0)
   expect(Object.keys(readProject(now(), 'a.vade').project.results)).toEqual(['bend'])
+
+  // What the kill left is removed by a later save, once it is too old to belong to one in progress.
+  writeFileSync(join(folder, 'a.vade.tmp-notes'), 'mine')
+  expect(readdirSync(folder)).toHaveLength(3)
+  for (const name of readdirSync(folder)) utimesSync(join(folder, name), 0, 0)
+  expect(vade(folder, ...SAVE.slice(1)).status).toBe(0)
+  expect(readdirSync(folder).sort()).toEqual(['a.vade', 'a.vade.tmp-notes'])
 })
 
 describe.skipIf(process.platform === 'win32')('a save that fails says why, and changes nothing', () => {

@@ -83,7 +83,8 @@ test('a project reads nothing but itself, and only the file that is asked for is
     vade('run', 'escape.vade'),
   ])
   expect(solved).toMatchObject({ ...harmless, read: ['a.vade'], output: expect.stringContaining('frequency') })
-  expect(exported).toMatchObject({ ...harmless, read: ['a.vade'], written: ['', 'b.vade'] })
+  // The folder is listed for what a killed save of the output may have left.
+  expect(exported).toMatchObject({ ...harmless, read: ['a.vade', ''], written: ['', 'b.vade'] })
   expect(escaping).toMatchObject({ ...harmless, output: expect.stringContaining('leads out of it') })
   expect(readdirSync(root)).toEqual(['private.csv'])
 })

@@ -21,6 +21,8 @@ const mostPasses = 3
 const fieldTolerance = 1e-3
 /** What a block of the grid adds is the error before it, which is several times the error that it leaves. */
 const lead = 4
+/** Between the tests, the grid may err this many times as much as at them. */
+const margin = 3
 
 export interface Request {
   /** The values to give. An extreme among them that is not `named` counts only if it meets the tolerance. */
@@ -119,9 +121,8 @@ class Condenser {
           const error = errorOf((point) => Float64Array.of(extremeOf(evaluateArray(arrays[way.history], point), way)))
           output = betterOf(output, way, { error }, tolerance)
         }
-        const isRough = output.error > tolerance
-        if (request.extras.includes(name) || (isExtreme(name) && isRough)) output.extra = true
-        return { output, isCoarse: firm.includes(name) && isRough && output.error - unseen > tolerance / 3 }
+        if (request.extras.includes(name) || (isExtreme(name) && output.error > tolerance)) output.extra = true
+        return { output, isCoarse: firm.includes(name) && output.error - unseen > tolerance / margin }
       })
       if (pass === mostPasses || table.nodes >= separation.budget || !fitted.some(({ isCoarse }) => isCoarse))
         return fitted.map(({ output }) => output)

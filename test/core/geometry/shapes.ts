@@ -1,5 +1,12 @@
+import { ProblemList } from '../../../core/common/problems'
 import { seededRandom } from '../../../core/common/random'
-import { checkRegion, type Hole, type Piece, type Point, type Region } from '../../../core/geometry'
+import { regionLoops, type Hole, type Piece, type Point, type Region } from '../../../core/geometry'
+
+export function checkRegion(region: Region, path = []) {
+  const faults = new ProblemList()
+  faults.attempt(() => regionLoops(region, path))
+  return faults.problems
+}
 
 export const polygon = (...points: Point[]): Piece[] => points.map((from, i) => ({ from, name: `side${i}` }))
 

@@ -1,7 +1,7 @@
 import { parseCase, runStudy, validateCase, type Case } from '../../../core/case'
 import { formatProblem } from '../../../core/common/problems'
 import { seededRandom } from '../../../core/common/random'
-import type { IdentifyDetails } from '../../../core/inverse'
+import type { IdentifyDetails } from '../../../core/inverse/details'
 import { gaussian } from '../../../core/inverse/distributions'
 
 export function noiseOf(seed: number) {
