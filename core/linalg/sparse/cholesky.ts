@@ -7,18 +7,14 @@ import type { SparseSymmetric } from './symmetric'
 
 /** A = Uᵀ·U in the order of a nested dissection. The factor is an ordinary array, freed with this object. */
 export class SparseCholesky {
-  /** The least ratio of a pivot to its diagonal entry. At 10⁻ᵏ, at least k digits were lost. */
-  readonly leastPivot: number
   private readonly analysis: Analysis
   private readonly panels: Float64Array
 
   /** Throws `NotPositiveDefinite`. */
   constructor(a: SparseSymmetric, analysis: Analysis = analyse(a)) {
     if (analysis.pattern !== a.pattern) throw new RangeError('The analysis belongs to another pattern.')
-    const { panels, leastPivot } = new Multifrontal(analysis, a.values).run()
-    this.leastPivot = leastPivot
+    this.panels = new Multifrontal(analysis, a.values).run().panels
     this.analysis = analysis
-    this.panels = panels
   }
 
   /** A⁻¹·b. `into` may be `b`. */

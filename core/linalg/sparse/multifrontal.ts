@@ -18,7 +18,6 @@ const LEAST_PIVOT = 1e-13
 /** Each supernode gathers its rows and its children's updates in a dense front, and leaves an update on a stack. */
 export class Multifrontal {
   readonly panels: Float64Array
-  leastPivot = 1
   private readonly analysis: Analysis
   private readonly values: Float64Array
   private readonly memory: Scratch
@@ -88,7 +87,6 @@ export class Multifrontal {
       const root = this.memory.words[this.front + k * (size + 1)]
       const ratio = (root * root) / this.values[pattern.starts[order[first + k]]]
       if (!(ratio > LEAST_PIVOT)) throw new NotPositiveDefinite(order[first + k])
-      this.leastPivot = Math.min(this.leastPivot, ratio)
     }
   }
 }

@@ -1,5 +1,4 @@
 import { expectSize } from '../matrix'
-import { axpy } from '../vector'
 import { elementPattern, type Connectivity, type Lists } from './pattern'
 
 /** A symmetric matrix with a fixed pattern. */
@@ -24,15 +23,6 @@ export class SparseSymmetric {
   /** Another matrix on the same pattern. */
   zeros(): SparseSymmetric {
     return new SparseSymmetric(this.pattern)
-  }
-
-  /** this + factor · other, as a new matrix. */
-  plus(factor: number, other: SparseSymmetric): SparseSymmetric {
-    if (other.pattern !== this.pattern) throw new RangeError('The matrices do not share a pattern.')
-    const sum = this.zeros()
-    sum.values.set(this.values)
-    axpy(factor, other.values, sum.values)
-    return sum
   }
 
   /** Adds to the entry (i, j), which is also (j, i). */

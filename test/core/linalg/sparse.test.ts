@@ -72,9 +72,9 @@ describe('sparse matrices', () => {
 
   it('keep two factorisations of one analysis apart', () => {
     const stiffness = assemble(2 * 50 ** 2, grid(50), randomElement)
-    const mass = stiffness.zeros()
-    for (let i = 0; i < mass.size; i++) mass.add(i, i, 1)
-    const shifted = stiffness.plus(3, mass)
+    const shifted = stiffness.zeros()
+    shifted.values.set(stiffness.values)
+    for (let i = 0; i < shifted.size; i++) shifted.add(i, i, 3)
     const analysis = analyse(stiffness)
     const [first, second] = [stiffness, shifted].map((a) => new SparseCholesky(a, analysis))
     expect(shifted.diagonal()[7]).toBe(stiffness.diagonal()[7] + 3)
@@ -98,7 +98,7 @@ describe('sparse matrices', () => {
     expect(() => new SparseCholesky(a)).toThrow(NotPositiveDefinite)
     expect(() => new SparseCholesky(a)).toThrow(expect.objectContaining({ unknown: expect.toSatisfy((i) => i >= 800) }))
     a.add(900, 900, 1e-6)
-    expect(new SparseCholesky(a).leastPivot).toBeLessThan(1e-6)
+    expect(() => new SparseCholesky(a)).not.toThrow()
     a.add(33, 33, -100)
     expect(() => new SparseCholesky(a)).toThrow(expect.objectContaining({ unknown: 33 }))
   })
