@@ -144,8 +144,8 @@ export class PreparedCase {
 const prepared = new WeakMap<object, { files: object; value: PreparedCase }>()
 
 /** The window asks several questions after each edit. Its documents are frozen, so one preparation serves them all. */
-export function prepareCase(source: Case, set?: Readonly<Record<string, Quantity>>): PreparedCase {
-  if (set || !Object.isFrozen(source.document)) return new PreparedCase(source, set)
+export function prepareCase(source: Case, set: Readonly<Record<string, Quantity>> = {}): PreparedCase {
+  if (Object.keys(set).length || !Object.isFrozen(source.document)) return new PreparedCase(source, set)
   const known = prepared.get(source.document)
   if (known?.files === source.files) return known.value
   const value = new PreparedCase(source)

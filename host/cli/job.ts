@@ -34,7 +34,8 @@ export async function openJob(path: string, flags: JobFlags): Promise<Job> {
   const set = parseSettings(flags.set ?? [])
   const placement = placementOf(flags)
   const opened = await openProject(path, flags.allowOutside)
-  const { document } = opened.project
+  // Frozen, it is prepared once for all the questions that are asked of it.
+  const document = Object.freeze(opened.project.document)
   await loadKinds(document, flags.study === undefined ? Object.keys(document.studies ?? {}) : [flags.study])
   for (const note of opened.notes) tell(`warning: ${note}`)
   return { ...opened, set, placement }

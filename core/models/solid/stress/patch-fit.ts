@@ -9,6 +9,21 @@ const outerWeight = { 2: 0.03, 3: 0.001 }
 /** The binomial coefficients of the highest degree. Weighted by them, the damping does not depend on direction. */
 const binomials = { 2: [1, 2, 1], 3: [1, 3, 3, 1] }
 
+/**
+ * The entries of the normal matrix are sums of sᵃ·tᵇ, of which few differ. Each is summed once: as a term by itself, or
+ * times the highest power of s, or of t, or else as s²·t². This gives each entry's place among those sums.
+ */
+function momentPlaces(degree: number, terms: number): Uint8Array {
+  const termOf = (a: number, b: number): number => ((a + b) * (a + b + 1)) / 2 + b
+  const exponents = [0, 1, 2, 3].flatMap((sum) => Array.from({ length: sum + 1 }, (_, b) => [sum - b, b]))
+  return new Uint8Array(terms * terms).map((_, at) => {
+    const [a, b] = exponents[at % terms].map((exponent, axis) => exponent + exponents[Math.floor(at / terms)][axis])
+    if (a + b <= degree) return termOf(a, b)
+    if (a >= degree) return terms + termOf(a - degree, b)
+    return b >= degree ? 2 * terms + termOf(a, b - degree) : 3 * terms
+  })
+}
+
 /** A least-squares polynomial through the displacements of a patch of nodes. */
 export class PatchFit {
   readonly terms: number
@@ -18,6 +33,8 @@ export class PatchFit {
   private readonly normal: Matrix
   private readonly factors: Cholesky
   private readonly powers = new Float64Array(10)
+  private readonly moments: Float64Array
+  private readonly momentOf: Uint8Array
   private readonly sums: Float64Array[]
   private readonly coefficients: Float64Array[]
   /** The first component at the patch's first node, from which the fit is measured. */
@@ -31,6 +48,8 @@ export class PatchFit {
     this.coordinates = coordinates
     this.displacement = displacement
     this.normal = matrix(this.terms, this.terms)
+    this.moments = new Float64Array(3 * this.terms + 1)
+    this.momentOf = momentPlaces(degree, this.terms)
     this.factors = new Cholesky(this.terms)
     this.sums = [0, 1].map(() => new Float64Array(this.terms))
     this.coefficients = [0, 1].map(() => new Float64Array(this.terms))
@@ -126,24 +145,29 @@ export class PatchFit {
   }
 
   private accumulate(nodes: Int32Array, count: number, near: number): void {
-    const { terms, powers, displacement } = this
+    const { terms, degree, powers, displacement, moments, momentOf } = this
     const { data } = this.normal
     const alongX = this.sums[0].fill(0)
     const alongY = this.sums[1].fill(0)
-    data.fill(0)
+    moments.fill(0)
     this.datum = displacement[2 * nodes[0]]
     for (let k = 0; k < count; k++) {
       this.evaluate(nodes[k])
-      const weight = k < near ? 1 : outerWeight[this.degree]
+      const weight = k < near ? 1 : outerWeight[degree]
       const u = displacement[2 * nodes[k]] - this.datum
       const v = displacement[2 * nodes[k] + 1] - displacement[2 * nodes[0] + 1]
+      const ofS = powers[terms - 1 - degree]
+      const ofT = powers[terms - 1]
+      moments[3 * terms] += weight * powers[4] * powers[4]
       for (let i = 0; i < terms; i++) {
         const power = weight * powers[i]
         alongX[i] += power * u
         alongY[i] += power * v
-        for (let j = 0; j <= i; j++) data[i * terms + j] += power * powers[j]
+        moments[i] += power
+        moments[terms + i] += power * ofS
+        moments[2 * terms + i] += power * ofT
       }
     }
-    for (let i = 0; i < terms; i++) for (let j = 0; j < i; j++) data[j * terms + i] = data[i * terms + j]
+    for (let at = 0; at < data.length; at++) data[at] = moments[momentOf[at]]
   }
 }
