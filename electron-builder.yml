@@ -13,6 +13,8 @@ files:
   - out/report/**
   - resources/icon.png
   - '!node_modules/**'
+  # It is for the Node that built it.
+  - '!out/main/bytecode-*/**'
 extraResources:
   - from: resources/bin
     to: bin

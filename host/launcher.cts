@@ -1,9 +1,12 @@
 // The built `vade.js`, `solver.js` and `task.js` are each this script. It loads its own program from parts that the
 // build has compiled to bytecode, since compiling them would take longer than a small solve.
-const { readFileSync } = process.getBuiltinModule('node:fs')
+const { existsSync, readFileSync } = process.getBuiltinModule('node:fs')
 const { basename, join } = process.getBuiltinModule('node:path')
 const { Script } = process.getBuiltinModule('node:vm')
 
+// Bytecode is of no use to another engine, which compiles the text. So does this one when it runs with flags.
+const bytecode = join(__dirname, `bytecode-${process.versions.v8}-${process.platform}-${process.arch}`)
+const hasBytecode = existsSync(bytecode)
 const parts = new Map<string, object>()
 
 function load(name: string): unknown {
@@ -13,8 +16,8 @@ function load(name: string): unknown {
   const exports = {}
   parts.set(name, exports)
   const filename = join(__dirname, name)
-  // Another version of the engine rejects the bytecode, and compiles the text.
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(`${filename}.v8`) })
+  const cachedData = hasBytecode ? readFileSync(join(bytecode, `${name}.bin`)) : undefined
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData })
   script.runInThisContext()(exports, load, __dirname, (url: string) => import(url))
   return exports
 }

@@ -1,6 +1,6 @@
 // Builds the command, the solver process and the cluster's task in the form that `host/launcher.cts` loads.
 import { createHash } from 'node:crypto'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { Script } from 'node:vm'
@@ -67,13 +67,15 @@ function bytecodeOf(text: string, filename: string): Buffer {
   return script.createCachedData()
 }
 
+const bytecode = join(folder, `bytecode-${process.versions.v8}-${process.platform}-${process.arch}`)
+mkdirSync(bytecode)
 const digest = createHash('sha256')
 for (const name of readdirSync(folder).sort()) {
   if (!name.endsWith('.part.js')) continue
   const path = join(folder, name)
   const text = `(function (exports, require, __dirname, importModule) {${withPlainExports(readFileSync(path, 'utf8'))}\n})`
   writeFileSync(path, text)
-  writeFileSync(`${path}.v8`, bytecodeOf(text, name))
+  writeFileSync(join(bytecode, `${name}.bin`), bytecodeOf(text, name))
   digest.update(text)
 }
 writeFileSync(join(folder, 'digest.txt'), digest.digest('hex'))

@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process'
 import { basename, join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { modelKinds, studyKinds } from '../../core/case'
-import { builtPath } from '../../host/build'
 import { cantilever, firstFrequency } from './cantilever'
 import { folderWith } from './folder'
 import { vade, vadeScript } from './vade'
@@ -52,12 +51,21 @@ test('a beam loads no other model, and no reader of tables', () => {
 })
 
 test('the engine takes the bytecode of the build', () => {
-  const check = `const { readFileSync } = require('fs'), [path] = process.argv.slice(1)
-    const script = new vm.Script(readFileSync(path, 'utf8'), { cachedData: readFileSync(path + '.v8') })
-    console.log(script.cachedDataRejected)`
-  const rejects = (...flags) =>
-    spawnSync(process.execPath, [...flags, '-e', check, builtPath('main/vade.part.js')], { encoding: 'utf8' }).stdout
-  expect([rejects(), rejects('--no-opt')]).toEqual(['false\n', 'true\n'])
+  const spy = `const vm = require('vm')
+    vm.Script = class extends vm.Script {
+      constructor(...args) {
+        super(...args)
+        if (args[1]?.filename.endsWith('.part.js')) console.error(this.cachedDataRejected)
+      }
+    }`
+  const preload = ['--require', join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')]
+  const rejections = (...flags) => {
+    const { stderr } = spawnSync(process.execPath, [...flags, ...preload, vadeScript, '--version'], {
+      encoding: 'utf8',
+    })
+    return [...new Set(stderr.trim().split('\n'))]
+  }
+  expect([rejections(), rejections('--no-opt')]).toEqual([['false'], ['true']])
 })
 
 test('an engine that rejects the bytecode gives the same answer', () => {
