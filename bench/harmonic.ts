@@ -6,6 +6,8 @@ import { bestTime, race, type Figure, type Outcome } from './harness'
 
 const damping = { modal: 0.02 }
 const accuracy = 1e-4
+/** The search for the integration's setting warms the engine for that side alone, and the other needs as much. */
+const rounds = 100
 const period = (2 * Math.PI) / frequency
 
 const milliseconds = ({ seconds }: { seconds: number }): string => `${(1e3 * seconds).toPrecision(3)} ms`
@@ -49,7 +51,7 @@ async function secondsInSweep(): Promise<number> {
   const over = { Omega: { from: 0.9 * frequency, to: frequency, count } }
   const studies = { ...document.studies, sweep: { kind: 'sweep', of: 'study', over, outputs: ['tip.max'] } }
   const source = { document: { ...document, parameters: { Omega: { value: frequency } }, studies }, files }
-  const { seconds, answer } = await bestTime(() => runStudy(source, 'sweep'), 3)
+  const { seconds, answer } = await bestTime(() => runStudy(source, 'sweep'), 10)
   return answer.converged ? seconds / count : NaN
 }
 
@@ -79,6 +81,7 @@ export default async function harmonic(): Promise<Outcome> {
   const [balance, stepping] = await race(
     () => steadyAmplitude(damping, 5),
     () => integrated(periods, tolerance),
+    rounds,
   )
   const swept = await secondsInSweep()
   const detail = `${milliseconds(balance)} against ${milliseconds(stepping)} for ${periods} periods at ${tolerance}`

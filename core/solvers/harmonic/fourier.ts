@@ -2,7 +2,7 @@
  * A periodic signal is stored as [a₀, Re c₁, Im c₁, Re c₂, …], which stands for a₀ + Σ Re(cₖ·e^(ikθ)) at the phase θ.
  */
 export const termsFor = (harmonics: number): number => 2 * harmonics + 1
-export const harmonicsIn = (series: Float64Array): number => (series.length - 1) >> 1
+const harmonicsIn = (series: Float64Array): number => (series.length - 1) >> 1
 
 export const powerOfTwoFrom = (least: number): number => (least > 1 ? 2 << (31 - Math.clz32(Math.ceil(least) - 1)) : 1)
 

@@ -4,7 +4,7 @@ import { seededRandom } from '../../../../core/common/random'
 import { matrix } from '../../../../core/linalg'
 import { Balance } from '../../../../core/solvers/harmonic/balance'
 import { raiseLoad } from '../../../../core/solvers/harmonic/raise'
-import { rangeOf, valueAt } from '../../../../core/solvers/harmonic/fourier'
+import { PhaseGrid, rangeOf, rateOf, valueAt } from '../../../../core/solvers/harmonic/fourier'
 import { harmonicModalHybrid } from '../../../../core/solvers/harmonic/hmh'
 import { Newton } from '../../../../core/solvers/harmonic/newton'
 
@@ -66,4 +66,16 @@ test('no phase lies above the peak of a series, and some come close', () => {
     expect(rangeOf(series)[1] - highest).toBeGreaterThan(-1e-14)
     expect(rangeOf(series)[1] - highest).toBeLessThan(1e-5)
   }
+})
+
+test.each([1, 2, 4, 8, 64])('a grid of %d phases samples a series and its rate, and finds its terms again', (size) => {
+  const [random, grid, harmonics] = [seededRandom(size), PhaseGrid.of(size), (size - 1) >> 1]
+  const series = Float64Array.from({ length: 2 * harmonics + 1 }, () => random() - 0.5)
+  const [samples, rates] = [grid.sample(series), new Float64Array(size)]
+  grid.sampleAt(series, 0, harmonics, rates, 3)
+  samples.forEach((value, i) => {
+    expect(value).toBeCloseTo(valueAt(series, (2 * Math.PI * i) / size), 12)
+    expect(rates[i]).toBeCloseTo(valueAt(rateOf(series, 3), (2 * Math.PI * i) / size), 10)
+  })
+  grid.analyse(samples, new Float64Array(series.length)).forEach((term, i) => expect(term).toBeCloseTo(series[i], 13))
 })
