@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { modelOutline, parseCase, runStudy, type Case } from '../core/case'
 import type { Result } from '../core/common/result'
 import { projectRoot } from '../host/build'
-import { bestTime, inTemporaryFolder, relativeDifference, runProcess, type Outcome } from './harness'
+import { bestTime, inTemporaryFolder, relativeDifference, runProcess, type Figure, type Outcome } from './harness'
 
 const folder = join(projectRoot, 'bench/contact-cases')
 
@@ -82,6 +82,7 @@ export default async function contact(): Promise<Outcome> {
   const cases = ['a', 'b', 'c'].map(load)
   // The sides take turns, and each counts at its best. Our first runs are start-up: the engine is still compiling.
   const auto = await solveAll(cases, 'auto', 1)
+  const first = auto.seconds
   const rivals: { seconds: number; forces: number[] }[] = []
   for (let round = 0; round < 2; round++) {
     auto.seconds = Math.min(auto.seconds, (await solveAll(cases, 'auto', 12)).seconds)
@@ -96,11 +97,7 @@ export default async function contact(): Promise<Outcome> {
   const extremes = await solveAll([frictionSweep('latin-fas', 'extremes')], 'sweep', 1)
 
   const rivalSeconds = sum(rivals.map(({ seconds }) => seconds))
-  const share = (
-    what: string,
-    own: typeof fas,
-    other: typeof fas,
-  ): { what: string; value: number; atMost: number; detail: string } => ({
+  const share = (what: string, own: typeof fas, other: typeof fas): Figure => ({
     what,
     value: own.relaxations / other.relaxations,
     atMost: 0.333,
@@ -121,6 +118,11 @@ export default async function contact(): Promise<Outcome> {
         value: rivalSeconds / auto.seconds,
         atLeast: 50,
         detail: `${auto.seconds.toFixed(2)} s against ${rivalSeconds.toFixed(1)} s`,
+      },
+      {
+        what: 'The same at the first run, which compiles',
+        value: rivalSeconds / first,
+        detail: `${first.toFixed(2)} s`,
       },
       share('Relaxations of LATIN/FAS over LATIN', fas, latin),
       share('Friction sweep on the middle basis, over cold LATIN', middle, cold),

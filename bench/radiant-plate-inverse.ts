@@ -83,6 +83,7 @@ const bench: Bench = async () => {
   if (!interpreter) return { skipped: 'SciPy is not installed (Debian: python3-scipy)' }
   const record = await simulatedRecord()
   const source = inverseCase(record)
+  const first = await bestTime(() => runStudy(source, 'fit'), 1)
   // The engine takes about a hundred fits to compile what each runs only a few times.
   const { seconds, answer } = await bestTime(() => runStudy(source, 'fit'), 300)
   const [found, errors] = ['', '.stderr'].map((part) =>
@@ -101,6 +102,11 @@ const bench: Bench = async () => {
         value: rival.seconds / seconds,
         atLeast: 20,
         detail: `${milliseconds(seconds)} against ${rival.seconds.toPrecision(3)} s`,
+      },
+      {
+        what: 'The same at the first fit, which compiles',
+        value: rival.seconds / first.seconds,
+        detail: milliseconds(first.seconds),
       },
     ],
     agreement: { difference, tolerance: sameMinimum },
