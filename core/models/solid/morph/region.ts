@@ -67,7 +67,7 @@ export class RegionMorph {
     for (const [node, station] of this.stations) moved.set(carried(station, curves, pins), 2 * node)
     if ([...this.held].some(([k, node]) => distance(pointOf(moved, node), points[k]) > 100 * this.tolerance))
       return undefined
-    this.interior.follow(moved)
+    if (!this.interior.follow(moved)) return undefined
     for (const nodes of this.elements) {
       const corners = nodes.subarray(0, 3)
       const least = Math.min(spoilt.quality, spoilt.share * shapeQuality(mesh.coordinates, corners))
