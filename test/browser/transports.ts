@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { _electron, type Browser, type ElectronApplication, type Page } from '@playwright/test'
+import { _electron, type Browser, type BrowserContext, type ElectronApplication, type Page } from '@playwright/test'
 import { electronBinary, sandboxFlags } from '../../host/launch'
 import { projectRoot } from '../../host/build'
 import { startServer } from '../host/vade'
@@ -38,13 +38,25 @@ export async function launchElectron({ file, folder, env, watch }: Launch): Prom
   return { page, electron, pid: child.pid!, exited, stop }
 }
 
+const contexts = new WeakMap<Browser, BrowserContext>()
+
+/** A new tab costs far less than a new context with its window. A blank tab keeps that window open. */
+async function sharedContext(browser: Browser) {
+  if (!contexts.has(browser)) {
+    contexts.set(browser, await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] }))
+    await contexts.get(browser)!.newPage()
+  }
+  return contexts.get(browser)!
+}
+
 export async function launchBrowser(browser: Browser, { file, folder, env, watch }: Launch): Promise<Running> {
   const { child, address, exited } = await startServer(file ? [file] : [], { cwd: folder, env })
-  const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
+  const context = await sharedContext(browser)
   const page = await context.newPage()
   watch(page)
   async function stop() {
-    await context.close()
+    await page.close()
+    await context.clearCookies()
     child.kill()
     await exited
   }
