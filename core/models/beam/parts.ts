@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/numbers'
 import { refuse, type Path } from '../../common/problems'
 import { isFormula, type Formula } from '../../expr/formula'
 import { cornersOf } from '../../expr/inputs'
@@ -53,7 +54,7 @@ export function readSegments(read: Reader): Segment[] {
   if (elements > maxBeamElements)
     refuse(
       ['model', 'segments'],
-      `A beam may have ${maxBeamElements.toLocaleString('en')} elements, and these have ${elements.toLocaleString('en')}. Use fewer.`,
+      `A beam may have ${formatCount(maxBeamElements)} elements, and these have ${formatCount(elements)}. Use fewer.`,
     )
   const sliver = segments.findIndex(({ length }) => length <= samePlace * read.length)
   if (sliver >= 0)

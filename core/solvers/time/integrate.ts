@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/numbers'
 import { silent, type Monitor } from '../../common/monitor'
 import type { Result } from '../../common/result'
 import { formatNumber } from '../../expr/display'
@@ -149,7 +150,7 @@ class March {
 
   private crawl(): string {
     const name = this.problem.nameOf(this.stepper.accuracy.worst)
-    return `It has taken ${this.budget.toLocaleString('en')} steps, kept short by ${name}. Loosen the tolerance, shorten the run, or smooth a formula that keeps switching, such as sign(v) into tanh(v/v0).`
+    return `It has taken ${formatCount(this.budget)} steps, kept short by ${name}. Loosen the tolerance, shorten the run, or smooth a formula that keeps switching, such as sign(v) into tanh(v/v0).`
   }
 }
 

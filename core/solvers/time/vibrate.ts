@@ -1,3 +1,4 @@
+import { formatCount } from '../../common/numbers'
 import type { Monitor } from '../../common/monitor'
 import type { Gauge, Leap } from './leap'
 import { LeapPlan } from './leap-plan'
@@ -74,7 +75,7 @@ export function vibrate(
     for (let nextTry = now.time; now.time < stop;) {
       if (++steps > maxTimeSteps)
         return stopped(
-          `it needs more than ${maxTimeSteps.toLocaleString('en')} steps. Loosen the tolerance, add damping, or shorten the time`,
+          `it needs more than ${formatCount(maxTimeSteps)} steps. Loosen the tolerance, add damping, or shorten the time`,
         )
       if (wanted < 1e-13 * until || stepper.size > 1e100)
         return stopped(

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../common/numbers'
 import { refuse } from '../../../common/problems'
 import { curveLength, type Point } from '../../../geometry'
 import { cross } from '../../../geometry/segment'
@@ -32,7 +33,7 @@ export class Interface {
     for (const list of lists) this.starts.push(this.starts[this.starts.length - 1] + list.length)
     this.nodes = lists.flat()
     if (this.nodes.length > maxContactNodes) {
-      const [count, limit] = [this.nodes.length, maxContactNodes].map((number) => number.toLocaleString('en'))
+      const [count, limit] = [this.nodes.length, maxContactNodes].map(formatCount)
       const cure = 'Shorten their edges to where they can touch, or coarsen the mesh there.'
       refuse(['model', 'contacts'], `The contacts have ${count} nodes, and the limit is ${limit}. ${cure}`)
     }
