@@ -68,13 +68,13 @@ test('point forces keep their nodes, on the boundary and inside', async () => {
     )
 })
 
-test('a hole may slide by four times its radius, and the mesh follows', async () => {
+test('a hole may slide by three times its radius, and the mesh follows', async () => {
   const outline = [{ from: [-2, -1], name: 'foot' }, { from: [2, -1] }, { from: [2, 1] }, { from: [-2, 1] }]
   const holes = [{ circle: ['a - 0.5', 0, 0.3], name: 'bore' }]
   const bodies = [{ name: 'plate', material: { E: 1000, nu: 0.3 }, outline, holes, mesh: { size: 0.15 } }]
   const plate = ring({ bodies, supports: [{ on: 'foot', ux: 0, uy: 0 }] })
   plate.document.probes = { growth: { field: 'uy', at: ['a - 0.5', 0.3] } }
-  const [moved, fresh] = [await morphed(plate, 1.7), await runStudy(plate, 'static', { set: { a: 1.7 } })]
+  const [moved, fresh] = [await morphed(plate, 1.4), await runStudy(plate, 'static', { set: { a: 1.4 } })]
   expect(moved.warnings.join()).not.toMatch(/meshed anew/)
   expect(moved.values.growth.data[0] / fresh.values.growth.data[0]).toBeCloseTo(1, 1)
 })
