@@ -33,6 +33,8 @@ type Initial = CompiledBeam['initial']
 const [fewestModes, mostModes] = [10, 160]
 /** How much of the motion the highest modes may carry by their inertia. */
 const allowedTail = 3e-4
+/** The share of an acceleration's peak that the highest modes may make up without a warning. */
+const allowedJar = 0.05
 const mostFieldValues = 4e6
 
 export function checkTransient(beam: Beam, initial: Initial, problems: ProblemList): void {
@@ -103,6 +105,8 @@ class Run {
   readonly values: [string, Series][]
   /** The probes whose samples miss much of their motion. */
   readonly aliased: string[]
+  /** The probes of acceleration that the highest modes make up much of, so that more modes would change them. */
+  readonly jarred: string[]
   readonly frames: Float64Array[] = []
   readonly frameTimes: number[] = []
   /** The largest deflection that the inertia of the highest modes makes up: a measure of what those left out would add. */
@@ -130,6 +134,7 @@ class Run {
     const stride = Math.ceil((times.length * stations.length) / mostFieldValues)
     const highest = reduced.highestModes()
     let next = 0
+    let jar = 0
     const observe = (instant: Instant): boolean => {
       const isKept = times[next] <= instant.time + 2e-12 * until
       for (const { reading, meters, history } of probes) {
@@ -139,7 +144,12 @@ class Run {
         history.add(instant.time, value, isKept)
       }
       let tail = 0
-      for (const i of highest) tail += weights[i] * Math.abs(instant.a[i] / system.stiffness[i])
+      let acceleration = 0
+      for (const i of highest) {
+        tail += weights[i] * Math.abs(instant.a[i] / system.stiffness[i])
+        acceleration += weights[i] * Math.abs(instant.a[i])
+      }
+      jar = Math.max(jar, acceleration)
       this.tail = Math.max(this.tail, tail)
       if (isKept && next++ % stride === 0) {
         this.frames.push(new Float64Array(stations.map((meter) => meter.read(instant))))
@@ -169,6 +179,12 @@ class Run {
       ['times', { axis: 'time', at: reached, data: reached, unit: 's' }],
       ...probes.flatMap(({ reading, history }) => history.values(reading.name, reading.unit, times)),
     ]
+    const values = new Map(this.values)
+    const peakOf = (name: string): number =>
+      Math.max(...['max', 'min'].map((end) => Math.abs(values.get(`${name}.${end}`)?.data[0] ?? 0)))
+    this.jarred = probes
+      .filter(({ reading: { name, unit } }) => unit === 'm/s^2' && peakOf(name) > 0 && jar > allowedJar * peakOf(name))
+      .map(({ reading }) => reading.name)
   }
 }
 
@@ -230,6 +246,10 @@ export function solveTransient(
           ...run.aliased.map(
             (name) =>
               `"${name}" swings faster than its samples can show. Its extremes hold, but its history and spectrum need more samples.`,
+          ),
+          ...run.jarred.map(
+            (name) =>
+              `The acceleration "${name}" has not converged: a sudden force rings the highest modes, and more modes would change it. Let the force rise over a time.`,
           ),
           ...largeDeflectionWarnings(beam, passage.size),
         ],

@@ -191,3 +191,20 @@ test('a blow-up stops the run, and keeps the history so far', async () => {
   ])
   expectNear(values.tip.data[5], 2, 1e-5)
 })
+
+test('an acceleration under a sudden force is called unconverged, and under a smooth one it is not', async () => {
+  const warningsUnder = async (u) => {
+    const model = {
+      kind: 'beam',
+      segments: [unitSegment(40)],
+      supports: [{ at: 0, type: 'clamped' }],
+      loads: [{ at: 1, u }],
+    }
+    const probes = { tip: { field: 'ddu', at: 1 }, root: { field: 'ddu', at: 0 }, sag: { field: 'u', at: 1 } }
+    const document = { format: 1, model, probes, studies: { run: transient(2, { samples: 200 }) } }
+    const { warnings } = await runStudy({ document, files: {} }, 'run')
+    return warnings.filter((warning) => warning.includes('not converged'))
+  }
+  expect(await warningsUnder(1e-3)).toEqual([expect.stringContaining('"tip"')])
+  expect(await warningsUnder('1e-3*(1 - cos(2*t))')).toEqual([])
+})
