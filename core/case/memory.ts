@@ -20,7 +20,13 @@ export interface MemoryNeed extends Pick<Footprint, 'isCeiling' | 'cure'> {
 function footprintOf(prepared: PreparedCase, study: Study): Footprint {
   if (study.footprint) return study.footprint(prepared.scope.nominal)
   const largest = largestOf((prepared.sources.get(study) ?? []).map((source) => footprintOf(prepared, source)))
-  return { ...largest, run: largest.run ?? largest.bytes }
+  const { bytes = 0, cure = '' } = study.holding?.(prepared.scope.nominal) ?? {}
+  return {
+    ...largest,
+    bytes: largest.bytes + bytes,
+    run: (largest.run ?? largest.bytes) + bytes,
+    cure: bytes > largest.bytes ? cure : largest.cure,
+  }
 }
 
 /** Nothing while the study has faults. */

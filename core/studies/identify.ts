@@ -120,6 +120,14 @@ function prepare(keys: Keys, context: StudyContext): Study {
       problems.attempt(() => briefed(base))
       source.check(base, problems)
     },
+    holding(base) {
+      const { experiments, unknowns } = briefed(base).brief
+      const readings = experiments
+        .flatMap(({ matched }) => matched)
+        .reduce((sum, { written }) => sum + written.length, 0)
+      // Fitted to the peaks of long records, with 2 and with 8 unknowns.
+      return { bytes: readings * (300 + 75 * unknowns.length), cure: 'Fit fewer readings, or a shorter time window.' }
+    },
     inputs() {
       const { experiments, unknowns } = briefed(space.nominal).brief
       const records = experiments.map(({ matched, signals, runs, along }) => [

@@ -25,6 +25,8 @@ export interface Study {
   solve(parameters: Float64Array, options?: SolveOptions): Promise<Result>
   /** As cheap as `check`. Without it, a study counts as the largest of those that it prepares. */
   footprint?(parameters: Float64Array): Footprint
+  /** What a study without a footprint holds besides, with the way to make it less. */
+  holding?(parameters: Float64Array): Pick<Footprint, 'bytes' | 'cure'>
   readonly refine?: Refine
   /** Its values, where they are plain formulas. */
   readonly formulas?: readonly PlainOutput[]

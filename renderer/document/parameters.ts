@@ -6,9 +6,9 @@ import type { Quantity } from '../../core/expr/schema'
 import { builtInNames } from '../../core/expr/tree'
 import { kindOf } from '../../core/expr/units'
 import { kindViewOf } from '../kinds'
-import { isQuantity, plainLiteral, type Literal } from './formulas'
+import { plainLiteral, type Literal } from './formulas'
 import { freshName } from './names'
-import { readAt, writeAt } from './paths'
+import { writeAt } from './paths'
 
 const variables = ['t', 'T', 'x', 'y', 'u', 'v', 'du', 'dv', 'su', 'sv']
 
@@ -84,10 +84,4 @@ export function extractCoefficient(draft: CaseDocument, formula: string, literal
 
 export function keyOf(path: Path | undefined): string | undefined {
   return path?.findLast((key) => typeof key === 'string')
-}
-
-/** Puts a new parameter in the place of the quantity at `path`. */
-export function makeParameter(draft: CaseDocument, path: Path, name?: string, kind: QuantityKind = 'length'): void {
-  const value = readAt(draft, path)
-  if (isQuantity(value)) writeAt(draft, path, addParameter(draft, value, { kind, key: keyOf(path), name }))
 }

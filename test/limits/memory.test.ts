@@ -64,3 +64,26 @@ test('long histories are named as the cause', () => {
   })
   expect(memoryProblem(studyMemory(source, 'startup'), 'startup', 2 * GB).message).toMatch(/Keep fewer samples/)
 })
+
+test('a calibration counts its readings', () => {
+  const needOf = (rows) => {
+    const text = `x,y\n${Array.from({ length: rows }, (_, i) => `${i},${2 * i}`).join('\n')}`
+    const fit = {
+      kind: 'identify',
+      of: 'line',
+      unknowns: ['a'],
+      experiments: [{ data: 'd', inputs: { x: 'x' }, match: { y: 'y' } }],
+    }
+    const document = {
+      format: 1,
+      parameters: { a: { value: 1 }, x: { value: 0 } },
+      data: { d: { file: 'd.csv' } },
+      model: { kind: 'equations', outputs: { y: 'a*x' } },
+      studies: { line: { kind: 'static' }, fit },
+    }
+    return studyMemory({ document, files: { 'd.csv': new TextEncoder().encode(text) } }, 'fit')
+  }
+  const [few, many] = [10, 20_010].map(needOf)
+  expect((many.bytes - few.bytes) / 20_000).toBeGreaterThan(200)
+  expect(many.cure).toMatch(/fewer readings/)
+})

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { renameSymbol, type CaseDocument } from '../../../core/case'
-import { makeParameter } from '../../../renderer/document/parameters'
+import { addParameter } from '../../../renderer/document/parameters'
 import { moveItem, positionAt } from '../../../renderer/sketch/beam/attach'
 import { beamOf, layoutOf, placedItems } from '../../../renderer/sketch/beam/layout'
 import { addSegment, splitSegment } from '../../../renderer/sketch/beam/segments'
@@ -30,7 +30,10 @@ describe('items', () => {
   })
 
   it('follow a length that is made a parameter, renamed, and made plain again', () => {
-    const driven = edit(stepped, (draft) => makeParameter(draft, firstLength))
+    const driven = edit(stepped, (draft) => {
+      const [first] = draft.model.segments
+      first.length = addParameter(draft, first.length, { kind: 'length', key: 'length' })
+    })
     expect(places(driven)).toEqual([0, '100 mm', 'L', 'L + 50 mm', 'L + 200 mm'])
     const longer = edit(driven, (draft, sheet) => resize(draft, firstLength, 0.5, sheet))
     expect([longer.parameters!.L.value, places(longer)]).toEqual(['500 mm', places(driven)])
