@@ -1,7 +1,7 @@
-import { randomBytes } from 'node:crypto'
 import { closeSync, mkdirSync, openSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { cacheFiles, cacheFolder, cacheLimit, ifPossible, trimCache } from './cache-folder'
+import { randomHex } from './hash'
 import { appendRecord, HEADER_BYTES, listRecords, readRecord, type RecordPlace } from './records'
 
 /** No file takes more than this share of the cache, so that old runs leave a little at a time. */
@@ -68,7 +68,7 @@ export class RunCache {
     this.stopWriting()
     mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 })
     trimCache(this.limit - room)
-    const path = join(cacheFolder(), `${this.digest}-${randomBytes(8).toString('hex')}.runs`)
+    const path = join(cacheFolder(), `${this.digest}-${randomHex(8)}.runs`)
     return (this.writing = { path, file: openSync(path, 'wx'), size: 0 })
   }
 

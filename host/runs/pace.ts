@@ -1,5 +1,7 @@
 /** The first runs are slow while their code is compiled, so nothing is judged before this. */
 const TRIAL_SECONDS = 0.4
+/** Unless this much is left, which no compiling will make short. */
+const PLAINLY_LONG = { after: 0.1, seconds: 60 }
 /** Less work than this does not repay the start of other processes. */
 const WORTHWHILE_SECONDS = 3
 /** The pace is that of about this much of the latest work. */
@@ -19,6 +21,7 @@ export class Pace {
   /** What was spent counts too, since a study that has asked for many runs is apt to ask for more. */
   repaysSharing(runsLeft: number): boolean {
     const [spent, left] = [this.spent + this.elapsed, runsLeft * this.secondsOfARun]
+    if (spent > PLAINLY_LONG.after && left > PLAINLY_LONG.seconds) return true
     return spent > TRIAL_SECONDS && left > TRIAL_SECONDS && spent + left > WORTHWHILE_SECONDS
   }
 

@@ -1,7 +1,7 @@
 // A file of records that only grows, and has one writer. Each record is the length of its bytes (4), its key (32),
 // the SHA-256 of key and bytes (32), and then the bytes. A record counts only once it is whole.
-import { createHash } from 'node:crypto'
 import { fstatSync, readSync, writeFileSync } from 'node:fs'
+import { sha256 } from './hash'
 
 const KEY = 4
 const SUM = KEY + 32
@@ -15,11 +15,11 @@ export interface RecordPlace {
 }
 
 export function keyOf(point: Float64Array): string {
-  return createHash('sha256').update(point).digest('binary')
+  return sha256().update(point).digest('binary')
 }
 
 function checksum(key: string, bytes: Uint8Array): Buffer {
-  return createHash('sha256').update(key, 'latin1').update(bytes).digest()
+  return sha256().update(key, 'latin1').update(bytes).digest()
 }
 
 export function appendRecord(file: number, key: string, bytes: Uint8Array): void {

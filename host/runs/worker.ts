@@ -3,7 +3,7 @@ import { forkSolver } from '../solver/fork'
 import { type Answer, type Deliver, type Order, type Origin, Runner } from './runner'
 
 /** Answers to quick runs travel together. */
-const SEND_MILLISECONDS = 20
+const SEND_MILLISECONDS = 100
 
 /** The worker's side: it receives the origin, and then one batch at a time, and answers each point in turn. */
 export function batchSolver(): (message: Origin | Order) => Promise<void> {

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
@@ -10,6 +9,7 @@ import { builtPath } from '../build'
 import { onDisk } from '../files/disk'
 import { cacheFolder } from '../runs/cache-folder'
 import { buildDigest } from '../runs/digest'
+import { randomHex } from '../runs/hash'
 import type { Deliver, Farm, Order, Origin } from '../runs/runner'
 import { guard, hasEnded, listTasks, submit } from './commands'
 import { type Assignment, BATCH_SCRIPT } from './files'
@@ -23,7 +23,7 @@ const LONGEST_SILENCE = 15 * 60_000
 
 /** Solves each order as a Slurm job array, through a shared folder. */
 export class Cluster implements Farm {
-  private readonly name = `vade-${randomBytes(6).toString('hex')}`
+  private readonly name = `vade-${randomHex(6)}`
   private readonly folder: string
   private release?: () => void
   private arrays = 0
