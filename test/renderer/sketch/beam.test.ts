@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { renameSymbol, type CaseDocument } from '../../../core/case'
-import { addParameter } from '../../../renderer/document/parameters'
+import { addParameter, keyOf } from '../../../renderer/document/parameters'
+import { readAt, writeAt } from '../../../renderer/document/paths'
 import { moveItem, positionAt } from '../../../renderer/sketch/beam/attach'
 import { beamOf, layoutOf, placedItems } from '../../../renderer/sketch/beam/layout'
 import { addSegment, splitSegment } from '../../../renderer/sketch/beam/segments'
@@ -18,6 +19,9 @@ const lengths = (document: CaseDocument) => beamOf(document).segments.map(({ len
 const firstLength = ['model', 'segments', 0, 'length']
 const stepped = beamCase(['400 mm', '200 mm'], loadsAt(0, '100 mm', 0.4, '450 mm', '600 mm'))
 
+const makeParameter = (draft, path, name = undefined) =>
+  writeAt(draft, path, addParameter(draft, readAt(draft, path), { kind: 'length', key: keyOf(path), name }))
+
 describe('items', () => {
   it('follow their joints and segments when a length changes', () => {
     const after = edit(stepped, (draft, sheet) => resize(draft, firstLength, 0.5, sheet))
@@ -30,10 +34,7 @@ describe('items', () => {
   })
 
   it('follow a length that is made a parameter, renamed, and made plain again', () => {
-    const driven = edit(stepped, (draft) => {
-      const [first] = draft.model.segments
-      first.length = addParameter(draft, first.length, { kind: 'length', key: 'length' })
-    })
+    const driven = edit(stepped, (draft) => makeParameter(draft, firstLength))
     expect(places(driven)).toEqual([0, '100 mm', 'L', 'L + 50 mm', 'L + 200 mm'])
     const longer = edit(driven, (draft, sheet) => resize(draft, firstLength, 0.5, sheet))
     expect([longer.parameters!.L.value, places(longer)]).toEqual(['500 mm', places(driven)])
