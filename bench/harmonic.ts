@@ -3,14 +3,13 @@ import { PhaseGrid, rangeOf } from '../core/solvers/harmonic/fourier'
 import { cantilever, frequency, steadyAmplitude } from './cantilever'
 import { newmarkAmplitudes } from './full-cantilever'
 import { bestTime, race, type Figure, type Outcome } from './harness'
+import { milliseconds } from './scipy'
 
 const damping = { modal: 0.02 }
 const accuracy = 1e-4
 /** The search for the integration's setting warms the engine for that side alone, and the other needs as much. */
 const rounds = 100
 const period = (2 * Math.PI) / frequency
-
-const milliseconds = ({ seconds }: { seconds: number }): string => `${(1e3 * seconds).toPrecision(3)} ms`
 
 /** The amplitude in the last of so many periods from rest. */
 async function integrated(periods: number, tolerance: number): Promise<number> {
@@ -71,7 +70,7 @@ async function againstFullModel(): Promise<Figure> {
   return {
     what: 'HMH over Newmark’s rule on the full model',
     value: isFar(balance.answer) ? NaN : stepping.seconds / balance.seconds,
-    detail: `${milliseconds(balance)} against ${milliseconds(stepping)} for ${periods} periods of ${perPeriod} steps`,
+    detail: `${milliseconds(balance.seconds)} against ${milliseconds(stepping.seconds)} for ${periods} periods of ${perPeriod} steps`,
   }
 }
 
@@ -84,7 +83,7 @@ export default async function harmonic(): Promise<Outcome> {
     rounds,
   )
   const swept = await secondsInSweep()
-  const detail = `${milliseconds(balance)} against ${milliseconds(stepping)} for ${periods} periods at ${tolerance}`
+  const detail = `${milliseconds(balance.seconds)} against ${milliseconds(stepping.seconds)} for ${periods} periods at ${tolerance}`
   return {
     figures: [
       {

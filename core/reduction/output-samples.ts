@@ -91,7 +91,9 @@ export class OutputSamples {
     const isShown = (output: Kept): boolean => (output.reader?.gap ?? Infinity) <= allowed * this.sizeOf(output, layout)
     const families = kept.filter((output) => this.familyOf(output)[0] === output).map((output) => this.familyOf(output))
     // The kinks of an extreme that its history shows must neither draw samples nor spoil the history's fit.
-    const groups = families.flatMap((family) => [family.filter((output) => !isShown(output)), family.filter(isShown)])
+    const groups = families
+      .flatMap((family) => [family.filter((output) => !isShown(output)), family.filter(isShown)])
+      .filter(({ length }) => length)
     const steers = ([first]: Kept[]): boolean => !first.extra && !isShown(first)
     const fitOf = (group: Kept[]): GroupFit =>
       fitGroup(
@@ -99,10 +101,9 @@ export class OutputSamples {
         this.sizeOf(group[0], layout),
         group[0].extra ? withOneBasis(layout) : layout,
       )
-    const fits = new Map(groups.filter((group) => group.length && steers(group)).map((group) => [group, fitOf(group)]))
+    const fits = new Map(groups.filter(steers).map((group) => [group, fitOf(group)]))
     const trial = (): OutputTrial => {
       const all = groups.flatMap((group) => {
-        if (!group.length) return []
         const { arrays, basis } = (fits.get(group) ?? fitOf(group)).finish()
         return group.map((output, k) => ({ output, data: arrays[k], basis }))
       })
